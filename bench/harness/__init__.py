@@ -1,0 +1,1 @@
+"""What every suite needs: running processes, measuring them, and showing the figures."""

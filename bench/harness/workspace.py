@@ -1,0 +1,21 @@
+"""Where the benchmark finds things and keeps what it makes."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+REPOSITORY = Path(__file__).resolve().parents[2]
+RELEASE_BINARY = REPOSITORY / "target" / "release" / "pl1"
+CACHE = REPOSITORY / "target" / "bench"
+
+
+def cached(name: str) -> Path:
+    """The place of a made file, which may not exist yet."""
+    CACHE.mkdir(parents=True, exist_ok=True)
+    return CACHE / name
+
+
+def is_stale(product: Path, sources: Iterable[Path]) -> bool:
+    """Make's rule: the product is missing, or older than one of its sources."""
+    if not product.exists():
+        return True
+    return any(source.stat().st_mtime > product.stat().st_mtime for source in sources)
