@@ -43,3 +43,7 @@ def camel_case(words: list[str]) -> str:
 
 def pascal_case(words: list[str]) -> str:
     return "".join(word.capitalize() for word in words)
+
+
+def snake_case(words: list[str]) -> str:
+    return "_".join(words)
