@@ -1,0 +1,251 @@
+//! Errors and warnings, as data.
+
+use std::fmt;
+
+use crate::{Span, Text};
+
+/// How many errors, and how many warnings, are kept for one file. The rest are counted.
+pub const MAX_SHOWN: usize = 100;
+
+/// Whether a diagnostic makes the program wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Severity {
+    /// The program is wrong.
+    Error,
+    /// The program is right, but suspect.
+    Warning,
+}
+
+/// A stage in the life of a program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Phase {
+    /// Cutting text into tokens.
+    Lexical,
+    /// Deriving the tokens from the grammar.
+    Syntax,
+    /// Checking names and types.
+    Semantic,
+    /// Running.
+    Run,
+}
+
+impl Phase {
+    /// The name that JSON uses.
+    pub fn name(self) -> &'static str {
+        match self {
+            Phase::Lexical => "lexical",
+            Phase::Syntax => "syntax",
+            Phase::Semantic => "semantic",
+            Phase::Run => "run",
+        }
+    }
+}
+
+/// The stable name of a kind of diagnostic, such as `E1204`.
+///
+/// The thousands tell whose it is (0: every language's) and the hundreds tell its [`Phase`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Code {
+    severity: Severity,
+    number: u16,
+}
+
+impl Code {
+    /// The code of an error.
+    pub const fn error(number: u16) -> Code {
+        Code { severity: Severity::Error, number }
+    }
+
+    /// The code of a warning.
+    pub const fn warning(number: u16) -> Code {
+        Code { severity: Severity::Warning, number }
+    }
+
+    /// Error or warning.
+    pub fn severity(self) -> Severity {
+        self.severity
+    }
+
+    /// The code without its letter.
+    pub fn number(self) -> u16 {
+        self.number
+    }
+
+    /// The phase that finds this fault.
+    pub fn phase(self) -> Phase {
+        match self.number / 100 % 10 {
+            0 => Phase::Lexical,
+            1 => Phase::Syntax,
+            2 => Phase::Semantic,
+            _ => Phase::Run,
+        }
+    }
+}
+
+impl fmt::Display for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let letter = if self.severity == Severity::Error { 'E' } else { 'W' };
+        write!(f, "{letter}{:04}", self.number)
+    }
+}
+
+/// Something that can be wrong with a program. `Display` gives the English message.
+pub trait Fault: std::error::Error {
+    /// Its stable code.
+    fn code(&self) -> Code;
+
+    /// The message in Spanish.
+    fn spanish(&self) -> String;
+
+    /// Advice that holds wherever this fault occurs.
+    fn help(&self) -> Option<Text> {
+        None
+    }
+}
+
+/// A second place that a diagnostic points at.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Label {
+    /// The place.
+    pub span: Span,
+    /// What is there.
+    pub text: Text,
+}
+
+/// One error or warning.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// Its kind, which also tells its severity and phase.
+    pub code: Code,
+    /// Where it stands.
+    pub span: Span,
+    /// What is wrong.
+    pub message: Text,
+    /// Notes on `span` and on other places.
+    pub labels: Vec<Label>,
+    /// How to mend it.
+    pub help: Option<Text>,
+}
+
+impl Diagnostic {
+    /// The diagnostic of `fault` at `span`.
+    pub fn new(span: Span, fault: &dyn Fault) -> Diagnostic {
+        let message = Text::owned(fault.to_string(), fault.spanish());
+        Diagnostic { code: fault.code(), span, message, labels: Vec::new(), help: fault.help() }
+    }
+
+    /// Whether this is an error and not a warning.
+    pub fn is_error(&self) -> bool {
+        self.code.severity == Severity::Error
+    }
+}
+
+/// The diagnostics of one file.
+#[derive(Clone, Debug, Default)]
+pub struct Diagnostics {
+    kept: Vec<Diagnostic>,
+    /// By severity and phase. Each phase keeps its own first hundred, since any of them may turn
+    /// out to be among the file's first.
+    counts: [[usize; 4]; 2],
+}
+
+impl Diagnostics {
+    /// Adds `fault`, and returns a way to say more about it.
+    #[cold]
+    pub fn report(&mut self, span: Span, fault: impl Fault) -> Report<'_> {
+        let code = fault.code();
+        let count = &mut self.counts[code.severity as usize][code.phase() as usize];
+        *count += 1;
+        if *count > MAX_SHOWN {
+            return Report::silent();
+        }
+        self.kept.push(Diagnostic::new(span, &fault));
+        Report(self.kept.last_mut())
+    }
+
+    /// How many were reported, kept or not.
+    pub fn count(&self, severity: Severity) -> usize {
+        self.counts[severity as usize].iter().sum()
+    }
+
+    /// Whether any error was reported.
+    pub fn has_errors(&self) -> bool {
+        self.count(Severity::Error) > 0
+    }
+
+    /// The first [`MAX_SHOWN`] errors and warnings, in source order.
+    pub fn shown(&self) -> Vec<&Diagnostic> {
+        let mut shown: Vec<&Diagnostic> = self.kept.iter().collect();
+        shown.sort_by_key(|diagnostic| (diagnostic.span.start, diagnostic.code.phase()));
+        let mut seen = [0; 2];
+        shown.retain(|diagnostic| {
+            let seen = &mut seen[diagnostic.code.severity as usize];
+            *seen += 1;
+            *seen <= MAX_SHOWN
+        });
+        shown
+    }
+
+    /// How many of `severity` are left out of [`Diagnostics::shown`].
+    pub fn omitted(&self, severity: Severity) -> usize {
+        self.count(severity).saturating_sub(MAX_SHOWN)
+    }
+
+    /// The errors among [`Diagnostics::shown`].
+    pub fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.shown().into_iter().filter(|diagnostic| diagnostic.is_error())
+    }
+
+    /// The syntax error at `span`, if it was kept.
+    pub(crate) fn syntax_error_at(&mut self, span: Span) -> Option<&mut Diagnostic> {
+        self.kept.iter_mut().rfind(|kept| kept.span == span && kept.code.phase() == Phase::Syntax)
+    }
+}
+
+/// A diagnostic that was just reported. If it is not going to be shown, nothing here does anything.
+#[derive(Debug)]
+pub struct Report<'a>(Option<&'a mut Diagnostic>);
+
+impl Report<'_> {
+    pub(crate) fn silent() -> Self {
+        Report(None)
+    }
+
+    /// Points at a place.
+    pub fn label(mut self, span: Span, text: Text) -> Self {
+        if let Some(diagnostic) = &mut self.0 {
+            diagnostic.labels.push(Label { span, text });
+        }
+        self
+    }
+
+    /// Points at the declaration of the name that it is about.
+    pub fn declared_at(self, span: Span) -> Self {
+        self.label(span, Text::new("declared here", "se declara aquí"))
+    }
+
+    /// Says how to mend it, in place of any earlier advice.
+    pub fn help(self, help: Text) -> Self {
+        self.help_with(|| Some(help))
+    }
+
+    /// Says how to mend it, unless there is advice already.
+    pub fn or_help(mut self, help: Text) -> Self {
+        if let Some(diagnostic) = &mut self.0 {
+            diagnostic.help.get_or_insert(help);
+        }
+        self
+    }
+
+    /// Like [`Report::help`], for advice that is costly to find or may not exist.
+    pub fn help_with(mut self, help: impl FnOnce() -> Option<Text>) -> Self {
+        if let Some(diagnostic) = &mut self.0 {
+            diagnostic.help = help().or(diagnostic.help.take());
+        }
+        self
+    }
+}

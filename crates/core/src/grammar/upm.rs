@@ -1,0 +1,194 @@
+//! The grammar file of the UPM course's tools, which is also how pl1's languages write theirs.
+//!
+//! ```text
+//! Terminales = { x , }
+//! NoTerminales = { List More }
+//! Axioma = List
+//! Producciones = {
+//! List -> x More    //// a comment
+//! More -> , List
+//! More -> lambda
+//! }
+//! ```
+
+use std::fmt::Write;
+
+use super::{Grammar, Symbol, Written};
+use crate::{Code, Diagnostics, Fault, Source, Span, Text, text};
+
+/// What a grammar file says, before anyone judges it.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct File<'a> {
+    /// The declared terminals.
+    pub terminals: Vec<&'a str>,
+    /// The declared nonterminals.
+    pub nonterminals: Vec<&'a str>,
+    /// The start symbol.
+    pub start: Option<&'a str>,
+    /// The productions.
+    pub productions: Vec<Written<'a>>,
+}
+
+/// What can be wrong with the form of a grammar file, in any notation.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each variant's message documents it")]
+pub enum FormError {
+    #[error("expected {0}")]
+    Expected(Text),
+    #[error("the grammar has no productions")]
+    NoProductions,
+}
+
+impl Fault for FormError {
+    fn code(&self) -> Code {
+        Code::error(match self {
+            Self::Expected(_) => 6101,
+            Self::NoProductions => 6102,
+        })
+    }
+
+    fn spanish(&self) -> String {
+        match self {
+            Self::Expected(what) => format!("se esperaba {what:#}"),
+            Self::NoProductions => "la gramática no tiene producciones".into(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Section {
+    Terminals,
+    Nonterminals,
+    Start,
+    Productions,
+}
+
+/// Whether some line of `text` opens a section of this format.
+pub fn is_upm(text: &str) -> bool {
+    text.lines().any(|line| heading(line).is_some_and(|(it, _)| it != Section::Start))
+}
+
+/// Reads a grammar file, as far as it can be read.
+pub fn read<'a>(source: &'a Source, diagnostics: &mut Diagnostics) -> File<'a> {
+    let mut file = File::default();
+    let mut open = None;
+    for line in source.text().lines() {
+        let (mut line, comment) = line.split_once("////").unwrap_or((line, ""));
+        if let Some((section, rest)) = heading(line) {
+            (open, line) = (Some(section), rest.trim_start().strip_prefix('{').unwrap_or(rest));
+        }
+        let line = line.trim();
+        match open {
+            _ if line.is_empty() => {}
+            Some(Section::Start) => (file.start, open) = (line.split_whitespace().next(), None),
+            Some(Section::Productions) if line == "}" => open = None,
+            Some(Section::Productions) => match production(line) {
+                Ok(it) => {
+                    let (comment, span) = (comment.trim(), source.span_of(line));
+                    file.productions.push(Written { comment, span, ..it });
+                }
+                Err(what) => {
+                    _ = diagnostics.report(source.span_of(line), FormError::Expected(what))
+                }
+            },
+            Some(set) => {
+                let names = if set == Section::Terminals {
+                    &mut file.terminals
+                } else {
+                    &mut file.nonterminals
+                };
+                names.extend(line.strip_suffix('}').unwrap_or(line).split_whitespace());
+                // A set whose line ends with the terminal `}` goes on: it is closed by a heading.
+            }
+            None => {
+                let headings = ["Terminales =", "NoTerminales =", "Axioma =", "Producciones ="];
+                let what = Text::either(headings.map(Text::code));
+                diagnostics.report(source.span_of(line), FormError::Expected(what));
+            }
+        }
+    }
+    if file.productions.is_empty() && !diagnostics.has_errors() {
+        diagnostics.report(Span::default(), FormError::NoProductions);
+    }
+    file
+}
+
+fn heading(line: &str) -> Option<(Section, &str)> {
+    let (word, rest) = line.split_once('=')?;
+    let headings = [
+        ("Terminales", Section::Terminals),
+        ("NoTerminales", Section::Nonterminals),
+        ("Axioma", Section::Start),
+        ("Producciones", Section::Productions),
+    ];
+    let (_, section) =
+        headings.into_iter().find(|(name, _)| word.trim().eq_ignore_ascii_case(name))?;
+    Some((section, rest))
+}
+
+fn production(line: &str) -> Result<Written<'_>, Text> {
+    let Some((head, body)) = line.split_once("->").or_else(|| line.split_once('→')) else {
+        return Err(text!("a production such as `A -> x B`", "una producción como `A -> x B`"));
+    };
+    if head.split_whitespace().count() != 1 {
+        return Err(text!("one nonterminal before `->`", "un solo no terminal antes de `->`"));
+    }
+    Ok(Written::new(
+        head.trim(),
+        body.split_whitespace().filter(|&name| name != "lambda").collect(),
+    ))
+}
+
+impl File<'_> {
+    /// The grammar. With no `Axioma`, it starts at the first production.
+    pub fn grammar(&self) -> Grammar {
+        let start = self.start.or(self.productions.first().map(|first| first.head));
+        let declared = self.nonterminals.iter().copied().filter(|&name| name != "lambda");
+        Grammar::new(start.unwrap_or("S"), &self.productions, &declared.collect::<Vec<_>>())
+    }
+}
+
+/// The grammar of a file that is part of a language, and so is known to be well formed.
+pub fn embedded(text: &str) -> Grammar {
+    match Source::new("grammar.txt", text) {
+        Ok(source) => read(&source, &mut Diagnostics::default()).grammar(),
+        Err(_) => File::default().grammar(),
+    }
+}
+
+/// Writes a grammar file, with each production's number as its comment.
+pub fn write(grammar: &Grammar) -> String {
+    let is_end = |&symbol: &Symbol| symbol == Symbol::Terminal(Grammar::END);
+    let writes_end = grammar.productions().any(|(_, it)| it.body.iter().any(is_end));
+    let terminals: Vec<&str> = grammar.terminals().skip(usize::from(!writes_end)).collect();
+    let mut file = format!(
+        "Terminales = {{ {} }}\n\nNoTerminales = {{ {} }}\n\nAxioma = {}\n\nProducciones = {{\n",
+        terminals.join(" "),
+        grammar.nonterminals().collect::<Vec<_>>().join(" "),
+        grammar.name(Symbol::Nonterminal(grammar.start())),
+    );
+    for (number, production) in grammar.productions() {
+        let Written { head, body, .. } = grammar.written(production);
+        let body = if body.is_empty() { "lambda".into() } else { body.join(" ") };
+        _ = writeln!(file, "{:<47} //// {number}", format!("{head} -> {body}"));
+    }
+    file + "}\n"
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn braces_and_bars_can_be_terminals() {
+        let text = "Axioma = S\nTerminales = { { }\n | = }\nNoTerminales = {S}\n\
+                    Producciones = {\nS -> { S } //// Block\nS->| =\nS -> lambda\n}";
+        let grammar = embedded(text);
+        let shown: Vec<String> = (1..=3).map(|number| grammar.show(number)).collect();
+        assert_eq!(shown, ["S → { S }", "S → | =", "S → λ"]);
+        assert_eq!(grammar.labelled("Block"), Some(1));
+        assert_eq!(write(&embedded(&write(&grammar))), write(&grammar));
+    }
+}

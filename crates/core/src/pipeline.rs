@@ -1,0 +1,134 @@
+//! Runs a language's phases in order, and keeps what was asked for.
+
+use crate::grammar::Ll1Table;
+use crate::{
+    Analysis, Artefact, Context, Diagnostics, FastMap, Frontend, KindId, Parser, Phase, Request,
+    SharedError, Source, Span, Syntax, Tables, Token, Tree,
+};
+
+/// An [`Analysis`] in the making: the body of every [`Frontend::analyse`].
+pub struct Pipeline<'a, S: Syntax> {
+    syntax: &'a S,
+    context: Context<'a>,
+    analysis: Analysis<'a>,
+}
+
+impl<'a, S: Syntax + Frontend> Pipeline<'a, S> {
+    /// Starts on `source`.
+    pub fn new(frontend: &'a S, source: &'a Source, request: Request) -> Self {
+        let mut context = Context::new(source);
+        context.keeps_references = request.wants(Artefact::Symbols);
+        let analysis = Analysis {
+            frontend,
+            source,
+            request,
+            lexicon: frontend.lexicon(),
+            diagnostics: Diagnostics::default(),
+            tokens: Vec::new(),
+            parse: Vec::new(),
+            ast: None,
+            symbols: None,
+            code: None,
+        };
+        let mut pipeline = Pipeline { syntax: frontend, context, analysis };
+        if request.wants(Artefact::Tokens) || request.wants_derivation() {
+            pipeline.list_tokens();
+        }
+        pipeline
+    }
+
+    /// The parser pulls tokens as it goes and keeps none, so a listing takes a pass of its own.
+    fn list_tokens(&mut self) {
+        let source = self.context.source;
+        let mut scanner = self.syntax.scanner(source.text());
+        let mut ignored = Diagnostics::default();
+        let end = Token { kind: S::END, span: source.end() };
+        self.analysis.tokens = std::iter::from_fn(|| scanner.next_token(&mut ignored))
+            .chain([end])
+            .map(|token| Token { kind: KindId::of(token.kind), span: token.span })
+            .collect();
+    }
+
+    /// Scans and parses. `program` parses the start symbol. Gives `None` if only scanning was asked.
+    pub fn parse<R>(
+        &mut self,
+        program: impl FnOnce(&mut Parser<'a, S>) -> R,
+    ) -> Option<(S::Ast, R)> {
+        let source = self.context.source;
+        if !self.analysis.request.reaches(Phase::Syntax) {
+            let mut scanner = self.syntax.scanner(source.text());
+            while scanner.next_token(&mut self.context.diagnostics).is_some() {}
+            return None;
+        }
+        let mut parser = Parser::new(self.syntax, source);
+        if self.analysis.request.wants_derivation() {
+            parser.record_rules();
+        }
+        let root = program(&mut parser);
+        let parsed = parser.finish();
+        self.context.names = parsed.names;
+        self.context.diagnostics = parsed.diagnostics;
+        if source.end().end == 0 && self.context.diagnostics.has_errors() {
+            self.context.diagnostics = Diagnostics::default();
+            self.context.diagnostics.report(Span::default(), SharedError::Empty);
+        }
+        if !parsed.rules.is_empty() {
+            self.number(&parsed.rules);
+        }
+        Some((parsed.ast, root))
+    }
+
+    /// Turns the rules that the parser applied into this dialect's production numbers.
+    fn number(&mut self, rules: &[S::Rule]) {
+        let Some(grammar) = self.analysis.frontend.grammar() else { return };
+        let mut numbers = FastMap::default();
+        let number = |&rule: &S::Rule| {
+            *numbers.entry(rule).or_insert_with(|| grammar.labelled(&format!("{rule:?}")))
+        };
+        self.analysis.parse = rules.iter().filter_map(number).collect();
+        if self.context.diagnostics.has_errors() {
+            // A descent takes empty productions on trust just before an error. A table does not.
+            let predicted = Ll1Table::new(grammar).parse(&self.analysis.words()).productions;
+            let agreed = self.analysis.parse.iter().zip(&predicted).take_while(|(a, b)| a == b);
+            self.analysis.parse.truncate(agreed.count());
+        }
+    }
+
+    /// What the checker needs, unless checking was not asked for or an earlier phase failed.
+    pub fn checking(&mut self) -> Option<&mut Context<'a>> {
+        let is_due = self.analysis.request.reaches(Phase::Semantic);
+        (is_due && !self.context.diagnostics.has_errors()).then_some(&mut self.context)
+    }
+
+    /// The names and diagnostics so far.
+    pub fn context(&mut self) -> &mut Context<'a> {
+        &mut self.context
+    }
+
+    /// Builds the `ast` artefact, if it was asked for.
+    pub fn emit_ast(&mut self, build: impl FnOnce() -> Tree) {
+        self.analysis.ast = self.analysis.request.wants(Artefact::Ast).then(|| build().finish());
+    }
+
+    /// Builds the `symbols` artefact, if it was asked for.
+    pub fn emit_symbols(&mut self, build: impl FnOnce(&Context) -> Tables) {
+        let is_wanted = self.analysis.request.wants(Artefact::Symbols);
+        self.analysis.symbols = is_wanted.then(|| build(&self.context));
+    }
+
+    /// Builds the `code` artefact, if it was asked for.
+    pub fn emit_code(&mut self, build: impl FnOnce(&Context) -> String) {
+        let is_wanted = self.analysis.request.wants(Artefact::Code);
+        self.analysis.code = is_wanted.then(|| build(&self.context));
+    }
+
+    /// The result.
+    pub fn finish(mut self) -> Analysis<'a> {
+        // Some courses' error formats name the token at each error.
+        if self.context.diagnostics.has_errors() && self.analysis.tokens.is_empty() {
+            self.list_tokens();
+        }
+        self.analysis.diagnostics = self.context.diagnostics;
+        self.analysis
+    }
+}
