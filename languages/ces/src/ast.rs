@@ -1,0 +1,143 @@
+//! The abstract syntax tree.
+
+use pl1_core::{Id, Ident, List, Span, Token};
+
+use crate::lexer::Kind;
+
+pub(crate) type ExprId = Id<Expr>;
+pub(crate) type Block = List<Stmt>;
+pub(crate) type Chain = pl1_core::Chain<Kind, ExprId>;
+pub(crate) type Link = pl1_core::Link<Kind, ExprId>;
+
+pub(crate) type Program = List<Item>;
+
+pl1_core::arenas! {
+    pub(crate) struct Ast {
+        items: Item,
+        parameters: Parameter,
+        statements: Stmt,
+        vector_types: VectorType,
+        variables: Variable,
+        branches: Branch,
+        cases: Case,
+        expressions: Expr,
+        arguments: ExprId,
+        links: Link,
+    }
+}
+
+pub(crate) enum Item {
+    Constant {
+        name: Ident,
+        value: ExprId,
+    },
+    /// A [`Stmt::Type`] or [`Stmt::Variables`].
+    Declaration(Stmt),
+    Function(Function),
+    Error,
+}
+
+pub(crate) struct Function {
+    pub(crate) returns: Returns,
+    /// `principal` is a keyword, and still the name of its function.
+    pub(crate) name: Ident,
+    pub(crate) parameters: List<Parameter>,
+    pub(crate) body: Block,
+    pub(crate) closing_brace: Span,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Returns {
+    Entero,
+    Vacio,
+}
+
+pub(crate) struct Parameter {
+    pub(crate) type_name: TypeName,
+    pub(crate) name: Ident,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum TypeName {
+    Entero,
+    Vector(Ident),
+}
+
+pub(crate) struct VectorType {
+    pub(crate) name: Ident,
+    pub(crate) size: ExprId,
+}
+
+pub(crate) struct Variable {
+    pub(crate) name: Ident,
+    pub(crate) initial: Option<ExprId>,
+}
+
+pub(crate) enum Stmt {
+    Type(Id<VectorType>),
+    Variables {
+        type_name: TypeName,
+        variables: List<Variable>,
+    },
+    Block(Block),
+    Assign {
+        target: ExprId,
+        operator: Token<Kind>,
+        value: ExprId,
+    },
+    Expr(ExprId),
+    Return {
+        keyword: Span,
+        value: Option<ExprId>,
+    },
+    /// `si`, with each `sino si` as one more branch.
+    If {
+        branches: List<Branch>,
+        otherwise: Option<Id<Stmt>>,
+    },
+    While(Branch),
+    Switch {
+        subject: ExprId,
+        cases: List<Case>,
+    },
+    WriteText(Option<Span>),
+    WriteNumber(Option<ExprId>),
+    Error,
+}
+
+pub(crate) struct Branch {
+    pub(crate) condition: ExprId,
+    pub(crate) body: Id<Stmt>,
+}
+
+pub(crate) struct Case {
+    /// `None` in `pordefecto`.
+    pub(crate) label: Option<ExprId>,
+    pub(crate) body: Id<Stmt>,
+}
+
+pub(crate) struct Expr {
+    pub(crate) kind: ExprKind,
+    pub(crate) span: Span,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum ExprKind {
+    Number(i32),
+    Name(Ident),
+    Element { vector: Ident, index: ExprId },
+    Call { function: Ident, arguments: List<ExprId> },
+    Increment(ExprId),
+    Not(ExprId),
+    Chain(Chain),
+    Error,
+}
+
+impl Returns {
+    pub(crate) fn keyword(self) -> &'static str {
+        match self {
+            Returns::Entero => "entero",
+            Returns::Vacio => "vacio",
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! Checks on statements, and where control can go.
+
+use pl1_core::{Cases, List, Span};
+
+use super::Checker;
+use crate::Dialect;
+use crate::ast::{Block, Branch, Case, ExprId, ExprKind, Function, Returns, Stmt};
+use crate::errors::CesError;
+
+/// What a statement does to the flow of control.
+#[derive(Clone, Copy)]
+pub(super) struct Flow {
+    pub(super) has_return: bool,
+    pub(super) can_finish: bool,
+}
+
+impl Flow {
+    const PLAIN: Flow = Flow { has_return: false, can_finish: true };
+    const NO_PATH: Flow = Flow { has_return: false, can_finish: false };
+
+    fn then(self, next: Flow) -> Flow {
+        Flow {
+            has_return: self.has_return || next.has_return,
+            can_finish: self.can_finish && next.can_finish,
+        }
+    }
+
+    fn or(self, other: Flow) -> Flow {
+        Flow {
+            has_return: self.has_return || other.has_return,
+            can_finish: self.can_finish || other.can_finish,
+        }
+    }
+}
+
+impl Checker<'_, '_> {
+    pub(super) fn statements(&mut self, block: Block, function: &Function) -> Flow {
+        self.ast[block]
+            .iter()
+            .fold(Flow::PLAIN, |flow, next| flow.then(self.statement(next, function)))
+    }
+
+    pub(super) fn declaration(&mut self, declaration: &Stmt) {
+        match *declaration {
+            Stmt::Type(vector_type) => self.vector_type(&self.ast[vector_type]),
+            Stmt::Variables { type_name, variables } => self.variables(type_name, variables),
+            _ => {}
+        }
+    }
+
+    fn statement(&mut self, statement: &Stmt, function: &Function) -> Flow {
+        match *statement {
+            Stmt::Type(_) | Stmt::Variables { .. } => self.declaration(statement),
+            Stmt::Block(block) => {
+                self.scopes.open("block", None);
+                let flow = self.statements(block, function);
+                self.scopes.close();
+                return flow;
+            }
+            Stmt::Assign { target, value, .. } => self.assignment(target, value),
+            Stmt::Expr(expression) => self.expression_statement(expression),
+            Stmt::Return { keyword, value } => {
+                self.return_statement(keyword, value, function);
+                return Flow { has_return: true, can_finish: false };
+            }
+            Stmt::If { branches, otherwise } => {
+                let branches = self.ast[branches].iter();
+                let taken =
+                    branches.fold(Flow::NO_PATH, |flow, it| flow.or(self.branch(it, function)));
+                let otherwise = otherwise.map(|body| self.statement(&self.ast[body], function));
+                return taken.or(otherwise.unwrap_or(Flow::PLAIN));
+            }
+            Stmt::While(ref branch) => {
+                let body = self.branch(branch, function);
+                let is_endless = self.known_value(branch.condition).is_some_and(|value| value != 0);
+                return Flow { can_finish: !is_endless, ..body };
+            }
+            Stmt::Switch { subject, cases } => return self.switch(subject, cases, function),
+            Stmt::WriteNumber(Some(number)) => self.value(number),
+            Stmt::WriteNumber(None) | Stmt::WriteText(_) | Stmt::Error => {}
+        }
+        Flow::PLAIN
+    }
+
+    fn branch(&mut self, branch: &Branch, function: &Function) -> Flow {
+        self.value(branch.condition);
+        self.statement(&self.ast[branch.body], function)
+    }
+
+    fn expression_statement(&mut self, expression: ExprId) {
+        let ExprKind::Call { function, arguments } = self.ast[expression].kind else {
+            return self.value(expression);
+        };
+        if self.call(function, arguments) == Some(Returns::Entero) && self.dialect == Dialect::Pl2 {
+            let fault = CesError::DroppedResult(self.context.quote(function.span));
+            self.context.diagnostics.report(self.ast[expression].span, fault);
+        }
+    }
+
+    fn return_statement(&mut self, keyword: Span, value: Option<ExprId>, function: &Function) {
+        let (span, fault): (Span, fn(_) -> _) = match (value, function.returns) {
+            (None, Returns::Vacio) => return,
+            (Some(value), Returns::Entero) => return self.value(value),
+            (Some(value), Returns::Vacio) => (self.ast[value].span, CesError::ReturnsValue),
+            (None, Returns::Entero) => (keyword, CesError::ReturnsNothing),
+        };
+        let fault = fault(self.context.quote(function.name.span));
+        self.context.diagnostics.report(span, fault).declared_at(function.name.span);
+    }
+
+    fn switch(&mut self, subject: ExprId, cases: List<Case>, function: &Function) -> Flow {
+        self.value(subject);
+        let cases = &self.ast[cases];
+        let has_default = cases.iter().any(|case| case.label.is_none());
+        let mut flow = if has_default { Flow::NO_PATH } else { Flow::PLAIN };
+        let mut seen = Cases::default();
+        for case in cases {
+            if let Some(label) = case.label
+                && let Some(value) = self.constant(label)
+            {
+                seen.add(value.into(), self.ast[label].span, &mut self.context.diagnostics);
+            }
+            flow = flow.or(self.statement(&self.ast[case.body], function));
+        }
+        flow
+    }
+}

@@ -1,0 +1,257 @@
+//! From text to tokens. logos recognises them; this file says what is wrong with the rest.
+
+use enumset::EnumSetType;
+use logos::Logos;
+use pl1_core::{
+    Diagnostics, KindInfo, Scanner, SharedError, Span, Text, Token, TokenClass, lexing, text,
+};
+
+use crate::Dialect;
+use crate::errors::CesError;
+
+/// The kinds of token, in the order of the course's ids.
+#[derive(Debug, EnumSetType, Logos)]
+#[logos(skip r"[ \t\n\x0b\x0c]+")]
+#[rustfmt::skip]
+pub(crate) enum Kind {
+    #[token("+")]  Plus,
+    #[token("++")] PlusPlus,
+    #[token("*")]  Star,
+    #[token("&&")] And,
+    #[token("[")]  OpenBracket,
+    #[token("]")]  CloseBracket,
+    #[token("{")]  OpenBrace,
+    #[token("}")]  CloseBrace,
+    #[token("(")]  OpenParen,
+    #[token(")")]  CloseParen,
+    #[token(";")]  Semicolon,
+    #[token(",")]  Comma,
+    #[token(":")]  Colon,
+    #[token("!")]  Not,
+    #[token("==")] Equal,
+    #[token("+=")] PlusAssign,
+    #[token("=")]  Assign,
+    #[token("<")]  Less,
+
+    #[token("caso")]         Caso,
+    #[token("#constante")]   Constante,
+    #[token("corte")]        Corte,
+    #[token("entero")]       Entero,
+    #[token("escribe")]      Escribe,
+    #[token("escribeEnt")]   EscribeEnt,
+    #[token("alternativas")] Alternativas,
+    #[token("mientras")]     Mientras,
+    #[token("pordefecto")]   Pordefecto,
+    #[token("principal")]    Principal,
+    #[token("devuelve")]     Devuelve,
+    #[token("si")]           Si,
+    #[token("sino")]         Sino,
+    #[token("tipo")]         Tipo,
+    #[token("vacio")]        Vacio,
+
+    #[regex("[A-Za-z][A-Za-z0-9]*")] Name,
+    #[regex("[0-9]+")]               Number,
+    #[token("\"")]                   String,
+
+    /// Reserved, and part of no program.
+    #[token("constante")] BareConstante,
+    /// Matches only the start of a comment, which never reaches the parser.
+    #[token("/")] Invalid,
+    End,
+}
+
+impl Kind {
+    pub(crate) fn describe(self) -> KindInfo<'static> {
+        use KindInfo as Info;
+        match self {
+            Kind::Plus => Info::symbol("PLUS", "+"),
+            Kind::PlusPlus => Info::symbol("INCREMENT", "++"),
+            Kind::Star => Info::symbol("TIMES", "*"),
+            Kind::And => Info::symbol("AND", "&&"),
+            Kind::OpenBracket => Info::symbol("OPEN_BRACKET", "["),
+            Kind::CloseBracket => Info::symbol("CLOSE_BRACKET", "]"),
+            Kind::OpenBrace => Info::symbol("OPEN_BRACE", "{"),
+            Kind::CloseBrace => Info::symbol("CLOSE_BRACE", "}"),
+            Kind::OpenParen => Info::symbol("OPEN_PAREN", "("),
+            Kind::CloseParen => Info::symbol("CLOSE_PAREN", ")"),
+            Kind::Semicolon => Info::symbol("SEMICOLON", ";"),
+            Kind::Comma => Info::symbol("COMMA", ","),
+            Kind::Colon => Info::symbol("COLON", ":"),
+            Kind::Not => Info::symbol("NOT", "!"),
+            Kind::Equal => Info::symbol("EQUAL", "=="),
+            Kind::PlusAssign => Info::symbol("PLUS_ASSIGN", "+="),
+            Kind::Assign => Info::symbol("ASSIGN", "="),
+            Kind::Less => Info::symbol("LESS", "<"),
+            Kind::Caso => Info::keyword("CASO", "caso"),
+            Kind::Constante => Info::keyword("CONSTANTE", "#constante"),
+            Kind::Corte => Info::keyword("CORTE", "corte"),
+            Kind::Entero => Info::keyword("ENTERO", "entero"),
+            Kind::Escribe => Info::keyword("ESCRIBE", "escribe"),
+            Kind::EscribeEnt => Info::keyword("ESCRIBEENT", "escribeEnt"),
+            Kind::Alternativas => Info::keyword("ALTERNATIVAS", "alternativas"),
+            Kind::Mientras => Info::keyword("MIENTRAS", "mientras"),
+            Kind::Pordefecto => Info::keyword("PORDEFECTO", "pordefecto"),
+            Kind::Principal => Info::keyword("PRINCIPAL", "principal"),
+            Kind::Devuelve => Info::keyword("DEVUELVE", "devuelve"),
+            Kind::Si => Info::keyword("SI", "si"),
+            Kind::Sino => Info::keyword("SINO", "sino"),
+            Kind::Tipo => Info::keyword("TIPO", "tipo"),
+            Kind::Vacio => Info::keyword("VACIO", "vacio"),
+            Kind::Name => Info::new("ID", "id", TokenClass::Name),
+            Kind::Number => Info::new("NUM", "num", TokenClass::Integer),
+            Kind::String => Info::new("STRING", "string", TokenClass::String),
+            Kind::BareConstante => Info::keyword("RESERVED", "constante"),
+            Kind::Invalid => Info::new("ERROR", "error", TokenClass::Invalid),
+            Kind::End => Info::new("EOF", "$", TokenClass::End),
+        }
+    }
+}
+
+pub(crate) struct Lexer<'a> {
+    logos: logos::Lexer<'a, Kind>,
+    dialect: Dialect,
+}
+
+impl Scanner<Kind> for Lexer<'_> {
+    #[inline]
+    fn next_token(&mut self, diagnostics: &mut Diagnostics) -> Option<Token<Kind>> {
+        loop {
+            let kind = match self.logos.next()? {
+                Ok(Kind::Number) => Some(self.number(diagnostics)),
+                Ok(Kind::String) => Some(self.string(diagnostics)),
+                Ok(Kind::Star) if self.is_stray_closer() => self.stray_closer(diagnostics),
+                Ok(Kind::Invalid) if self.logos.remainder().starts_with('*') => {
+                    self.comment(diagnostics)
+                }
+                Ok(Kind::Invalid) | Err(()) => self.stray(diagnostics),
+                Ok(kind) => Some(kind),
+            };
+            if let Some(kind) = kind {
+                return Some(Token { kind, span: self.span() });
+            }
+        }
+    }
+}
+
+impl<'a> Lexer<'a> {
+    pub(crate) fn new(text: &'a str, dialect: Dialect) -> Self {
+        Lexer { logos: Kind::lexer(text), dialect }
+    }
+
+    fn span(&self) -> Span {
+        self.logos.span().into()
+    }
+
+    fn number(&mut self, diagnostics: &mut Diagnostics) -> Kind {
+        let excess = lexing::number_excess(self.logos.remainder());
+        self.logos.bump(excess);
+        let digits = self.logos.slice();
+        if excess > 0 || (digits.len() > 1 && digits.starts_with('0')) {
+            lexing::malformed_number(digits, self.span(), diagnostics);
+        } else if digits.len() > 9 && digits.parse::<i32>().is_err() {
+            let fault =
+                SharedError::NumberTooLarge { number: Text::code(digits), limit: i32::MAX as u64 };
+            diagnostics.report(self.span(), fault);
+        } else {
+            return Kind::Number;
+        }
+        Kind::Invalid
+    }
+
+    fn string(&mut self, diagnostics: &mut Diagnostics) -> Kind {
+        let rest = self.logos.remainder();
+        let length = memchr::memchr2(b'"', b'\n', rest.as_bytes()).unwrap_or(rest.len());
+        if !rest[length..].starts_with('"') {
+            self.logos.bump(rest[..length].trim_ascii_end().len());
+            lexing::unclosed_string(self.logos.slice(), self.span(), diagnostics);
+            return Kind::Invalid;
+        }
+        self.logos.bump(length + 1);
+        let is_barred = |&(_, c): &(usize, char)| !c.is_ascii_alphanumeric() && c != ' ';
+        match rest[..length].char_indices().find(is_barred) {
+            Some((offset, barred)) if self.dialect == Dialect::Pl1 => {
+                let at = self.logos.span().start + 1 + offset;
+                let fault = CesError::CharacterInString(lexing::describe(barred));
+                diagnostics.report(Span::from(at..at + barred.len_utf8()), fault);
+                Kind::Invalid
+            }
+            _ => Kind::String,
+        }
+    }
+
+    /// Skips a comment and those nested in it. A counter does what no regular expression can.
+    fn comment(&mut self, diagnostics: &mut Diagnostics) -> Option<Kind> {
+        self.logos.bump(1);
+        let (opener, rest) = (self.span(), self.logos.remainder().as_bytes());
+        let (mut depth, mut at) = (1, 0);
+        while depth > 0 {
+            let Some(distance) = memchr::memchr2(b'*', b'/', &rest[at..]) else {
+                self.logos.bump(rest.trim_ascii_end().len());
+                diagnostics.report(opener, SharedError::UnclosedComment).help(text!(
+                    "comments nest in cES: each `/*` needs its own `*/`",
+                    "en cES los comentarios se anidan: cada `/*` necesita su propio `*/`"
+                ));
+                return Some(Kind::Invalid);
+            };
+            at += distance;
+            (depth, at) = match rest[at..] {
+                [b'/', b'*', ..] => (depth + 1, at + 2),
+                [b'*', b'/', ..] => (depth - 1, at + 2),
+                _ => (depth, at + 1),
+            };
+        }
+        self.logos.bump(at);
+        None
+    }
+
+    /// After a `*`: in `2*/*c*/3` the slash opens a comment, and closes none.
+    fn is_stray_closer(&self) -> bool {
+        let rest = self.logos.remainder();
+        rest.starts_with('/') && !rest.starts_with("/*")
+    }
+
+    #[cold]
+    fn stray_closer(&mut self, diagnostics: &mut Diagnostics) -> Option<Kind> {
+        self.logos.bump(1);
+        diagnostics.report(self.span(), CesError::StrayCommentCloser);
+        None
+    }
+
+    #[cold]
+    fn stray(&mut self, diagnostics: &mut Diagnostics) -> Option<Kind> {
+        let (text, start) = (self.logos.source(), self.logos.span().start);
+        let stray = if text[start..].starts_with("//") {
+            lexing::foreign_comment(text, start, "/* ... */", diagnostics)
+        } else {
+            lexing::stray(text, start, diagnostics, hint)
+        };
+        self.logos.bump((stray.span.end as usize).saturating_sub(self.logos.span().end));
+        (!stray.is_blank).then_some(Kind::Invalid)
+    }
+}
+
+fn hint(rest: &str) -> Option<Text> {
+    Some(match rest.as_bytes() {
+        [b'-' | b'/' | b'%', ..] => text!(
+            "the only arithmetic of cES is `+` and `*`, and it has no negative literals",
+            "la única aritmética de cES es `+` y `*`, y no tiene literales negativos"
+        ),
+        [b'>', ..] => text!(
+            "cES compares only with `<` and `==`: write `a > b` as `b < a`",
+            "cES solo compara con `<` y `==`: escribe `a > b` como `b < a`"
+        ),
+        [b'|', ..] => text!(
+            "cES has no `||`: write `a || b` as `!(!a && !b)`",
+            "cES no tiene `||`: escribe `a || b` como `!(!a && !b)`"
+        ),
+        [b'&', ..] => text!("a conjunction is written `&&`", "la conjunción se escribe `&&`"),
+        [b'#', ..] => text!(
+            "the only use of `#` is `#constante`, in one word",
+            "`#` solo aparece en `#constante`, todo junto"
+        ),
+        [b'\'', ..] => {
+            text!("a string goes in double quotes", "una cadena va entre comillas dobles")
+        }
+        _ => return None,
+    })
+}

@@ -1,0 +1,92 @@
+//! Advice for the usual slips, most of them habits from C.
+
+use pl1_core::{Text, text};
+
+use super::Parser;
+use crate::errors::CesError;
+use crate::lexer::Kind::{self, *};
+
+pub(crate) const FOREIGN_WORDS: &[(&str, Kind)] = &[
+    ("int", Entero),
+    ("void", Vacio),
+    ("if", Si),
+    ("else", Sino),
+    ("while", Mientras),
+    ("switch", Alternativas),
+    ("case", Caso),
+    ("default", Pordefecto),
+    ("break", Corte),
+    ("return", Devuelve),
+    ("typedef", Tipo),
+    ("const", Constante),
+    ("print", Escribe),
+    ("printf", Escribe),
+];
+
+pub(super) fn hint(p: &Parser) -> Option<Text> {
+    let (before, previous, current) = (p.nth(-2), p.nth(-1), p.peek());
+    let is_for = (2..=4).any(|back| matches!(p.text(p.nth(-back).span), "for" | "para"));
+    Some(match (before.kind, previous.kind, current) {
+        _ if is_for => {
+            text!("the only loop of cES is `mientras`", "el único bucle de cES es `mientras`")
+        }
+        (_, Less, Assign) => text!(
+            "cES has no `<=`: write `a <= b` as `!(b < a)`",
+            "cES no tiene `<=`: escribe `a <= b` como `!(b < a)`"
+        ),
+        (_, _, Not) if p.nth(1).kind == Assign => text!(
+            "cES has no `!=`: write `a != b` as `!(a == b)`",
+            "cES no tiene `!=`: escribe `a != b` como `!(a == b)`"
+        ),
+        (_, _, Colon) if p.nth(1).kind == Assign => {
+            text!("an assignment is written `=`", "la asignación se escribe `=`")
+        }
+        (_, Star, Assign) => {
+            text!("cES has no `*=`: write `a = a * b`", "cES no tiene `*=`: escribe `a = a * b`")
+        }
+        (OpenParen, Name, Assign) => text!(
+            "compare with `==`: an assignment is a statement, and has no value",
+            "compara con `==`: la asignación es una sentencia y no tiene valor"
+        ),
+        (_, _, PlusPlus) => text!(
+            "`++` goes right after a variable or an element: `i++`",
+            "`++` va justo detrás de una variable o de un elemento: `i++`"
+        ),
+        (Entero, Name, OpenBracket) => text!(
+            "a vector needs a type of its own: `tipo entero fila[10];` and then `fila v;`",
+            "un vector necesita un tipo propio: `tipo entero fila[10];` y después `fila v;`"
+        ),
+        (_, _, Principal) | (Principal, OpenParen, _) => text!(
+            "`principal` is declared once, as `vacio principal()`, and is never called",
+            "`principal` se declara una vez, como `vacio principal()`, y nunca se llama"
+        ),
+        (Escribe, OpenParen, Name | Number) => text!(
+            "`escribe` takes a string: a number is written with `escribeEnt`",
+            "`escribe` recibe una cadena: un número se escribe con `escribeEnt`"
+        ),
+        (_, _, String) => text!(
+            "a string can only be the argument of `escribe`",
+            "una cadena solo puede ser el argumento de `escribe`"
+        ),
+        (_, _, BareConstante) => text!(
+            "`constante` is reserved, and a constant is declared with `#constante`",
+            "`constante` está reservada, y una constante se declara con `#constante`"
+        ),
+        (Constante, Name, Assign) => text!(
+            "a constant takes no `=`: `#constante MAX 10;`",
+            "una constante no lleva `=`: `#constante MAX 10;`"
+        ),
+        (_, Semicolon | CloseBrace, Semicolon) => text!(
+            "remove it: cES has no empty statement, and no `;` follows a block",
+            "quítalo: cES no tiene sentencia vacía y tras un bloque no va `;`"
+        ),
+        (_, _, Sino) if previous.kind == Semicolon => text!(
+            "a `si` takes one statement before its `sino`: put several between `{{` and `}}`",
+            "un `si` lleva una sola sentencia antes de su `sino`: pon varias entre `{{` y `}}`"
+        ),
+        (Semicolon | CloseBrace, Name, Name) if p.nth(1).kind == Semicolon && !p.starts_line() => {
+            CesError::order_in_blocks()
+        }
+        _ => return None,
+    })
+}
