@@ -1,0 +1,249 @@
+//! The main job: analyse each file, and print what was asked for.
+
+use std::collections::HashMap;
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueEnum};
+use pl1::render::{self, json, printable};
+use pl1::toolkit::text;
+use pl1::{Analysis, Artefact, CourseFile, Frontend, Locale, Phase, Request, Text};
+use rayon::prelude::*;
+
+use crate::arguments::{Common, Format};
+use crate::console::{Console, Failure, Outcome, Status};
+use crate::input::{self, Input};
+use crate::out_dir::OutDir;
+
+#[derive(Args)]
+pub(crate) struct Options {
+    /// The programs. `-` is standard input
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// A program given in place
+    #[arg(short = 'e', value_name = "TEXT", allow_hyphen_values = true)]
+    in_place: Option<String>,
+    /// The last phase to run [default: check]
+    #[arg(long, value_enum)]
+    phase: Option<LastPhase>,
+    /// What to print, separated by commas
+    #[arg(long, value_delimiter = ',', value_name = "ARTEFACTS", value_parser = artefact_parser())]
+    emit: Vec<Artefact>,
+    /// Write each artefact to DIR/STEM.ARTEFACT.EXT, and the errors to DIR/STEM.errors.txt
+    #[arg(long, value_name = "DIR")]
+    out_dir: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum LastPhase {
+    Lex,
+    Parse,
+    Check,
+}
+
+fn artefact_parser() -> impl TypedValueParser<Value = Artefact> {
+    PossibleValuesParser::new(Artefact::all().map(Artefact::name)).try_map(|name| {
+        Artefact::all().find(|artefact| artefact.name() == name).ok_or("no such artefact")
+    })
+}
+
+/// What is done to every file of one language.
+struct Plan {
+    frontend: Box<dyn Frontend>,
+    artefacts: Vec<Artefact>,
+    request: Request,
+}
+
+struct Batch<'a> {
+    format: Format,
+    out_dir: Option<OutDir<'a>>,
+    has_several_files: bool,
+}
+
+pub(crate) fn run(options: &Options, common: &Common, console: &mut Console) -> Outcome {
+    let format = common.format(&[Format::Text, Format::Json, Format::Course])?;
+    input::named_language(common)?;
+    let inputs = options.inputs()?;
+    let languages: Vec<_> = inputs.iter().map(|input| input.language(common)).collect();
+    let mut plans = HashMap::new();
+    for &language in languages.iter().flatten() {
+        if !plans.contains_key(language.name) {
+            plans.insert(
+                language.name,
+                options.plan(input::frontend(language, common.dialect.as_deref())?)?,
+            );
+        }
+    }
+    let out_dir =
+        options.out_dir.as_deref().map(|folder| OutDir::new(folder, &inputs)).transpose()?;
+    let batch = Batch { format, out_dir, has_several_files: inputs.len() > 1 };
+    let jobs: Vec<_> = inputs.iter().zip(languages).collect();
+    in_order(&jobs, console, |(input, language), console| {
+        let plan = language.clone().map(|language| &plans[language.name]);
+        match plan.map_err(Failure::from).and_then(|plan| batch.file(input, plan, console)) {
+            Err(Failure::Refusal(reason)) => batch.refuse(input, &reason, console),
+            outcome => outcome,
+        }
+    })
+}
+
+/// Does the jobs in parallel, and prints as if they had run one after another.
+fn in_order<J: Sync>(
+    jobs: &[J],
+    console: &mut Console,
+    run: impl Fn(&J, &mut Console) -> Outcome + Sync,
+) -> Outcome {
+    if let [only] = jobs {
+        return run(only, console);
+    }
+    let (mut worst, style) = (Status::Fine, console.style);
+    for some in jobs.chunks(16 * rayon::current_num_threads()) {
+        let buffered = some.par_iter().map(|job| {
+            let (mut out, mut err) = (Vec::new(), Vec::new());
+            (run(job, &mut Console { out: &mut out, err: &mut err, style }), out, err)
+        });
+        for (outcome, out, err) in buffered.collect::<Vec<_>>() {
+            console.tell(&String::from_utf8_lossy(&err));
+            console.out.write_all(&out)?;
+            worst = worst.max(outcome?);
+        }
+    }
+    Ok(worst)
+}
+
+impl Options {
+    pub(crate) fn refuse_before_command(&self) -> Result<(), Text> {
+        let has_options = self.in_place.is_some() || self.phase.is_some() || self.out_dir.is_some();
+        if has_options || !self.emit.is_empty() || !self.files.is_empty() {
+            return Err(text!(
+                "a command comes first: `pl1 COMMAND ...`",
+                "la orden va primero: `pl1 ORDEN ...`"
+            ));
+        }
+        Ok(())
+    }
+
+    fn inputs(&self) -> Result<Vec<Input>, Text> {
+        let files = self.files.iter().map(|path| Input::of(path));
+        let inputs: Vec<Input> =
+            self.in_place.clone().map(Input::InPlace).into_iter().chain(files).collect();
+        match inputs.iter().filter(|input| matches!(input, Input::Stdin)).count() {
+            _ if inputs.is_empty() => Err(text!(
+                "give a file, `-` for standard input, or `-e TEXT`",
+                "indica un fichero, `-` para la entrada estándar, o `-e TEXTO`"
+            )),
+            0 | 1 => Ok(inputs),
+            _ => Err(text!("`-` can be given only once", "`-` solo se puede indicar una vez")),
+        }
+    }
+
+    fn plan(&self, frontend: Box<dyn Frontend>) -> Result<Plan, Text> {
+        let request = Request::default().until(match self.phase {
+            Some(LastPhase::Lex) => Phase::Lexical,
+            Some(LastPhase::Parse) => Phase::Syntax,
+            Some(LastPhase::Check) | None => Phase::Semantic,
+        });
+        let (language, is_reached) =
+            (frontend.language(), |it: &Artefact| request.reaches(frontend.phase_of(*it)));
+        let offered: Vec<Artefact> =
+            language.artefacts.iter().copied().filter(is_reached).collect();
+        let mut artefacts = Vec::new();
+        for asked in &self.emit {
+            if !offered.contains(asked) {
+                let (title, name) = (language.title, Text::code(asked.name()));
+                let offered = Text::either(offered.iter().map(|it| Text::code(it.name())));
+                let problem = if language.artefacts.contains(asked) {
+                    text!(
+                        "{name} needs a later `--phase`",
+                        "{name} necesita una `--phase` posterior"
+                    )
+                } else {
+                    text!("{title} has no {name}", "{title} no tiene {name}")
+                };
+                return Err(text!(
+                    "{problem}: choose among {offered}",
+                    "{problem:#}: elige entre {offered:#}"
+                ));
+            }
+            artefacts.extend((!artefacts.contains(asked)).then_some(*asked));
+        }
+        if artefacts.is_empty() && self.out_dir.is_some() {
+            artefacts.extend(frontend.hand_in().iter().copied().filter(is_reached));
+        }
+        Ok(Plan { request: request.emit(artefacts.iter().copied()), frontend, artefacts })
+    }
+}
+
+impl Batch<'_> {
+    fn file(&self, input: &Input, plan: &Plan, console: &mut Console) -> Outcome {
+        let source = input.read()?;
+        let analysis = plan.frontend.analyse(&source, plan.request);
+        let locale = console.locale();
+        if self.format != Format::Json {
+            console.show_diagnostics(&source, &analysis.diagnostics);
+        }
+        if let Some(out_dir) = &self.out_dir {
+            out_dir.write_all(input, &analysis, &plan.artefacts, self.format, locale)?;
+        }
+        let printed = if self.out_dir.is_some() { &[] } else { &plan.artefacts[..] };
+        if self.format == Format::Json {
+            json::write(&analysis, printed, locale, console.out)?;
+        } else if printed.is_empty() {
+            self.summary(&analysis, console)?;
+        } else {
+            for &artefact in printed {
+                if self.format == Format::Text && (self.has_several_files || printed.len() > 1) {
+                    writeln!(
+                        console.out,
+                        "== {}: {} ==",
+                        printable(source.name()),
+                        artefact.name()
+                    )?;
+                }
+                write_artefact(artefact, &analysis, self.format, locale, console.out)?;
+            }
+        }
+        Ok(Status::of(analysis.is_ok()))
+    }
+
+    fn summary(&self, analysis: &Analysis, console: &mut Console) -> io::Result<()> {
+        let is_course = self.format == Format::Course && self.out_dir.is_none();
+        let course =
+            || analysis.frontend.write_course(CourseFile::Summary, analysis, console.locale());
+        match is_course.then(course).flatten() {
+            Some(summary) => console.out.write_all(summary.as_bytes()),
+            None => console.say(&render::text::summary(analysis)),
+        }
+    }
+
+    /// A file that cannot be analysed does not stop the others.
+    fn refuse(&self, input: &Input, reason: &Text, console: &mut Console) -> Outcome {
+        if self.format == Format::Json {
+            let (file, error) = (input.name(), reason.get(console.locale()));
+            let object =
+                serde_json::json!({"file": file, "ok": false, "error": error, "diagnostics": []});
+            writeln!(console.out, "{object}")?;
+        }
+        Ok(console.refuse(reason))
+    }
+}
+
+pub(crate) fn write_artefact(
+    artefact: Artefact,
+    analysis: &Analysis,
+    format: Format,
+    locale: Locale,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    match format {
+        Format::Json => json::write(analysis, &[artefact], locale, out),
+        Format::Course => {
+            match analysis.frontend.write_course(CourseFile::Artefact(artefact), analysis, locale) {
+                Some(file) => out.write_all(file.as_bytes()),
+                None => render::text::write(artefact, analysis, out),
+            }
+        }
+        Format::Text => render::text::write(artefact, analysis, out),
+    }
+}

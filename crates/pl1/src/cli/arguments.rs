@@ -1,0 +1,122 @@
+//! The command line.
+
+use anstream::AutoStream;
+use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
+use pl1::render::diagnostics::Style;
+use pl1::toolkit::text;
+use pl1::{Locale, Text};
+
+use crate::analyse;
+use crate::console::Failure;
+
+/// Shows what the lexer, parser and checker of a teaching language make of a program.
+#[derive(Parser)]
+#[command(name = "pl1", version, arg_required_else_help = true, after_help = AFTER_HELP)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Option<Command>,
+    #[command(flatten)]
+    pub(crate) analyse: analyse::Options,
+    #[command(flatten)]
+    pub(crate) common: Common,
+}
+
+const AFTER_HELP: &str = "\
+Examples:
+  pl1 primes.ces                       check a program
+  pl1 --emit tokens,tree primes.ces    see its tokens and its parse tree
+  pl1 explain E0101                    learn what an error means
+
+Exit status: 0 fine, 1 errors or differences, 2 wrong call or unreadable file, 3 limit reached";
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Say what a diagnostic means, with a wrong and a mended example
+    Explain {
+        /// A code such as E0101. Without one, list them all
+        code: Option<String>,
+    },
+    /// List the languages with their extensions, dialects and artefacts
+    Languages,
+}
+
+/// The options of every command.
+#[derive(Args)]
+#[command(next_help_heading = "Common options")]
+pub(crate) struct Common {
+    /// The language [default: by the file's extension]
+    #[arg(long, global = true, value_name = "LANG")]
+    pub(crate) lang: Option<String>,
+    /// The dialect: see `pl1 languages`
+    #[arg(long, global = true)]
+    pub(crate) dialect: Option<String>,
+    /// The form of the output
+    #[arg(long, global = true, value_enum, default_value_t)]
+    format: Format,
+    /// The language of messages [default: from LC_ALL, LC_MESSAGES or LANG]
+    #[arg(long, global = true, value_enum)]
+    locale: Option<LocaleName>,
+    /// Whether to colour messages. `auto` honours NO_COLOR
+    #[arg(long, global = true, value_enum, default_value_t, value_name = "WHEN")]
+    color: ColorChoice,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Format {
+    #[default]
+    Text,
+    Json,
+    Course,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum LocaleName {
+    En,
+    Es,
+}
+
+impl Common {
+    pub(crate) fn style(&self) -> Style {
+        let locale = match self.locale.unwrap_or_else(locale_of_environment) {
+            LocaleName::En => Locale::English,
+            LocaleName::Es => Locale::Spanish,
+        };
+        let is_coloured = match self.color {
+            ColorChoice::Always => true,
+            ColorChoice::Never => false,
+            ColorChoice::Auto => {
+                AutoStream::choice(&std::io::stderr()) != anstream::ColorChoice::Never
+            }
+        };
+        if is_coloured { Style::coloured(locale) } else { Style::plain(locale) }
+    }
+
+    /// The format asked for, if it is among those that the command `offers`.
+    pub(crate) fn format(&self, offers: &[Format]) -> Result<Format, Failure> {
+        if offers.contains(&self.format) {
+            return Ok(self.format);
+        }
+        let (asked, offered) =
+            (self.format.quoted(), Text::either(offers.iter().map(|it| it.quoted())));
+        Err(text!(
+            "there is no format {asked} for this: choose {offered}",
+            "no hay formato {asked} para esto: elige {offered:#}"
+        )
+        .into())
+    }
+}
+
+impl Format {
+    fn quoted(self) -> Text {
+        Text::code(&format!("{self:?}").to_lowercase())
+    }
+}
+
+fn locale_of_environment() -> LocaleName {
+    let mut settings =
+        ["LC_ALL", "LC_MESSAGES", "LANG"].into_iter().filter_map(|name| std::env::var(name).ok());
+    match settings.find(|value| !value.is_empty()) {
+        Some(value) if value.split(['_', '-', '.', '@']).next() == Some("es") => LocaleName::Es,
+        _ => LocaleName::En,
+    }
+}

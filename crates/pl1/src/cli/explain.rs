@@ -1,0 +1,66 @@
+//! `pl1 explain`.
+
+use pl1::toolkit::text;
+use pl1::{Example, Explanation, Text};
+use serde_json::json;
+
+use crate::arguments::{Common, Format};
+use crate::console::{Console, Outcome, Status};
+use crate::input;
+
+pub(crate) fn run(code: Option<&str>, common: &Common, console: &mut Console) -> Outcome {
+    let format = common.format(&[Format::Text, Format::Json])?;
+    let language = input::named_language(common)?.map(|language| language.name);
+    let mut explanations = pl1::explanations();
+    if let Some(code) = code {
+        // JS-PDL's error files give only the number.
+        let number =
+            |code: &str| code.trim_start_matches(['E', 'e', 'W', 'w', '#']).parse::<u16>().ok();
+        explanations.retain(|explanation| number(&explanation.code) == number(code));
+        if explanations.is_empty() {
+            let code = Text::code(code);
+            Err(text!(
+                "there is no code {code}: `pl1 explain` lists them all",
+                "no existe el código {code}: `pl1 explain` los muestra todos"
+            ))?;
+        }
+    }
+    for explanation in &explanations {
+        let examples = &explanation.examples;
+        let example = examples.iter().find(|it| Some(it.language) == language).or(examples.first());
+        let meaning = explanation.meaning.get(console.locale());
+        if format == Format::Json {
+            let example = example.map(|it| {
+                json!({"language": it.language, "dialect": it.dialect, "wrong": it.wrong, "mended": it.mended})
+            });
+            writeln!(
+                console.out,
+                "{}",
+                json!({"code": explanation.code, "meaning": meaning, "example": example})
+            )?;
+        } else if code.is_some() {
+            page(explanation, example, console)?;
+        } else {
+            let first_sentence = meaning.split_inclusive(". ").next().unwrap_or(meaning);
+            writeln!(console.out, "{}  {}", explanation.code, first_sentence.trim_end())?;
+        }
+    }
+    Ok(Status::Fine)
+}
+
+fn page(
+    explanation: &Explanation,
+    example: Option<&Example>,
+    console: &mut Console,
+) -> std::io::Result<()> {
+    let meaning = format!("{}: {}", explanation.code, explanation.meaning.get(console.locale()));
+    writeln!(console.out, "{}", textwrap::fill(&meaning, 80))?;
+    let Some(example) = example else { return Ok(()) };
+    let title = pl1::language(example.language).map_or(example.language, |language| language.title);
+    let dialect =
+        example.dialect.as_ref().map(|name| format!(", --dialect {name}")).unwrap_or_default();
+    console.say(&text!("\nWrong ({title}{dialect}):\n", "\nIncorrecto ({title}{dialect}):\n"))?;
+    writeln!(console.out, "{}", textwrap::indent(example.wrong.trim_end(), "    "))?;
+    console.say(&text!("\nMended:\n", "\nCorregido:\n"))?;
+    writeln!(console.out, "{}", textwrap::indent(example.mended.trim_end(), "    "))
+}

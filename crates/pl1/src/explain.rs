@@ -1,0 +1,72 @@
+//! What each diagnostic code means, gathered from the crates that raise them.
+
+use std::collections::BTreeMap;
+
+use pl1_core::Text;
+use serde::Deserialize;
+
+use crate::LANGUAGES;
+
+/// The meaning of one diagnostic code.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Explanation {
+    /// The code, such as `E0101`.
+    pub code: String,
+    /// What it means.
+    pub meaning: Text,
+    /// An example from each language that gives one.
+    pub examples: Vec<Example>,
+}
+
+/// A text that raises a code, and the same one mended.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Example {
+    /// The name of its language.
+    pub language: &'static str,
+    /// Its dialect, unless that is the default.
+    pub dialect: Option<String>,
+    /// The text with the fault.
+    pub wrong: String,
+    /// The text without it.
+    pub mended: String,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Entry {
+    en: Option<String>,
+    es: Option<String>,
+    dialect: Option<String>,
+    wrong: Option<String>,
+    mended: Option<String>,
+}
+
+/// Every code, in order.
+pub fn explanations() -> Vec<Explanation> {
+    let files = LANGUAGES.iter().map(|language| (language.name, language.explanations));
+    let mut all: BTreeMap<String, Explanation> = BTreeMap::new();
+    for (language, file) in [("", pl1_core::EXPLANATIONS)].into_iter().chain(files) {
+        for (code, entry) in toml::from_str::<BTreeMap<String, Entry>>(file).unwrap_or_default() {
+            if let (Some(english), Some(spanish)) = (entry.en, entry.es) {
+                let meaning = Text::owned(english, spanish);
+                all.insert(
+                    code.clone(),
+                    Explanation { code: code.clone(), meaning, examples: Vec::new() },
+                );
+            }
+            if let (Some(explanation), Some(wrong), Some(mended)) =
+                (all.get_mut(&code), entry.wrong, entry.mended)
+            {
+                explanation.examples.push(Example {
+                    language,
+                    dialect: entry.dialect,
+                    wrong,
+                    mended,
+                });
+            }
+        }
+    }
+    all.into_values().collect()
+}

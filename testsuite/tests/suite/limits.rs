@@ -1,0 +1,109 @@
+//! Each limit, from both sides. A test's thread has a small stack, which is part of the test.
+
+use pl1::toolkit::MAX_SHOWN;
+use pl1::{Artefact, Request, Severity, Source};
+
+use crate::{codes, everything, frontend, text_of};
+
+/// Ways to write large programs in one language. `@` is where the repeated part goes.
+struct Shapes {
+    language: &'static str,
+    /// A program, what opens a level, the innermost part, and what closes a level.
+    nests: &'static [[&'static str; 4]],
+    /// A program, and an item of a list in it.
+    lists: &'static [[&'static str; 2]],
+    /// The levels that those programs have of their own.
+    own_depth: usize,
+    /// A program, and a wrong statement.
+    wrong: [&'static str; 2],
+}
+
+const SHAPES: &[Shapes] = &[Shapes {
+    language: "ces",
+    nests: &[
+        ["vacio principal() { escribeEnt(@); }", "1 && 1 == 1 < 1 + 1 * (", "1", ")"],
+        ["vacio principal() { escribeEnt(@); }", "!", "1", ""],
+        ["entero f(entero n) { devuelve @; } vacio principal() {}", "f(", "1", ")"],
+        ["vacio principal() { @ }", "mientras (0) {", "", "}"],
+        ["vacio principal() { @ }", "si (1) ", "escribe();", ""],
+        ["vacio principal() { @ }", "alternativas (1) { caso 1: ", "escribe();", " corte; }"],
+    ],
+    lists: &[
+        ["vacio principal() { escribeEnt(1@); }", "+1"],
+        ["vacio principal() { @ }", "1;"],
+        ["vacio principal() { si (0) {} @ }", "sino si (0) {}"],
+    ],
+    own_depth: 1,
+    wrong: ["vacio principal() { entero n;\n@ }", "n = ;\n"],
+}];
+
+fn program(frame: &str, middle: &str) -> Source {
+    Source::new("large", frame.replace('@', middle)).unwrap()
+}
+
+#[test]
+fn nesting_stops_at_256() {
+    for shapes in SHAPES {
+        let frontend = frontend(shapes.language, None);
+        for [frame, open, inside, close] in shapes.nests {
+            for (depth, expected) in [(256, &[][..]), (257, &["E0102"]), (100_000, &["E0102"])] {
+                let levels = depth - shapes.own_depth;
+                let source = program(
+                    frame,
+                    &[&open.repeat(levels), *inside, &close.repeat(levels)].concat(),
+                );
+                let request = if depth > 257 { Request::default() } else { everything(&*frontend) };
+                assert_eq!(
+                    codes(&frontend.analyse(&source, request)),
+                    expected,
+                    "{depth} of {open}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_list_of_100_000_is_not_nesting() {
+    for shapes in SHAPES {
+        let frontend = frontend(shapes.language, None);
+        for [frame, item] in shapes.lists {
+            let source = program(frame, &item.repeat(100_000));
+            let analysis = frontend.analyse(&source, Request::default().emit([Artefact::Ast]));
+            assert_eq!(codes(&analysis), [""; 0], "{item}");
+            assert!(text_of(Artefact::Ast, &analysis).lines().count() > 100_000);
+        }
+    }
+}
+
+#[test]
+fn every_artefact_grows_in_step_with_a_list() {
+    for shapes in SHAPES {
+        let frontend = frontend(shapes.language, None);
+        for [frame, item] in shapes.lists {
+            let [short, long] = [200, 2000].map(|count| program(frame, &item.repeat(count)));
+            let [short, long] =
+                [&short, &long].map(|source| frontend.analyse(source, everything(&*frontend)));
+            for &artefact in frontend.language().artefacts {
+                let [short, long] =
+                    [&short, &long].map(|analysis| text_of(artefact, analysis).len());
+                assert!(long <= 12 * short, "{artefact:?} of {item}: {short} then {long}");
+            }
+        }
+    }
+}
+
+#[test]
+fn errors_past_100_are_counted() {
+    for Shapes { language, wrong: [frame, statement], .. } in SHAPES {
+        let frontend = frontend(language, None);
+        for (count, omitted) in [(100, 0), (101, 1), (5000, 4900)] {
+            let source = program(frame, &statement.repeat(count));
+            let diagnostics = frontend.analyse(&source, Request::default()).diagnostics;
+            assert_eq!(
+                (diagnostics.shown().len(), diagnostics.omitted(Severity::Error)),
+                (MAX_SHOWN, omitted)
+            );
+        }
+    }
+}
