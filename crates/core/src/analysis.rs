@@ -2,6 +2,7 @@
 
 use enumset::{EnumSet, EnumSetType};
 
+use crate::automaton::Scan;
 use crate::grammar::{Grammar, Replay, Word};
 use crate::{Diagnostics, Frontend, Lexicon, Phase, Source, Tables, Token, TokenClass, Tree};
 
@@ -124,6 +125,8 @@ pub struct Analysis<'a> {
     pub ast: Option<Tree>,
     /// Its symbol tables.
     pub symbols: Option<Tables>,
+    /// The steps of its scanner.
+    pub scan: Option<Scan>,
     /// Its translation.
     pub code: Option<String>,
 }

@@ -6,6 +6,7 @@
 
 mod analysis;
 mod arena;
+pub mod automaton;
 mod diagnostic;
 mod errors;
 mod frontend;

@@ -1,5 +1,6 @@
 //! Runs a language's phases in order, and keeps what was asked for.
 
+use crate::automaton::Scan;
 use crate::grammar::Ll1Table;
 use crate::{
     Analysis, Artefact, Context, Diagnostics, FastMap, Frontend, KindId, Parser, Phase, Request,
@@ -28,6 +29,7 @@ impl<'a, S: Syntax + Frontend> Pipeline<'a, S> {
             parse: Vec::new(),
             ast: None,
             symbols: None,
+            scan: None,
             code: None,
         };
         let mut pipeline = Pipeline { syntax: frontend, context, analysis };
@@ -103,6 +105,11 @@ impl<'a, S: Syntax + Frontend> Pipeline<'a, S> {
     /// The names and diagnostics so far.
     pub fn context(&mut self) -> &mut Context<'a> {
         &mut self.context
+    }
+
+    /// Builds the `scan` artefact, if it was asked for.
+    pub fn emit_scan(&mut self, build: impl FnOnce() -> Scan) {
+        self.analysis.scan = self.analysis.request.wants(Artefact::Scan).then(build);
     }
 
     /// Builds the `ast` artefact, if it was asked for.

@@ -28,6 +28,23 @@ impl<'a> Context<'a> {
         Context { source, names, diagnostics, keeps_references: false }
     }
 
+    /// Reports that the value at `span` has the type `found`, where `expected` is needed.
+    #[cold]
+    pub fn mismatch(&mut self, span: Span, expected: Text, found: Text) -> Report<'_> {
+        self.diagnostics.report(span, SharedError::TypeMismatch { expected, found })
+    }
+
+    /// Reports that the operator at `span` does not take `operands`, each a place with its type.
+    #[cold]
+    pub fn bad_operands(&mut self, span: Span, operands: &[(Span, Text)]) -> Report<'_> {
+        let types = operands.iter().map(|(_, data_type)| data_type.clone());
+        let types = types.reduce(|a, b| text!("{a} and {b}", "{a:#} y {b:#}"));
+        let fault =
+            SharedError::BadOperands { operator: self.quote(span), operands: Text::either(types) };
+        let report = self.diagnostics.report(span, fault);
+        operands.iter().fold(report, |report, (at, data_type)| report.label(*at, data_type.clone()))
+    }
+
     /// The text at `span`, ready to stand in a message.
     pub fn quote(&self, span: Span) -> Text {
         Text::code(self.source.slice(span))

@@ -63,12 +63,19 @@ pub struct KindInfo<'a> {
     pub terminal: &'a str,
     /// Its sort.
     pub class: TokenClass,
+    /// Its number, where the language's definition gives it one.
+    pub code: Option<u16>,
 }
 
 impl<'a> KindInfo<'a> {
     /// A kind of any class.
     pub const fn new(name: &'static str, terminal: &'a str, class: TokenClass) -> Self {
-        KindInfo { name, terminal, class }
+        KindInfo { name, terminal, class, code: None }
+    }
+
+    /// Sets [`KindInfo::code`].
+    pub const fn with_code(self, code: u16) -> Self {
+        KindInfo { code: Some(code), ..self }
     }
 
     /// A reserved word.

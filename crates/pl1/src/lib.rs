@@ -33,7 +33,8 @@ pub use pl1_render as render;
 pub use crate::explain::{Example, Explanation, explanations};
 
 /// Every language.
-pub static LANGUAGES: &[&Language] = &[&pl1_ces::LANGUAGE];
+pub static LANGUAGES: &[&Language] =
+    &[&pl1_ces::LANGUAGE, &pl1_micro::LANGUAGE, &pl1_lamport::LANGUAGE];
 
 /// The language of that name, in any letter case.
 pub fn language(name: &str) -> Option<&'static Language> {

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use pl1_core::automaton::Transition;
 use pl1_core::grammar::{Action, Grammar, Replay};
 use pl1_core::{Analysis, Artefact, Diagnostic, Entry, Locale, Severity, Source, Table, Tree};
 use serde::Serialize;
@@ -62,6 +63,9 @@ fn artefact(
 ) -> Option<io::Result<()>> {
     let source = analysis.source;
     Some(match artefact {
+        Artefact::Scan => {
+            list(analysis.scan.as_ref()?.transitions.iter().map(|it| transition(it, analysis)), out)
+        }
         Artefact::Tokens => list(tokens(analysis), out),
         Artefact::Grammar => list(productions(analysis.frontend.grammar()?), out),
         Artefact::Parse => list(&analysis.parse, out),
@@ -82,9 +86,22 @@ fn list(items: impl IntoIterator<Item: Serialize>, out: &mut dyn Write) -> io::R
     Ok(serde::Serializer::collect_seq(&mut serde_json::Serializer::new(out), items)?)
 }
 
+fn transition(step: &Transition, analysis: &Analysis) -> Value {
+    json!({
+        "state": step.state,
+        "character": analysis.source.slice(step.character),
+        "column": step.column,
+        "next": step.next,
+        "token": step.accepted.map(|kind| analysis.lexicon[kind].name),
+        "line": analysis.source.position(step.character).line,
+    })
+}
+
 #[derive(Serialize)]
 struct TokenObject<'a> {
     kind: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    code: Option<u16>,
     text: &'a str,
     line: u32,
     column: u32,
@@ -93,12 +110,8 @@ struct TokenObject<'a> {
 fn tokens<'a>(analysis: &'a Analysis) -> impl Iterator<Item = TokenObject<'a>> {
     analysis.listed_tokens().iter().map(|token| {
         let (text, at) = (analysis.source.slice(token.span), analysis.source.position(token.span));
-        TokenObject {
-            kind: analysis.lexicon[token.kind].name,
-            text,
-            line: at.line,
-            column: at.column,
-        }
+        let kind = analysis.lexicon[token.kind];
+        TokenObject { kind: kind.name, code: kind.code, text, line: at.line, column: at.column }
     })
 }
 

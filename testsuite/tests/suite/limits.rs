@@ -18,24 +18,55 @@ struct Shapes {
     wrong: [&'static str; 2],
 }
 
-const SHAPES: &[Shapes] = &[Shapes {
-    language: "ces",
-    nests: &[
-        ["vacio principal() { escribeEnt(@); }", "1 && 1 == 1 < 1 + 1 * (", "1", ")"],
-        ["vacio principal() { escribeEnt(@); }", "!", "1", ""],
-        ["entero f(entero n) { devuelve @; } vacio principal() {}", "f(", "1", ")"],
-        ["vacio principal() { @ }", "mientras (0) {", "", "}"],
-        ["vacio principal() { @ }", "si (1) ", "escribe();", ""],
-        ["vacio principal() { @ }", "alternativas (1) { caso 1: ", "escribe();", " corte; }"],
-    ],
-    lists: &[
-        ["vacio principal() { escribeEnt(1@); }", "+1"],
-        ["vacio principal() { @ }", "1;"],
-        ["vacio principal() { si (0) {} @ }", "sino si (0) {}"],
-    ],
-    own_depth: 1,
-    wrong: ["vacio principal() { entero n;\n@ }", "n = ;\n"],
-}];
+const SHAPES: &[Shapes] = &[
+    Shapes {
+        language: "ces",
+        nests: &[
+            ["vacio principal() { escribeEnt(@); }", "1 && 1 == 1 < 1 + 1 * (", "1", ")"],
+            ["vacio principal() { escribeEnt(@); }", "!", "1", ""],
+            ["entero f(entero n) { devuelve @; } vacio principal() {}", "f(", "1", ")"],
+            ["vacio principal() { @ }", "mientras (0) {", "", "}"],
+            ["vacio principal() { @ }", "si (1) ", "escribe();", ""],
+            ["vacio principal() { @ }", "alternativas (1) { caso 1: ", "escribe();", " corte; }"],
+        ],
+        lists: &[
+            ["vacio principal() { escribeEnt(1@); }", "+1"],
+            ["vacio principal() { @ }", "1;"],
+            ["vacio principal() { si (0) {} @ }", "sino si (0) {}"],
+        ],
+        own_depth: 1,
+        wrong: ["vacio principal() { entero n;\n@ }", "n = ;\n"],
+    },
+    Shapes {
+        language: "micro",
+        nests: &[["inicio escribir(@); fin", "1 + (", "1", ")"]],
+        lists: &[
+            ["inicio escribir(1@); fin", "+1"],
+            ["inicio escribir(1@); fin", ",1"],
+            ["inicio @ fin", "a := 1;"],
+        ],
+        own_depth: 0,
+        wrong: ["inicio\n@ fin", "n := ;\n"],
+    },
+    Shapes {
+        language: "lamport",
+        nests: &[
+            ["program P process M; begin print(@); end", "true or true and true == (", "true", ")"],
+            ["program P process M; begin print(@); end", "1 + 1 * (", "1", ")"],
+            ["program P process M; begin print(@); end", "not ", "true", ""],
+            ["program P process M; begin print(@); end", "-", "1", ""],
+            ["program P process M; begin @ end", "if true then begin ", "join;", " end"],
+            ["program P process M; begin @ end", "<< ", "join;", " >>"],
+        ],
+        lists: &[
+            ["program P process M; begin print(1@); end", "+1"],
+            ["program P process M; begin print(true@); end", "==true"],
+            ["program P process M; begin @ end", "join;"],
+        ],
+        own_depth: 1,
+        wrong: ["program P process M; begin\n@ end", "n := ;\n"],
+    },
+];
 
 fn program(frame: &str, middle: &str) -> Source {
     Source::new("large", frame.replace('@', middle)).unwrap()

@@ -33,6 +33,12 @@ impl<S: Syntax> Parser<'_, S> {
         loop {
             let start = self.tokens.position();
             self.recovery.item_start = start;
+            if self.recovery.blocks_in_doubt
+                && self.depth == 0
+                && self.at_any(S::ANCHORS & rule.first)
+            {
+                self.recovery.blocks_in_doubt = !self.is_unindented() || self.at_any(S::BOUNDARIES);
+            }
             if self.at_any(rule.first) {
                 match item(self) {
                     _ if self.recovery.retry.is_some() => {}
@@ -43,8 +49,8 @@ impl<S: Syntax> Parser<'_, S> {
                 break;
             } else {
                 // An `else` is left astray by a mistake in its `if`.
-                self.recovery.is_silent |=
-                    self.at_any(S::ANCHORS) && self.failures() > failures_before;
+                self.recovery.is_silent |= self.at_any(S::ANCHORS)
+                    && (self.failures() > failures_before || self.recovery.blocks_in_doubt);
                 self.expected(rule.item.clone());
             }
             if self.recovery.retry.is_some() || self.tokens.position() == start {

@@ -221,6 +221,18 @@ impl<'a, S: Syntax> Parser<'a, S> {
         self.eat(kind)
     }
 
+    /// Parses `inside` between a pair of brackets.
+    #[inline]
+    pub fn between<T>(
+        &mut self,
+        brackets: (S::Kind, S::Kind),
+        inside: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let (opened, node) = (self.expect(brackets.0), inside(self));
+        self.close(brackets, opened);
+        node
+    }
+
     /// Stores a node.
     #[inline]
     pub fn add<T>(&mut self, node: T) -> Id<T>

@@ -13,13 +13,20 @@ pub(super) struct Recovery<K> {
     resumed_at: Option<usize>,
     failures: usize,
     /// Whether recovery may have lost count of the open blocks.
-    blocks_in_doubt: bool,
+    pub(super) blocks_in_doubt: bool,
     /// Where the list item being parsed starts.
     pub(super) item_start: usize,
     /// A list item's first word that is to be read again as a keyword.
     pub(super) retry: Option<(usize, K)>,
-    /// The error that such a guess has to get past, to keep its place as the error's advice.
-    guess: Option<(usize, Span)>,
+    guess: Option<Guess>,
+}
+
+/// A word being tried as a keyword. It stays an error's advice only if it gets past that error.
+#[derive(Clone, Copy)]
+struct Guess {
+    word_at: usize,
+    error_at: usize,
+    error: Span,
 }
 
 impl<K> Default for Recovery<K> {
@@ -93,6 +100,13 @@ impl<S: Syntax> Parser<'_, S> {
         }
     }
 
+    /// Like [`Parser::expected`], for a token that an earlier mistake with blocks would explain.
+    #[cold]
+    pub fn astray(&mut self, what: Text) -> Report<'_> {
+        self.recovery.is_silent |= self.recovery.blocks_in_doubt;
+        self.expected(what)
+    }
+
     fn describe_current(&self) -> Text {
         let (kind, spelt) = (self.syntax.describe(self.peek()), Text::code(self.text(self.span())));
         match kind.class {
@@ -116,13 +130,13 @@ impl<S: Syntax> Parser<'_, S> {
     /// Deals with a `kind` that is not there: it is misspelt, or comes next, or is missing.
     #[cold]
     pub(super) fn repair(&mut self, kind: S::Kind) -> Span {
+        self.mend_keyword(kind.into());
+        if self.at(kind) {
+            return self.bump();
+        }
         let (word, is_silent) = (self.text(self.span()), self.recovery.is_silent);
         let wanted = self.syntax.describe(kind);
-        if self.at(S::NAME) && self.keyword_like(word, kind.into()).is_some() {
-            self.recovery.item_start = self.tokens.position() + 1;
-            self.expected(wanted.describe()).help(spelling::did_you_mean(word, wanted.terminal));
-            return self.skip();
-        }
+
         let is_keyword = self.syntax.describe(self.peek()).class == TokenClass::Keyword;
         if kind == S::NAME && is_keyword && !self.starts_line() && self.nth(1).kind != kind {
             self.expected(wanted.describe()).or_help(text!(
@@ -131,7 +145,11 @@ impl<S: Syntax> Parser<'_, S> {
             ));
             return self.skip();
         }
-        self.missing(wanted.describe());
+        _ = if kind == S::END {
+            self.astray(wanted.describe())
+        } else {
+            self.missing(wanted.describe())
+        };
         if self.nth(1).kind == kind && !self.at(S::END) && (!is_silent || !self.at_any(S::ANCHORS))
         {
             self.skip();
@@ -139,6 +157,24 @@ impl<S: Syntax> Parser<'_, S> {
         }
         self.recovery.blocks_in_doubt |= S::BOUNDARIES.contains(kind);
         self.span().before()
+    }
+
+    /// Where no name can stand: if one does and it looks like one of `keywords`, reports it and
+    /// reads it as that keyword.
+    #[inline]
+    pub fn mend_keyword(&mut self, keywords: EnumSet<S::Kind>) {
+        if self.at(S::NAME)
+            && let word = self.text(self.span())
+            && let Some(keyword) = self.keyword_like(word, keywords)
+        {
+            let meant = self.syntax.describe(keyword);
+            let fault = SharedError::Unexpected {
+                expected: meant.describe(),
+                found: self.describe_current(),
+            };
+            self.complain(self.span(), fault).help(spelling::did_you_mean(word, meant.terminal));
+            self.tokens.reread(self.tokens.position(), keyword);
+        }
     }
 
     /// Takes the `terminator` of a statement. Without one, skips what is left of the statement.
@@ -168,6 +204,22 @@ impl<S: Syntax> Parser<'_, S> {
             }
         }
         self.eat(terminator);
+    }
+
+    /// Takes the `keyword` that ends a header, skipping to it if it comes before the `body` starts.
+    #[inline]
+    pub fn reach(&mut self, keyword: S::Kind, body: S::Kind) {
+        if self.eat(keyword) {
+            return;
+        }
+        self.mend_keyword(keyword.into());
+        let stops = S::BOUNDARIES | S::ANCHORS | S::END | keyword;
+        let stop = (0..REACH as isize).find(|&n| stops.contains(self.nth(n).kind)).unwrap_or(0);
+        if stop > 0 && [keyword, body].contains(&self.nth(stop).kind) {
+            self.expected(self.syntax.describe(keyword).describe());
+            (0..stop).for_each(|_| _ = self.skip());
+        }
+        self.expect(keyword);
     }
 
     /// Takes the `closer` that matches the `opener` at `opened`, skipping to it if it is near.
@@ -233,7 +285,8 @@ impl<S: Syntax> Parser<'_, S> {
     }
 
     pub(super) fn resume(&mut self) {
-        let is_past_guess = self.recovery.guess.is_none_or(|(at, _)| self.tokens.position() >= at);
+        let is_past_guess =
+            self.recovery.guess.is_none_or(|guess| self.tokens.position() >= guess.error_at);
         if is_past_guess {
             self.recovery.is_silent = false;
             self.recovery.resumed_at = Some(self.tokens.position());
@@ -254,22 +307,22 @@ impl<S: Syntax> Parser<'_, S> {
         let behind = position.checked_sub(start).filter(|&behind| behind < REACH)? as isize;
         let first = self.nth(-behind);
         let is_one_statement = (1..behind).all(|n| !S::BOUNDARIES.contains(self.nth(-n).kind));
-        if first.kind != S::NAME || !is_one_statement {
+        let is_assigned = self.text(self.nth(1 - behind).span).ends_with('=');
+        if first.kind != S::NAME || !is_one_statement || is_assigned {
             return None;
         }
         let word = self.text(first.span);
         let keyword = self.keyword_like(word, EnumSet::all())?;
-        let is_certain = S::FOREIGN_WORDS.iter().any(|&(foreign, _)| foreign == word);
-        self.recovery.guess = (!is_certain).then_some((position, self.span()));
+        self.recovery.guess =
+            Some(Guess { word_at: start, error_at: position, error: self.span() });
         self.recovery.retry = Some((start, keyword));
         self.tokens.halt();
         Some((first.span, spelling::did_you_mean(word, self.syntax.describe(keyword).terminal)))
     }
 
     fn drop_failed_guess(&mut self) {
-        let Some((position, span)) = self.recovery.guess else { return };
-        let has_failed_again =
-            (self.recovery.item_start + 1..=position).contains(&self.tokens.position());
+        let Some(Guess { word_at, error_at, error: span }) = self.recovery.guess else { return };
+        let has_failed_again = (word_at + 1..=error_at).contains(&self.tokens.position());
         if self.recovery.retry.is_none() && has_failed_again && !self.at(S::END) {
             self.recovery.guess = None;
             let hint = S::hint(self).filter(|_| self.span() == span);

@@ -4,6 +4,7 @@ mod trees;
 
 use std::io::{self, Write};
 
+use pl1_core::automaton::Scan;
 use pl1_core::grammar::{Action, Grammar, Replay, Symbol};
 use pl1_core::{Analysis, Artefact, Entry, Severity, Source, Tables, Text, text};
 
@@ -30,6 +31,7 @@ pub fn summary(analysis: &Analysis) -> Text {
 pub fn write(artefact: Artefact, analysis: &Analysis, out: &mut dyn Write) -> io::Result<()> {
     let source = analysis.source;
     let written = match artefact {
+        Artefact::Scan => analysis.scan.as_ref().map(|it| scan(it, analysis, out)),
         Artefact::Tokens => Some(tokens(analysis, out)),
         Artefact::Grammar => analysis.frontend.grammar().map(|it| grammar(it, out)),
         Artefact::Parse => Some(numbers(&analysis.parse, out)),
@@ -41,6 +43,25 @@ pub fn write(artefact: Artefact, analysis: &Analysis, out: &mut dyn Write) -> io
         _ => None,
     };
     written.unwrap_or(Ok(()))
+}
+
+fn scan(scan: &Scan, analysis: &Analysis, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "at      state  character  column   next  token")?;
+    scan.transitions.iter().try_for_each(|step| {
+        let place = analysis.source.position(step.character).to_string();
+        let character = match analysis.source.slice(step.character) {
+            "" => "end".into(),
+            character => format!("'{}'", printable(character)),
+        };
+        let column =
+            format!("{} {}", step.column, scan.automaton.columns[usize::from(step.column)]);
+        let token = step.accepted.map_or("", |kind| analysis.lexicon[kind].name);
+        let line = format!(
+            "{place:<7} {:<6} {character:<10} {column:<8} {:<5} {token}",
+            step.state, step.next
+        );
+        writeln!(out, "{}", line.trim_end())
+    })
 }
 
 fn tokens(analysis: &Analysis, out: &mut dyn Write) -> io::Result<()> {

@@ -1,0 +1,60 @@
+//! Lamport, the language of the Universidad de Granada's course on concurrent systems.
+//!
+//! Read it in the order of the data: `grammar.txt`, `lexer`, `parser`, `ast`, `check`.
+
+mod ast;
+mod check;
+mod course;
+mod errors;
+mod lexer;
+mod outline;
+mod parser;
+
+use std::sync::LazyLock;
+
+use pl1_core::grammar::{Grammar, upm};
+use pl1_core::{
+    Analysis, CourseFile, Frontend, Language, Lexicon, Locale, Pipeline, Request, Source,
+};
+
+use crate::lexer::Kind;
+
+/// The language Lamport.
+pub static LANGUAGE: Language = Language::new("lamport", "Lamport", |_| Box::new(Lamport))
+    .with_extensions(&["lmp"])
+    .with_explanations(include_str!("../explanations.toml"));
+
+struct Lamport;
+
+impl Frontend for Lamport {
+    fn analyse<'a>(&'a self, source: &'a Source, request: Request) -> Analysis<'a> {
+        let mut pipeline = Pipeline::new(self, source, request);
+        if let Some((ast, program)) = pipeline.parse(parser::program) {
+            pipeline.emit_ast(|| outline::program(&ast, &program));
+            if let Some(context) = pipeline.checking() {
+                let scopes = check::program(&ast, &program, context);
+                pipeline
+                    .emit_symbols(|context| scopes.tables(&context.names, check::Meaning::entry));
+            }
+        }
+        pipeline.finish()
+    }
+
+    fn language(&self) -> &'static Language {
+        &LANGUAGE
+    }
+
+    fn lexicon(&self) -> Lexicon<'_> {
+        Lexicon::new(Kind::describe)
+    }
+
+    fn grammar(&self) -> Option<&Grammar> {
+        static GRAMMAR: LazyLock<Grammar> =
+            LazyLock::new(|| upm::embedded(include_str!("../grammar.txt")));
+        Some(&GRAMMAR)
+    }
+
+    fn write_course(&self, file: CourseFile, analysis: &Analysis, _: Locale) -> Option<String> {
+        course::write(file, analysis)
+    }
+}

@@ -1,0 +1,74 @@
+//! Micro, the four-keyword language of UTN FRBA's course on syntax and semantics.
+//!
+//! Read it in the order of the data: `lexer`, `grammar.txt`, `parser`, `ast`, `check`, `code`.
+
+mod ast;
+mod check;
+mod code;
+mod course;
+mod errors;
+mod lexer;
+mod outline;
+mod parser;
+
+use std::sync::LazyLock;
+
+use pl1_core::Artefact::{self, Ast, Code, Parse, Scan, Symbols, Tokens, Trace, Tree};
+use pl1_core::grammar::{Grammar, upm};
+use pl1_core::{
+    Analysis, CourseFile, Entry, Frontend, Language, Lexicon, Locale, Pipeline, Request, Source,
+};
+
+use crate::lexer::Kind;
+
+/// The language Micro.
+pub static LANGUAGE: Language = Language::new("micro", "Micro", |_| Box::new(Micro))
+    .with_extensions(&["m"])
+    .with_artefacts(&[Scan, Tokens, Artefact::Grammar, Parse, Trace, Tree, Ast, Symbols, Code])
+    .with_explanations(include_str!("../explanations.toml"));
+
+struct Micro;
+
+impl Frontend for Micro {
+    fn analyse<'a>(&'a self, source: &'a Source, request: Request) -> Analysis<'a> {
+        let mut pipeline = Pipeline::new(self, source, request);
+        pipeline.emit_scan(|| lexer::scan(source.text()));
+        if let Some((ast, program)) = pipeline.parse(parser::objetivo) {
+            pipeline.emit_ast(|| outline::program(&ast, program));
+            if let Some(context) = pipeline.checking() {
+                let scopes = check::program(&ast, program, context);
+                let variable = |_: &_| Entry::new("variable").typed("Entera");
+                pipeline.emit_symbols(|context| scopes.tables(&context.names, variable));
+                pipeline.emit_code(|_| code::program(&ast, program, &scopes, source));
+            }
+        }
+        pipeline.finish()
+    }
+
+    fn language(&self) -> &'static Language {
+        &LANGUAGE
+    }
+
+    fn lexicon(&self) -> Lexicon<'_> {
+        Lexicon::new(Kind::describe)
+    }
+
+    fn grammar(&self) -> Option<&Grammar> {
+        static GRAMMAR: LazyLock<Grammar> =
+            LazyLock::new(|| upm::embedded(include_str!("../grammar.txt")));
+        Some(&GRAMMAR)
+    }
+
+    fn hand_in(&self) -> &'static [Artefact] {
+        &[Tokens, Code]
+    }
+
+    fn write_course(
+        &self,
+        file: CourseFile,
+        analysis: &Analysis,
+        locale: Locale,
+    ) -> Option<String> {
+        course::write(file, analysis, locale)
+    }
+}

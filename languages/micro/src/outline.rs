@@ -1,0 +1,40 @@
+//! The AST as an artefact.
+
+use pl1_core::{NodeId, Span, Tree};
+
+use crate::ast::{Ast, Expr, ExprId, Program, Stmt};
+
+pub(crate) fn program(ast: &Ast, program: Program) -> Tree {
+    let mut tree = Tree::new("program", Span::default());
+    for &statement in &ast[program] {
+        match statement {
+            Stmt::Assign { target, value } => {
+                let node = tree.branch(Tree::ROOT, "assign");
+                tree.add_text(node, "name", target.span);
+                expression(ast, &mut tree, node, value);
+            }
+            Stmt::Read(names) => {
+                let node = tree.branch(Tree::ROOT, "read");
+                ast[names].iter().for_each(|name| _ = tree.add_text(node, "name", name.span));
+            }
+            Stmt::Write(values) => {
+                let node = tree.branch(Tree::ROOT, "write");
+                ast[values].iter().for_each(|&value| expression(ast, &mut tree, node, value));
+            }
+        }
+    }
+    tree
+}
+
+fn expression(ast: &Ast, tree: &mut Tree, parent: NodeId, id: ExprId) {
+    match ast[id] {
+        Expr::Variable(name) => _ = tree.add_text(parent, "name", name.span),
+        Expr::Constant(digits) => _ = tree.add_text(parent, "number", digits),
+        Expr::Chain(chain) => {
+            for (parent, operand) in tree.add_chain(parent, chain.first, &ast[chain.links]) {
+                expression(ast, tree, parent, operand);
+            }
+        }
+        Expr::Error => _ = tree.branch(parent, "error"),
+    }
+}
