@@ -105,6 +105,20 @@ pub trait Fault: std::error::Error {
     }
 }
 
+impl<F: Fault + ?Sized> Fault for &F {
+    fn code(&self) -> Code {
+        F::code(self)
+    }
+
+    fn spanish(&self) -> String {
+        F::spanish(self)
+    }
+
+    fn help(&self) -> Option<Text> {
+        F::help(self)
+    }
+}
+
 /// A second place that a diagnostic points at.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -200,6 +214,12 @@ impl Diagnostics {
         self.shown().into_iter().filter(|diagnostic| diagnostic.is_error())
     }
 
+    /// The error that comes first in the source, to say more about it.
+    pub fn first_error(&mut self) -> Report<'_> {
+        let errors = self.kept.iter_mut().filter(|kept| kept.is_error());
+        Report(errors.min_by_key(|error| (error.span.start, error.code.phase())))
+    }
+
     /// The syntax error at `span`, if it was kept.
     pub(crate) fn syntax_error_at(&mut self, span: Span) -> Option<&mut Diagnostic> {
         self.kept.iter_mut().rfind(|kept| kept.span == span && kept.code.phase() == Phase::Syntax)
@@ -231,6 +251,14 @@ impl Report<'_> {
     /// Says how to mend it, in place of any earlier advice.
     pub fn help(self, help: Text) -> Self {
         self.help_with(|| Some(help))
+    }
+
+    /// Adds a line of advice to any that there is.
+    pub fn more_help(mut self, more: Text) -> Self {
+        match self.0.as_mut().and_then(|diagnostic| diagnostic.help.take()) {
+            Some(help) => self.help(crate::text!("{help}\n{more}", "{help:#}\n{more:#}")),
+            None => self.help(more),
+        }
     }
 
     /// Says how to mend it, unless there is advice already.

@@ -3,7 +3,7 @@
 use std::any::Any;
 
 use crate::grammar::Grammar;
-use crate::{Analysis, Artefact, Lexicon, Locale, Phase, Request, Source};
+use crate::{Analysis, Artefact, Diagnostics, Lexicon, Locale, Phase, Request, Source};
 
 /// A language: its facts, and the way to each of its dialects.
 #[derive(Clone, Copy, Debug)]
@@ -21,8 +21,13 @@ pub struct Language {
     pub artefacts: &'static [Artefact],
     /// Its diagnostic codes with their examples, as TOML.
     pub explanations: &'static str,
+    /// Reads a file that describes a dialect, if the language has such files.
+    pub read_dialect: Option<DialectReader>,
     open: fn(&str) -> Box<dyn Frontend>,
 }
+
+/// Gives the front end that a dialect file describes, or what is wrong with the file.
+pub type DialectReader = fn(&Source) -> Result<Box<dyn Frontend>, Diagnostics>;
 
 impl Language {
     /// A language whose front ends come from `open`, given one of its dialects or `""`.
@@ -33,7 +38,16 @@ impl Language {
     ) -> Language {
         use Artefact::{Ast, Grammar, Parse, Symbols, Tokens, Trace, Tree};
         let artefacts = &[Tokens, Grammar, Parse, Trace, Tree, Ast, Symbols];
-        Language { name, title, extensions: &[], dialects: &[], artefacts, explanations: "", open }
+        Language {
+            name,
+            title,
+            extensions: &[],
+            dialects: &[],
+            artefacts,
+            explanations: "",
+            read_dialect: None,
+            open,
+        }
     }
 
     /// Sets [`Language::extensions`].
@@ -54,6 +68,11 @@ impl Language {
     /// Sets [`Language::explanations`].
     pub const fn with_explanations(self, explanations: &'static str) -> Language {
         Language { explanations, ..self }
+    }
+
+    /// Sets [`Language::read_dialect`].
+    pub const fn with_dialect_files(self, read: DialectReader) -> Language {
+        Language { read_dialect: Some(read), ..self }
     }
 
     /// The front end of the default dialect.

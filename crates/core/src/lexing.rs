@@ -92,6 +92,11 @@ pub fn is_blank(c: char) -> bool {
         && (c.is_whitespace() || matches!(c, '\u{200b}'..='\u{200f}' | '\u{feff}' | '\u{ad}'))
 }
 
+/// Some systems store `á` as an `a` and then one of these.
+fn is_accent(c: char) -> bool {
+    ('\u{300}'..='\u{36f}').contains(&c)
+}
+
 /// How much of `rest` one mistake covers: a whole pasted string, the rest of a word, or a run.
 fn extent(first: char, rest: &str) -> usize {
     const LONGEST_STRING: usize = 200;
@@ -103,8 +108,8 @@ fn extent(first: char, rest: &str) -> usize {
         closers.next().map_or(first.len_utf8(), |(at, closer)| at + closer.len_utf8())
     } else if is_blank(first) {
         run(&|c| is_blank(c) || c == ' ')
-    } else if first.is_alphabetic() || first == '_' {
-        run(&|c| c.is_alphanumeric() || c == '_')
+    } else if first.is_alphabetic() || first == '_' || is_accent(first) {
+        run(&|c| c.is_alphanumeric() || c == '_' || is_accent(c))
     } else {
         run(&|c| c == first)
     }
@@ -118,6 +123,7 @@ pub fn describe(c: char) -> Text {
             text!("{point} (a non-breaking space)", "{point} (un espacio de no separación)")
         }
         _ if is_blank(c) => text!("{point} (an invisible space)", "{point} (un espacio invisible)"),
+        _ if is_accent(c) => text!("{point} (an accent)", "{point} (una tilde)"),
         _ if c.is_control() => {
             text!("{point} (a control character)", "{point} (un carácter de control)")
         }
@@ -143,7 +149,7 @@ fn advice(c: char) -> Option<Text> {
         ),
         '–' | '—' | '−' => text!("a minus is written `-`", "el signo menos se escribe `-`"),
         '_' => text!("a name has only letters and digits", "un nombre solo tiene letras y dígitos"),
-        _ if c.is_alphabetic() => text!(
+        _ if c.is_alphabetic() || is_accent(c) => text!(
             "names and keywords use only ASCII letters: no accents and no `ñ`",
             "los nombres y las palabras reservadas solo usan letras ASCII: sin tildes ni `ñ`"
         ),

@@ -17,6 +17,7 @@ mod names;
 mod parser;
 mod pipeline;
 mod scopes;
+pub mod settings;
 mod source;
 mod span;
 pub mod spelling;
@@ -31,7 +32,7 @@ pub use diagnostic::{
     Code, Diagnostic, Diagnostics, Fault, Label, MAX_SHOWN, Phase, Report, Severity,
 };
 pub use errors::SharedError;
-pub use frontend::{CourseFile, Frontend, Language};
+pub use frontend::{CourseFile, DialectReader, Frontend, Language};
 pub use lines::Position;
 pub use names::{Ident, Name, Names};
 pub use parser::{Chain, Level, Link, ListRule, MAX_NESTING, Parser, Syntax};

@@ -89,10 +89,15 @@ impl<'a, S: Syntax + Frontend> Pipeline<'a, S> {
         };
         self.analysis.parse = rules.iter().filter_map(number).collect();
         if self.context.diagnostics.has_errors() {
-            // A descent takes empty productions on trust just before an error. A table does not.
+            // Just before an error, a descent and a table take different empty productions on trust.
+            // The table's are the ones that a student can work out.
             let predicted = Ll1Table::new(grammar).parse(&self.analysis.words()).productions;
             let agreed = self.analysis.parse.iter().zip(&predicted).take_while(|(a, b)| a == b);
-            self.analysis.parse.truncate(agreed.count());
+            let agreed = agreed.count();
+            self.analysis.parse.truncate(agreed);
+            self.analysis
+                .parse
+                .extend(predicted[agreed..].iter().take_while(|&&it| grammar[it].body.is_empty()));
         }
     }
 

@@ -136,6 +136,7 @@ impl<T> Scopes<T> {
             let fault = SharedError::Redeclared(context.quote(ident.span));
             let first = text!("first declared here", "la primera declaración está aquí");
             context.diagnostics.report(ident.span, fault).label(self[earlier].ident.span, first);
+            self.note(ident.span, earlier);
             return None;
         }
         let id = self.add(Symbol { ident, meaning, scope: self.current, hides });

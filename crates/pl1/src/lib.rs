@@ -34,7 +34,7 @@ pub use crate::explain::{Example, Explanation, explanations};
 
 /// Every language.
 pub static LANGUAGES: &[&Language] =
-    &[&pl1_ces::LANGUAGE, &pl1_micro::LANGUAGE, &pl1_lamport::LANGUAGE];
+    &[&pl1_ces::LANGUAGE, &pl1_micro::LANGUAGE, &pl1_jspdl::LANGUAGE, &pl1_lamport::LANGUAGE];
 
 /// The language of that name, in any letter case.
 pub fn language(name: &str) -> Option<&'static Language> {

@@ -66,6 +66,18 @@ const SHAPES: &[Shapes] = &[
         own_depth: 1,
         wrong: ["program P process M; begin\n@ end", "n := ;\n"],
     },
+    Shapes {
+        language: "jspdl",
+        nests: &[
+            ["x = @;", "1 % (", "1", ")"],
+            ["function f int(int n) { return n; } x = @;", "f(", "1", ")"],
+            ["@", "if (true) {", "", "}"],
+            ["@", "do {", "", "} while (false);"],
+        ],
+        lists: &[["x = 1@;", "%1"], ["@", "x = 1;"], ["function f() { @ }", "++x;"]],
+        own_depth: 0,
+        wrong: ["@", "n = ;\n"],
+    },
 ];
 
 fn program(frame: &str, middle: &str) -> Source {

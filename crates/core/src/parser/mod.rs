@@ -18,7 +18,8 @@ pub use self::lists::ListRule;
 use self::recovery::Recovery;
 use self::window::Window;
 use crate::{
-    Diagnostics, Id, Ident, KindInfo, Names, Scanner, SharedError, Source, Span, Store, Text, Token,
+    Diagnostics, Fault, Id, Ident, KindInfo, Names, Scanner, SharedError, Source, Span, Store,
+    Text, Token,
 };
 
 /// How deep brackets, blocks and prefix operators may nest.
@@ -52,6 +53,11 @@ pub trait Syntax: Sized {
 
     /// A lexer over `text`.
     fn scanner<'a>(&'a self, text: &'a str) -> Box<dyn Scanner<Self::Kind> + 'a>;
+
+    /// A better name than "unexpected" for a syntax error at the parser's current token.
+    fn diagnose(_parser: &Parser<Self>) -> Option<Box<dyn Fault>> {
+        None
+    }
 
     /// Advice for a syntax error at the parser's current token.
     fn hint(_parser: &Parser<Self>) -> Option<Text> {
@@ -147,6 +153,12 @@ impl<'a, S: Syntax> Parser<'a, S> {
     pub fn starts_line(&self) -> bool {
         let gap = self.tokens.previous_end as usize..self.span().start as usize;
         self.source.text().get(gap).is_some_and(|gap| gap.contains('\n'))
+    }
+
+    /// The first token of the list item being parsed, if it is still within reach.
+    pub fn item_start(&self) -> Option<Token<S::Kind>> {
+        let behind = self.tokens.position().checked_sub(self.recovery.item_start)?;
+        (behind < window::REACH).then(|| self.nth(-(behind as isize)))
     }
 
     /// Whether the current token stands in the first column.

@@ -88,6 +88,9 @@ impl<S: Syntax> Parser<'_, S> {
         let fault = SharedError::Unexpected { expected: what, found: self.describe_current() };
         let is_inside_line = !self.text(span.to(self.nth(1).span)).contains('\n');
         self.recovery.blocks_in_doubt |= is_inside_line && self.at_any(S::BOUNDARIES & S::ANCHORS);
+        if let Some(better) = S::diagnose(self).filter(|_| !is_echo) {
+            return self.error(&*better);
+        }
         let hint = if is_echo { None } else { S::hint(self) };
         let guess = if self.at(S::INVALID) { None } else { self.guess_keyword() };
         self.recovery.is_silent = true;

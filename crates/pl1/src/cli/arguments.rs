@@ -47,7 +47,7 @@ pub(crate) struct Common {
     /// The language [default: by the file's extension]
     #[arg(long, global = true, value_name = "LANG")]
     pub(crate) lang: Option<String>,
-    /// The dialect: see `pl1 languages`
+    /// The dialect: one of `pl1 languages`, or for JS-PDL a .toml file
     #[arg(long, global = true)]
     pub(crate) dialect: Option<String>,
     /// The form of the output

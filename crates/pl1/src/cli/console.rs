@@ -27,6 +27,8 @@ impl Status {
 pub(crate) enum Failure {
     /// A wrong call, or a file that cannot be used.
     Refusal(Text),
+    /// A file of settings has mistakes.
+    Malformed(Box<(Source, Diagnostics)>),
     /// Standard output cannot be written.
     Output(io::Error),
 }
@@ -73,6 +75,10 @@ impl Console<'_> {
                 ))
             }
             Err(Failure::Refusal(reason)) => console.refuse(&reason),
+            Err(Failure::Malformed(file)) => {
+                console.show_diagnostics(&file.0, &file.1);
+                Status::Refused
+            }
         };
         ExitCode::from(status as u8)
     }

@@ -98,6 +98,12 @@ pub(crate) fn frontend(
     dialect: Option<&str>,
 ) -> Result<Box<dyn Frontend>, Failure> {
     let Some(dialect) = dialect else { return Ok(language.frontend()) };
+    let is_file = dialect.to_lowercase().ends_with(".toml") || dialect.contains(['/', '\\']);
+    if let Some(read) = language.read_dialect.filter(|_| is_file) {
+        let source = Input::File(dialect.into()).read()?;
+        return read(&source)
+            .map_err(|diagnostics| Failure::Malformed(Box::new((source, diagnostics))));
+    }
     let (title, name) = (language.title, Text::code(dialect));
     let known = Text::either(language.dialects.iter().map(|known| Text::code(known)));
     language.dialect(dialect).ok_or_else(|| {

@@ -1,0 +1,192 @@
+//! Files of settings in TOML, whose mistakes are reported like a program's.
+
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use crate::{Code, Diagnostics, Fault, Span, Text, spelling, text};
+
+/// The version of the settings formats that this release writes and reads.
+const FORMAT: u32 = 1;
+
+#[derive(Debug, thiserror::Error)]
+enum SettingsError {
+    #[error("this is not valid TOML: {0}")]
+    NotToml(String),
+    #[error("unknown key {0}")]
+    UnknownKey(Text),
+    #[error("expected {0}")]
+    BadValue(Text),
+}
+
+impl Fault for SettingsError {
+    fn code(&self) -> Code {
+        Code::error(match self {
+            Self::NotToml(_) => 7101,
+            Self::UnknownKey(_) => 7201,
+            Self::BadValue(_) => 7202,
+        })
+    }
+
+    fn spanish(&self) -> String {
+        match self {
+            Self::NotToml(why) => format!("esto no es TOML válido: {why}"),
+            Self::UnknownKey(key) => format!("clave desconocida {key}"),
+            Self::BadValue(expected) => format!("se esperaba {expected:#}"),
+        }
+    }
+}
+
+/// A table of settings. Whatever is missing or wrong reads as absent, once it has been reported.
+#[derive(Clone, Debug, Default)]
+pub struct Settings<'a>(DeTable<'a>);
+
+/// One value.
+#[derive(Clone, Copy, Debug)]
+pub struct Setting<'s> {
+    /// Where it is.
+    pub span: Span,
+    value: &'s DeValue<'s>,
+}
+
+impl<'a> Settings<'a> {
+    /// The top-level table of a file.
+    pub fn parse(text: &'a str, diagnostics: &mut Diagnostics) -> Self {
+        Settings(DeTable::parse(text).map(Spanned::into_inner).unwrap_or_else(|error| {
+            let at = error.span().unwrap_or_default();
+            let at = text.floor_char_boundary(at.start)..text.ceil_char_boundary(at.end);
+            let odd = text[at.start..]
+                .chars()
+                .next()
+                .filter(|c| !c.is_ascii())
+                .map(crate::lexing::describe);
+            diagnostics
+                .report(at.into(), SettingsError::NotToml(error.message().into()))
+                .help_with(|| odd.map(|odd| text!("retype {odd}", "vuelve a escribir {odd:#}")));
+            DeTable::default()
+        }))
+    }
+
+    /// Reports every key that is not `known`.
+    pub fn allow(&self, known: &[&str], diagnostics: &mut Diagnostics) {
+        for key in self.0.keys().filter(|key| !known.contains(&key.get_ref().as_ref())) {
+            let all = Text::either(known.iter().map(|key| Text::code(key)));
+            diagnostics
+                .report(key.span().into(), SettingsError::UnknownKey(Text::code(key.get_ref())))
+                .help(text!("a key here is {all}", "aquí una clave es {all:#}"))
+                .help_with(|| spelling::suggest(key.get_ref(), known.iter().copied()));
+        }
+    }
+
+    /// Reports a `format` key that names a version which this release does not read.
+    pub fn check_format(&self, diagnostics: &mut Diagnostics) {
+        if let Some(format) = self.get("format")
+            && format.number(diagnostics).is_some_and(|version| version != f64::from(FORMAT))
+        {
+            let expected = text!(
+                "format {FORMAT}: this file needs a later pl1",
+                "el formato {FORMAT}: este fichero necesita un pl1 posterior"
+            );
+            format.reject(expected, diagnostics);
+        }
+    }
+
+    /// The value of `key`.
+    pub fn get(&self, key: &str) -> Option<Setting<'_>> {
+        self.0.get(key).map(Setting::new)
+    }
+
+    /// Every key with its value.
+    pub fn entries(&self) -> impl Iterator<Item = (&str, Setting<'_>)> {
+        self.0.iter().map(|(key, value)| (key.get_ref().as_ref(), Setting::new(value)))
+    }
+
+    /// The table under `key`.
+    pub fn table(&self, key: &str, diagnostics: &mut Diagnostics) -> Settings<'_> {
+        let table = self.get(key).and_then(|it| {
+            it.require(it.value.as_table(), || text!("a table", "una tabla"), diagnostics)
+        });
+        Settings(table.cloned().unwrap_or_default())
+    }
+}
+
+impl<'s> Setting<'s> {
+    fn new(value: &'s Spanned<DeValue<'s>>) -> Self {
+        Setting { span: value.span().into(), value: value.get_ref() }
+    }
+
+    /// Reports that this value is not what was `expected`.
+    pub fn reject(self, expected: Text, diagnostics: &mut Diagnostics) {
+        diagnostics.report(self.span, SettingsError::BadValue(expected));
+    }
+
+    fn require<T>(
+        self,
+        read: Option<T>,
+        expected: impl FnOnce() -> Text,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<T> {
+        if read.is_none() {
+            self.reject(expected(), diagnostics);
+        }
+        read
+    }
+
+    /// Whether it is `false`.
+    pub fn is_false(self) -> bool {
+        self.value.as_bool() == Some(false)
+    }
+
+    /// As a boolean.
+    pub fn boolean(self, diagnostics: &mut Diagnostics) -> Option<bool> {
+        self.require(
+            self.value.as_bool(),
+            || Text::either(["true", "false"].map(Text::code)),
+            diagnostics,
+        )
+    }
+
+    /// As a number that is not negative.
+    pub fn number(self, diagnostics: &mut Diagnostics) -> Option<f64> {
+        let digits = self
+            .value
+            .as_integer()
+            .map(|it| it.as_str())
+            .or(self.value.as_float().map(|it| it.as_str()));
+        let number =
+            digits.and_then(|digits| digits.parse().ok()).filter(|it| (0.0..1e12).contains(it));
+        self.require(number, || text!("a number, 0 or more", "un número, 0 o mayor"), diagnostics)
+    }
+
+    /// As a string. A whole number, such as a year, needs no quotes.
+    pub fn string(self, diagnostics: &mut Diagnostics) -> Option<&'s str> {
+        self.require(
+            self.as_word(),
+            || text!("a string in quotes", "una cadena entre comillas"),
+            diagnostics,
+        )
+    }
+
+    fn as_word(self) -> Option<&'s str> {
+        self.value.as_str().or(self.value.as_integer().map(|it| it.as_str()))
+    }
+
+    /// Which of `choices` it is.
+    pub fn choice(self, choices: &[&str], diagnostics: &mut Diagnostics) -> Option<usize> {
+        let index = choices.iter().position(|&choice| Some(choice) == self.as_word());
+        self.require(
+            index,
+            || Text::either(choices.iter().map(|it| Text::code(&format!("\"{it}\"")))),
+            diagnostics,
+        )
+    }
+
+    /// As a list.
+    pub fn list(self, diagnostics: &mut Diagnostics) -> Vec<Setting<'s>> {
+        let items = self.require(
+            self.value.as_array(),
+            || text!("a list in `[ ]`", "una lista entre `[ ]`"),
+            diagnostics,
+        );
+        items.into_iter().flatten().map(Setting::new).collect()
+    }
+}

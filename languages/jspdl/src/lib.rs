@@ -1,0 +1,114 @@
+//! JS-PDL, the small JavaScript of the UPM's course, which changes every year and for every group.
+//!
+//! A `dialect` is data, and one `lexer`, one `parser` and one `check` serve them all.
+
+mod ast;
+mod check;
+mod course;
+mod dialect;
+mod errors;
+mod lexer;
+mod outline;
+mod parser;
+
+use pl1_core::grammar::Grammar;
+use pl1_core::{
+    Analysis, Artefact, CourseFile, Frontend, Language, Lexicon, Locale, Phase, Pipeline, Request,
+    Source, Syntax, text,
+};
+
+use crate::dialect::Dialect;
+
+/// The language JS-PDL.
+pub static LANGUAGE: Language =
+    Language::new("jspdl", "JS-PDL", |name| Box::new(Dialect::built_in(name)))
+        .with_extensions(&["js"])
+        .with_dialects(&["g136", "2018", "2019", "2020", "2021", "2022", "2023", "2024", "2025"])
+        .with_dialect_files(|source| Ok(Box::new(Dialect::read(source)?)))
+        .with_explanations(include_str!("../explanations.toml"));
+
+impl Dialect {
+    fn run_phases<'a>(&'a self, source: &'a Source, request: Request) -> Analysis<'a> {
+        let mut pipeline = Pipeline::new(self, source, request);
+        if let Some((ast, program)) = pipeline.parse(parser::start) {
+            pipeline.emit_ast(|| outline::program(&ast, program));
+            if let Some(context) = pipeline.checking() {
+                let scopes = check::program(&ast, program, self, context);
+                pipeline
+                    .emit_symbols(|context| scopes.tables(&context.names, check::Meaning::entry));
+                return pipeline.finish();
+            }
+        }
+        pipeline.emit_symbols(|_| check::bare_names(self, source));
+        pipeline.finish()
+    }
+
+    /// The built-in dialect in which a program that `failed` here fares best, if it fares better.
+    fn better_dialect(&self, failed: &Analysis) -> Option<&'static str> {
+        const LARGEST_RETRIED: usize = 1 << 18;
+        // Not being a valid program at all is worse than having wrong types.
+        let stage = |analysis: &Analysis| {
+            analysis.diagnostics.errors().map(|it| it.code.phase().max(Phase::Syntax)).min()
+        };
+        let score = |analysis: &Analysis| stage(analysis).unwrap_or(Phase::Run);
+        let others =
+            LANGUAGE.dialects.iter().filter(|_| failed.source.text().len() <= LARGEST_RETRIED);
+        let scores = others.map(|&name| {
+            let dialect = Dialect::built_in(name);
+            let reached = score(&dialect.run_phases(failed.source, Request::default()));
+            (reached, dialect.shared_keywords(self), name)
+        });
+        let (reached, _, name) = scores.max()?;
+        (reached > score(failed)).then_some(name)
+    }
+}
+
+impl Frontend for Dialect {
+    fn analyse<'a>(&'a self, source: &'a Source, request: Request) -> Analysis<'a> {
+        // The course's token for a name holds its place in the tables.
+        let tables = request.wants(Artefact::Tokens).then_some(Artefact::Symbols);
+        let mut analysis = self.run_phases(source, request.emit(tables));
+        if !analysis.is_ok()
+            && let Some(name) = self.better_dialect(&analysis)
+        {
+            analysis.diagnostics.first_error().more_help(text!(
+                "this program is written in another dialect: try `--dialect {name}`",
+                "este programa está escrito en otro dialecto: prueba `--dialect {name}`"
+            ));
+        }
+        analysis
+    }
+
+    fn language(&self) -> &'static Language {
+        &LANGUAGE
+    }
+
+    fn dialect(&self) -> Option<&str> {
+        Some(&self.name)
+    }
+
+    fn lexicon(&self) -> Lexicon<'_> {
+        Lexicon::new(|kind| self.describe(kind))
+    }
+
+    fn grammar(&self) -> Option<&Grammar> {
+        Some(self.own_grammar())
+    }
+
+    fn phase_of(&self, artefact: Artefact) -> Phase {
+        if artefact == Artefact::Symbols { Phase::Lexical } else { artefact.phase() }
+    }
+
+    fn hand_in(&self) -> &'static [Artefact] {
+        &[Artefact::Tokens, Artefact::Parse, Artefact::Symbols, Artefact::Grammar]
+    }
+
+    fn write_course(
+        &self,
+        file: CourseFile,
+        analysis: &Analysis,
+        locale: Locale,
+    ) -> Option<String> {
+        course::write(file, analysis, locale)
+    }
+}

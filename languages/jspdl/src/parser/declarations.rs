@@ -1,0 +1,96 @@
+//! Variables, functions and types, in the word order of the dialect.
+
+use enumset::{EnumSet, enum_set};
+use pl1_core::{Ident, List, Text};
+
+use super::statements::{assigned_value, block};
+use super::{PARENS, Parser, Rule, require, take};
+use crate::ast::{self, Stmt, Type, Variable};
+use crate::dialect::Feature;
+use crate::lexer::Kind::{self, *};
+
+pub(super) const TYPES: EnumSet<Kind> = enum_set!(Int | Float | Boolean | String);
+
+/// DECL → `let` id TD DECLX, and DECLX → ASIGN | `;`
+pub(super) fn declaration(p: &mut Parser) -> Stmt {
+    take(p, Rule::Declaration);
+    let (name, data_type) = typed_name(p, Feature::DeclaredNameFirst, data_type);
+    let initial = p.at(Assign).then(|| {
+        require(p, Feature::Initialisers);
+        p.apply(Rule::Initialiser);
+        assigned_value(p, Rule::Assigned)
+    });
+    if initial.is_none() {
+        p.apply(Rule::NoInitialiser);
+    }
+    p.terminate(Semicolon);
+    Stmt::Declare { variable: Variable { name, data_type }, initial }
+}
+
+/// A name and its type, in that order if the dialect has `name_first`.
+fn typed_name(
+    p: &mut Parser,
+    name_first: Feature,
+    of_type: fn(&mut Parser) -> Type,
+) -> (Ident, Type) {
+    if p.syntax.has(name_first) {
+        (p.name(), of_type(p))
+    } else {
+        let data_type = of_type(p);
+        (p.name(), data_type)
+    }
+}
+
+/// TD → `int` | `string` | `boolean` | `float`
+fn data_type(p: &mut Parser) -> Type {
+    p.mend_keyword(TYPES);
+    let (rule, data_type) = match p.peek() {
+        Int => (Rule::Int, Type::Int),
+        String => (Rule::String, Type::String),
+        Boolean => (Rule::Boolean, Type::Boolean),
+        Float => (Rule::Float, Type::Float),
+        _ => {
+            let types =
+                (TYPES & p.syntax.kinds).iter().map(|kind| Text::code(p.syntax.spelling(kind)));
+            p.expected(Text::either(types));
+            return Type::Unknown;
+        }
+    };
+    take(p, rule);
+    data_type
+}
+
+/// FUN → `function` id TDX `(` PARM `)` `{` BODY `}`
+pub(super) fn function(p: &mut Parser) -> Stmt {
+    take(p, Rule::Function);
+    let (name, returns) = typed_name(p, Feature::FunctionNameFirst, return_type);
+    let (parameters, body) = (p.between(PARENS, parameters), block(p));
+    Stmt::Function(p.add(ast::Function { name, returns, parameters, body }))
+}
+
+/// TDX → TD | `void` in a dialect with `void`, and TD | λ in the others
+fn return_type(p: &mut Parser) -> Type {
+    if p.syntax.has(Feature::Void) {
+        p.mend_keyword(Void.into());
+    }
+    if p.at(Void) || !(p.syntax.has(Feature::Void) || p.at_any(TYPES)) {
+        p.apply(Rule::ReturnsNothing);
+        p.eat(Void);
+        return Type::Void;
+    }
+    p.apply(Rule::ReturnsValue);
+    data_type(p)
+}
+
+/// PARM → TD id PARMX | `void` | λ, and PARMX → `,` TD id PARMX | λ
+fn parameters(p: &mut Parser) -> List<Variable> {
+    if !p.at_any(TYPES | Name) {
+        p.optional(Void, Rule::VoidParameters, Rule::NoParameters);
+        return List::default();
+    }
+    p.apply(Rule::Parameters);
+    p.separated(Comma, (Rule::MoreParameters, Rule::NoMoreParameters), |p| {
+        let (name, data_type) = typed_name(p, Feature::ParameterNameFirst, data_type);
+        Variable { name, data_type }
+    })
+}

@@ -1,0 +1,92 @@
+//! Advice for the usual slips: other years' words, other groups' options, and real JavaScript.
+
+use pl1_core::{Text, Token, text};
+
+use super::Parser;
+use super::declarations::TYPES;
+use crate::dialect::Feature;
+use crate::lexer::Kind::{self, *};
+
+#[rustfmt::skip]
+pub(super) const FOREIGN_WORDS: &[(&str, Kind)] = &[
+    ("var", Let), ("let", Let), ("const", Let), ("int", Int), ("number", Int), ("bool", Boolean), ("boolean", Boolean),
+    ("print", Output), ("alert", Output), ("put", Output), ("output", Output), ("write", Output),
+    ("input", Input), ("prompt", Input), ("get", Input), ("read", Input),
+];
+
+/// The option that would explain the error at the current token.
+pub(super) fn option_that_is_off(p: &Parser) -> Option<Feature> {
+    let (previous, current) = (p.nth(-1), p.nth(0));
+    // The lexer cut an operator in two, or read a keyword as a name.
+    let joined = |first: Token<Kind>, second: Token<Kind>| {
+        (first.span.end == second.span.start)
+            .then(|| Kind::at_start_of(p.text(first.span.to(second.span))))?
+    };
+    let keyword = |token: Token<Kind>| p.syntax.keyword(p.text(token.span), !(True | False));
+    let meant = [
+        joined(previous, current),
+        joined(current, p.nth(1)),
+        p.item_start().and_then(keyword),
+        keyword(current),
+    ];
+    Feature::bringing(meant.into_iter().flatten().find(|&kind| !p.syntax.kinds.contains(kind))?)
+}
+
+pub(super) fn hint(p: &Parser) -> Option<Text> {
+    let (before, previous, current) = (p.nth(-2).kind, p.nth(-1).kind, p.peek());
+    let [declare, int, function] = [Let, Int, Function].map(|kind| p.syntax.spelling(kind));
+    let ordered = |feature, name| {
+        if p.syntax.has(feature) { format!("{name} {int}") } else { format!("{int} {name}") }
+    };
+    let first = p.item_start().map(|token| token.kind);
+    Some(match (before, previous, current) {
+        (_, Semicolon | CloseBrace, Semicolon) => text!(
+            "remove it: there is no empty statement, and no `;` follows a block",
+            "quítalo: no hay sentencia vacía y tras un bloque no va `;`"
+        ),
+        (_, _, Comma) if first == Some(Let) => {
+            text!(
+                "each variable has a `{declare}` of its own",
+                "cada variable lleva su propio `{declare}`"
+            )
+        }
+        _ if matches!(first, Some(kind) if TYPES.contains(kind))
+            || (first == Some(Let) && (previous == Let || before == Let)) =>
+        {
+            let form = ordered(Feature::DeclaredNameFirst, "x");
+            text!(
+                "a declaration here is `{declare} {form};`",
+                "aquí una declaración es `{declare} {form};`"
+            )
+        }
+        _ if first == Some(Function) => {
+            let (head, parameter) = (
+                ordered(Feature::FunctionNameFirst, "f"),
+                ordered(Feature::ParameterNameFirst, "a"),
+            );
+            text!(
+                "a function here is `{function} {head}({parameter}) {{ ... }}`",
+                "aquí una función es `{function} {head}({parameter}) {{ ... }}`"
+            )
+        }
+        (_, Input, OpenParen) => {
+            text!("input takes no parentheses here", "aquí la entrada no lleva paréntesis")
+        }
+        (OpenParen, Name, Assign) => text!(
+            "compare with `==`: an assignment is a statement, and has no value",
+            "compara con `==`: la asignación es una sentencia y no tiene valor"
+        ),
+        (_, Equal | NotEqual, Assign) => {
+            text!("there is no `===` or `!==`", "no hay `===` ni `!==`")
+        }
+        (_, Semicolon, Else) | (_, Else, _) => text!(
+            "with `else`, both branches go between `{{` and `}}`",
+            "con `else`, las dos ramas van entre `{{` y `}}`"
+        ),
+        (_, CloseParen, Let | If | While | Do | For | Switch) if first == Some(If) => text!(
+            "without braces, an `if` takes only a simple statement",
+            "sin llaves, un `if` solo admite una sentencia simple"
+        ),
+        _ => return None,
+    })
+}
