@@ -101,7 +101,7 @@ impl Fault for CesError {
                     "el índice {index} queda fuera de {vector}, cuyos índices van de 0 a {last}"
                 )
             }
-            Self::WholeVector(name) => format!("el vector {name} no se puede usar entero"),
+            Self::WholeVector(name) => format!("el vector {name} no se puede usar como un todo"),
             Self::ReturnsValue(name) => {
                 format!("{name} es una función `vacio`, así que no puede devolver un valor")
             }
@@ -122,8 +122,8 @@ impl Fault for CesError {
     fn help(&self) -> Option<Text> {
         Some(match self {
             Self::CharacterInString(_) => text!(
-                "the first course allows only letters, digits and spaces; for the second, use `--dialect pl2`",
-                "el primer curso solo admite letras, dígitos y espacios; para el segundo, usa `--dialect pl2`"
+                "dialect `pl1` allows only ASCII letters, digits and spaces; `--dialect pl2` allows the rest",
+                "el dialecto `pl1` solo admite letras ASCII, dígitos y espacios; `--dialect pl2` admite lo demás"
             ),
             Self::NoPrincipal => text!(
                 "a program starts running at `vacio principal() {{ ... }}`",
@@ -132,11 +132,19 @@ impl Fault for CesError {
             Self::LateDeclaration => Self::order_in_blocks(),
             Self::NestedFunction => text!(
                 "move it out, or close the earlier function with `}}`",
-                "sácala fuera, o cierra la función anterior con `}}`"
+                "llévala al nivel global, o cierra la función anterior con `}}`"
             ),
             Self::OutOfOrder => text!(
                 "dialect `pl2` wants constants, types, variables, functions, and `principal` last",
                 "el dialecto `pl2` pide constantes, tipos, variables, funciones y `principal` al final"
+            ),
+            Self::NeverReturns(_) => text!(
+                "add a `devuelve` with its result, or declare it `vacio`",
+                "añade un `devuelve` con su resultado, o declárala `vacio`"
+            ),
+            Self::WideLiteral(_) => text!(
+                "in dialect `pl2` the largest integer is 32767",
+                "en el dialecto `pl2` el mayor entero es 32767"
             ),
             Self::WholeVector(_) => text!(
                 "work on one element at a time, as in `v[0]`",

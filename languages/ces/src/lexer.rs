@@ -225,9 +225,18 @@ impl<'a> Lexer<'a> {
         } else {
             lexing::stray(text, start, diagnostics, hint)
         };
+        if is_c_directive(&text[start..]) {
+            self.logos.bump(lexing::line_length(self.logos.remainder()));
+            return Some(Kind::Invalid);
+        }
         self.logos.bump((stray.span.end as usize).saturating_sub(self.logos.span().end));
         (!stray.is_blank).then_some(Kind::Invalid)
     }
+}
+
+/// Such a line is one mistake, whatever else it holds.
+fn is_c_directive(rest: &str) -> bool {
+    rest.starts_with("#include") || rest.starts_with("#define")
 }
 
 fn hint(rest: &str) -> Option<Text> {
@@ -235,6 +244,10 @@ fn hint(rest: &str) -> Option<Text> {
         [b'-' | b'/' | b'%', ..] => text!(
             "the only arithmetic of cES is `+` and `*`, and it has no negative literals",
             "la única aritmética de cES es `+` y `*`, y no tiene literales negativos"
+        ),
+        [b'>', b'=', ..] => text!(
+            "cES compares only with `<` and `==`: write `a >= b` as `!(a < b)`",
+            "cES solo compara con `<` y `==`: escribe `a >= b` como `!(a < b)`"
         ),
         [b'>', ..] => text!(
             "cES compares only with `<` and `==`: write `a > b` as `b < a`",
@@ -245,6 +258,10 @@ fn hint(rest: &str) -> Option<Text> {
             "cES no tiene `||`: escribe `a || b` como `!(!a && !b)`"
         ),
         [b'&', ..] => text!("a conjunction is written `&&`", "la conjunción se escribe `&&`"),
+        _ if is_c_directive(rest) => text!(
+            "cES has no preprocessor and no libraries; a constant is written `#constante MAX 10;`",
+            "cES no tiene preprocesador ni bibliotecas; una constante se escribe `#constante MAX 10;`"
+        ),
         [b'#', ..] => text!(
             "the only use of `#` is `#constante`, in one word",
             "`#` solo aparece en `#constante`, todo junto"

@@ -3,8 +3,11 @@
 mod expressions;
 mod statements;
 
+use std::cell::OnceCell;
+use std::collections::HashMap;
+
 use pl1_core::{
-    Context, Entry, Ident, List, Names, Scopes, SymbolId, Tables, Text, spelling, text,
+    Context, Entry, Ident, List, Name, Names, Scopes, Span, SymbolId, Tables, Text, spelling, text,
 };
 
 use crate::Dialect;
@@ -38,6 +41,9 @@ struct Checker<'c, 'a> {
     dialect: Dialect,
     context: &'c mut Context<'a>,
     scopes: Scopes<Meaning>,
+    program: Program,
+    /// Where each function is declared. Only an error needs it.
+    functions: OnceCell<HashMap<Name, Span>>,
 }
 
 pub(crate) fn program(
@@ -46,7 +52,8 @@ pub(crate) fn program(
     dialect: Dialect,
     context: &mut Context,
 ) -> Scopes<Meaning> {
-    let mut checker = Checker { ast, dialect, scopes: Scopes::new(context), context };
+    let (scopes, functions) = (Scopes::new(context), OnceCell::new());
+    let mut checker = Checker { ast, dialect, context, scopes, program, functions };
     for item in &ast[program] {
         match item {
             Item::Constant { name, value } => {
@@ -140,9 +147,29 @@ impl Checker<'_, '_> {
         let word = self.context.source.slice(name.span);
         let foreign = FOREIGN_WORDS.iter().find(|&&(foreign, _)| foreign == word);
         let keywords = ["entero", "escribe", "escribeEnt", "devuelve"];
-        self.scopes.undeclared(name, &keywords, self.context).help_with(|| {
-            foreign.map(|(_, kind)| spelling::did_you_mean(word, kind.describe().terminal))
-        });
+        let later = self.function_named(name.name);
+        let report = self.scopes.undeclared(name, &keywords, self.context);
+        if let Some(later) = later {
+            report.label(later, text!("declared later, here", "se declara después, aquí")).help(
+                text!(
+                    "a function must come before its calls: move it up",
+                    "una función debe ir antes de sus llamadas: súbela"
+                ),
+            );
+        } else {
+            report.help_with(|| {
+                foreign.map(|(_, kind)| spelling::did_you_mean(word, kind.describe().terminal))
+            });
+        }
+    }
+
+    fn function_named(&self, name: Name) -> Option<Span> {
+        let place = |item: &Item| match item {
+            Item::Function(function) => Some((function.name.name, function.name.span)),
+            _ => None,
+        };
+        let all = || self.ast[self.program].iter().filter_map(place).collect();
+        self.functions.get_or_init(all).get(&name).copied()
     }
 
     /// Reports that `name` is not the `expected` kind of thing.

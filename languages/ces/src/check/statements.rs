@@ -1,10 +1,10 @@
 //! Checks on statements, and where control can go.
 
-use pl1_core::{Cases, List, Span};
+use pl1_core::{Cases, Ident, List, Span, spelling};
 
 use super::Checker;
 use crate::Dialect;
-use crate::ast::{Block, Branch, Case, ExprId, ExprKind, Function, Returns, Stmt};
+use crate::ast::{Block, Branch, Case, ExprId, ExprKind, Function, Returns, Stmt, TypeName};
 use crate::errors::CesError;
 
 /// What a statement does to the flow of control.
@@ -16,6 +16,7 @@ pub(super) struct Flow {
 
 impl Flow {
     const PLAIN: Flow = Flow { has_return: false, can_finish: true };
+    const RETURN: Flow = Flow { has_return: true, can_finish: false };
     const NO_PATH: Flow = Flow { has_return: false, can_finish: false };
 
     fn then(self, next: Flow) -> Flow {
@@ -50,6 +51,12 @@ impl Checker<'_, '_> {
 
     fn statement(&mut self, statement: &Stmt, function: &Function) -> Flow {
         match *statement {
+            Stmt::Variables { type_name: TypeName::Vector(word), .. }
+                if self.means_devuelve(word) =>
+            {
+                self.undeclared(word);
+                return Flow::RETURN;
+            }
             Stmt::Type(_) | Stmt::Variables { .. } => self.declaration(statement),
             Stmt::Block(block) => {
                 self.scopes.open("block", None);
@@ -61,7 +68,7 @@ impl Checker<'_, '_> {
             Stmt::Expr(expression) => self.expression_statement(expression),
             Stmt::Return { keyword, value } => {
                 self.return_statement(keyword, value, function);
-                return Flow { has_return: true, can_finish: false };
+                return Flow::RETURN;
             }
             Stmt::If { branches, otherwise } => {
                 let branches = self.ast[branches].iter();
@@ -80,6 +87,13 @@ impl Checker<'_, '_> {
             Stmt::WriteNumber(None) | Stmt::WriteText(_) | Stmt::Error => {}
         }
         Flow::PLAIN
+    }
+
+    /// `return n;` parses as the declaration of a vector `n`, and is one mistake all the same.
+    fn means_devuelve(&self, type_name: Ident) -> bool {
+        let word = self.context.source.slice(type_name.span);
+        self.scopes.find(type_name.name).is_none()
+            && (word == "return" || spelling::closest(word, ["devuelve"]).is_some())
     }
 
     fn branch(&mut self, branch: &Branch, function: &Function) -> Flow {

@@ -75,8 +75,12 @@ fn item(p: &mut Parser, section: &mut Section) -> Item {
         // `entero` and a name could still be the start of a function.
         let is_open = p.at(Entero) && *section == Section::Functions && p.nth(1).kind == Name;
         p.apply(Rule::FunctionsInteger);
-        if is_open || !p.at(Entero) || *section == Section::Principal {
-            p.complain(p.nth(if is_open { 2 } else { 0 }).span, CesError::OutOfOrder);
+        if is_open {
+            let name = p.nth(1).span;
+            p.complain(p.nth(2).span, CesError::OutOfOrder)
+                .label(name, text!("a variable after a function", "una variable tras una función"));
+        } else if !p.at(Entero) || *section == Section::Principal {
+            p.complain(p.span(), CesError::OutOfOrder);
         }
     }
     *section = if next == Section::Constants { *section } else { next };
@@ -211,7 +215,14 @@ const TYPE_NAMES: EnumSet<Kind> = enum_set!(Entero | Name);
 /// Parameter → `entero` id | id id
 fn parameter(p: &mut Parser) -> Parameter {
     p.apply(if p.at(Entero) { Rule::IntegerParameter } else { Rule::VectorParameter });
-    Parameter { type_name: type_name(p), name: p.name() }
+    let type_name = type_name(p);
+    if matches!(type_name, TypeName::Vector(_)) && p.at_any(Comma | CloseParen) {
+        p.expected(text!("a name", "un nombre")).help(text!(
+            "each parameter has its own type: `(entero a, entero b)`",
+            "cada parámetro lleva su propio tipo: `(entero a, entero b)`"
+        ));
+    }
+    Parameter { type_name, name: p.name() }
 }
 
 fn type_name(p: &mut Parser) -> TypeName {

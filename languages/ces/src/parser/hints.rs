@@ -25,7 +25,9 @@ pub(crate) const FOREIGN_WORDS: &[(&str, Kind)] = &[
 
 pub(super) fn hint(p: &Parser) -> Option<Text> {
     let (before, previous, current) = (p.nth(-2), p.nth(-1), p.peek());
-    let is_for = (2..=4).any(|back| matches!(p.text(p.nth(-back).span), "for" | "para"));
+    let is_for = (2..=4).any(|back| {
+        matches!(p.text(p.nth(-back).span), "for" | "para") && p.nth(1 - back).kind == OpenParen
+    });
     Some(match (before.kind, previous.kind, current) {
         _ if is_for => {
             text!("the only loop of cES is `mientras`", "el único bucle de cES es `mientras`")
@@ -44,9 +46,37 @@ pub(super) fn hint(p: &Parser) -> Option<Text> {
         (_, Star, Assign) => {
             text!("cES has no `*=`: write `a = a * b`", "cES no tiene `*=`: escribe `a = a * b`")
         }
-        (OpenParen, Name, Assign) => text!(
-            "compare with `==`: an assignment is a statement, and has no value",
-            "compara con `==`: la asignación es una sentencia y no tiene valor"
+        (OpenParen | And, Name, Assign) => compare_instead(),
+        (_, CloseBracket, Assign) if p.nth(2).kind == CloseParen => compare_instead(),
+        (Assign, Name, Assign) => text!(
+            "an assignment has no value: give each one a statement of its own",
+            "una asignación no tiene valor: pon cada una en su propia sentencia"
+        ),
+        (_, Si, Name) if p.text(p.span()) == "no" => {
+            text!("`sino` is one word", "`sino` se escribe junto")
+        }
+        (_, Colon, Caso | Pordefecto) => text!(
+            "cases cannot share a body: each has its own statement and `corte;`",
+            "los casos no comparten cuerpo: cada uno lleva su sentencia y su `corte;`"
+        ),
+        (Name, Assign, OpenBrace) => text!(
+            "a vector has no initialiser: assign its elements one by one",
+            "un vector no lleva valor inicial: asigna sus elementos uno a uno"
+        ),
+        (_, Si | Mientras | Alternativas, Name | Number | Not) => {
+            text!("the expression goes between parentheses", "la expresión va entre paréntesis")
+        }
+        (OpenParen, String, Comma | Plus) => text!(
+            "`escribe` takes one string: write the rest with another statement",
+            "`escribe` recibe una sola cadena: escribe lo demás con otra sentencia"
+        ),
+        (Name, OpenParen, Vacio) => text!(
+            "with no parameters, leave the parentheses empty",
+            "si no hay parámetros, deja los paréntesis vacíos"
+        ),
+        (_, Semicolon | OpenBrace | CloseBrace | CloseParen, Corte) => text!(
+            "`corte;` only ends a case, and goes after its block: `caso 1: {{ ... }} corte;`",
+            "`corte;` solo termina un caso, y va después de su bloque: `caso 1: {{ ... }} corte;`"
         ),
         (_, _, PlusPlus) => text!(
             "`++` goes right after a variable or an element: `i++`",
@@ -84,9 +114,18 @@ pub(super) fn hint(p: &Parser) -> Option<Text> {
             "a `si` takes one statement before its `sino`: put several between `{{` and `}}`",
             "un `si` lleva una sola sentencia antes de su `sino`: pon varias entre `{{` y `}}`"
         ),
-        (Semicolon | CloseBrace, Name, Name) if p.nth(1).kind == Semicolon && !p.starts_line() => {
+        (Semicolon | CloseBrace, Name, Name)
+            if matches!(p.nth(1).kind, Semicolon | Comma) && !p.starts_line() =>
+        {
             CesError::order_in_blocks()
         }
         _ => return None,
     })
+}
+
+fn compare_instead() -> Text {
+    text!(
+        "compare with `==`: an assignment is a statement, and has no value",
+        "compara con `==`: la asignación es una sentencia y no tiene valor"
+    )
 }

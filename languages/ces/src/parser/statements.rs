@@ -214,7 +214,14 @@ fn unnamed(p: &mut Parser) -> Stmt {
             Stmt::Expr(expressions::starting_with_atom(p))
         }
         _ => {
-            let hint = p.at_any(expressions::FIRST).then(only_in_pl1);
+            let hint = if p.at(Semicolon) {
+                Some(text!(
+                    "cES has no empty statement: remove the `;`, or write `{{}}` to do nothing",
+                    "cES no tiene sentencia vacía: quita el `;`, o escribe `{{}}` para no hacer nada"
+                ))
+            } else {
+                p.at_any(expressions::FIRST).then(only_in_pl1)
+            };
             p.expected(BODY.item).help_with(|| hint);
             Stmt::Error
         }
@@ -310,6 +317,7 @@ fn case(p: &mut Parser) -> Case {
         constant(p)
     });
     p.expect(Colon);
+    let failures = p.failures();
     let body = if *p.syntax == Dialect::Pl1 {
         body(p)
     } else if p.at(OpenBrace) {
@@ -322,11 +330,12 @@ fn case(p: &mut Parser) -> Case {
         ));
         body(p)
     };
-    if !p.at(Corte) {
-        missing_corte(p);
-    } else {
-        p.bump();
+    // A `corte;` at the end of the block, as C has it, was reported there.
+    let is_corte_inside = p.failures() > failures && p.nth(-3).kind == Corte;
+    if p.eat(Corte) {
         p.terminate(Semicolon);
+    } else if !is_corte_inside {
+        missing_corte(p);
     }
     Case { label, body }
 }
