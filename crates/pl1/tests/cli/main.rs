@@ -1,0 +1,22 @@
+//! Tests of the `pl1` binary, a module for each topic.
+#![allow(clippy::unwrap_used, clippy::panic, reason = "this is how a test fails")]
+
+mod bad_files;
+mod course;
+mod explain;
+mod json;
+mod languages;
+mod options;
+mod out_dir;
+mod sandbox;
+mod terminal;
+
+const GOOD: &str = "vacio principal() {}\n";
+/// Raises E0201 at 2:5.
+const UNDECLARED: &str = "vacio principal() {\n    n = 1;\n}\n";
+/// Raises E0101 at 1:20.
+const BAD_SYNTAX: &str = "vacio principal() {;}\n";
+/// Raises E0001 at 1:20.
+const BAD_CHARACTER: &str = "vacio principal() {@}\n";
+/// Raises W1251.
+const WARNED: &str = "entero f() { si (1) devuelve 1; }\nvacio principal() {}\n";
