@@ -4,7 +4,7 @@ use enumset::{EnumSet, EnumSetType};
 
 use crate::automaton::Scan;
 use crate::grammar::{Grammar, Replay, Word};
-use crate::{Diagnostics, Frontend, Lexicon, Phase, Source, Tables, Token, TokenClass, Tree};
+use crate::{Diagnostics, Frontend, Lexicon, Phase, Source, Span, Tables, Token, TokenClass, Tree};
 
 /// Something that a front end can show about a program.
 #[derive(Debug, EnumSetType, Hash)]
@@ -129,6 +129,8 @@ pub struct Analysis<'a> {
     pub scan: Option<Scan>,
     /// Its translation.
     pub code: Option<String>,
+    /// For each line of `code`, the place that it comes from, where the language tells.
+    pub code_origins: Vec<Span>,
 }
 
 impl<'a> Analysis<'a> {

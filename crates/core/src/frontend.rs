@@ -3,6 +3,7 @@
 use std::any::Any;
 
 use crate::grammar::Grammar;
+use crate::listing::{ListedInstruction, ListedTable, ListedToken, Listing};
 use crate::{Analysis, Artefact, Diagnostics, Lexicon, Locale, Phase, Request, Source};
 
 /// A language: its facts, and the way to each of its dialects.
@@ -75,6 +76,12 @@ impl Language {
         Language { read_dialect: Some(read), ..self }
     }
 
+    /// Whether `path` has one of this language's extensions, in any letter case.
+    pub fn owns(&self, path: &std::path::Path) -> bool {
+        path.extension()
+            .is_some_and(|it| self.extensions.iter().any(|own| it.eq_ignore_ascii_case(own)))
+    }
+
     /// The front end of the default dialect.
     pub fn frontend(&self) -> Box<dyn Frontend> {
         (self.open)(self.dialects.first().unwrap_or(&""))
@@ -131,5 +138,25 @@ pub trait Frontend: Any + Send + Sync {
     /// `file` in the course's own format, or `None` if the course has none for it.
     fn write_course(&self, _file: CourseFile, _: &Analysis, _: Locale) -> Option<String> {
         None
+    }
+
+    /// Reads a token listing in the course's format, if it has one.
+    fn read_tokens<'a>(&self, _text: &'a str) -> Option<Listing<ListedToken<'a>>> {
+        None
+    }
+
+    /// Reads symbol tables in the course's format, if it has one.
+    fn read_symbols(&self, _text: &str) -> Option<Listing<ListedTable>> {
+        None
+    }
+
+    /// Reads intermediate code, if the course compares it.
+    fn read_code<'a>(&self, _text: &'a str) -> Option<Listing<ListedInstruction<'a>>> {
+        None
+    }
+
+    /// Whether the course's own tools tell the line of an error of `phase`.
+    fn tells_error_line(&self, _phase: Phase) -> bool {
+        true
     }
 }

@@ -13,6 +13,7 @@ mod frontend;
 pub mod grammar;
 pub mod lexing;
 mod lines;
+pub mod listing;
 mod names;
 mod parser;
 mod pipeline;

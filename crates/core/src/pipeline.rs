@@ -31,6 +31,7 @@ impl<'a, S: Syntax + Frontend> Pipeline<'a, S> {
             symbols: None,
             scan: None,
             code: None,
+            code_origins: Vec::new(),
         };
         let mut pipeline = Pipeline { syntax: frontend, context, analysis };
         if request.wants(Artefact::Tokens) || request.wants_derivation() {
@@ -128,10 +129,12 @@ impl<'a, S: Syntax + Frontend> Pipeline<'a, S> {
         self.analysis.symbols = is_wanted.then(|| build(&self.context));
     }
 
-    /// Builds the `code` artefact, if it was asked for.
-    pub fn emit_code(&mut self, build: impl FnOnce(&Context) -> String) {
-        let is_wanted = self.analysis.request.wants(Artefact::Code);
-        self.analysis.code = is_wanted.then(|| build(&self.context));
+    /// Builds the `code` artefact and its [`Analysis::code_origins`], if it was asked for.
+    pub fn emit_code(&mut self, build: impl FnOnce() -> (String, Vec<Span>)) {
+        if self.analysis.request.wants(Artefact::Code) {
+            let (code, origins) = build();
+            (self.analysis.code, self.analysis.code_origins) = (Some(code), origins);
+        }
     }
 
     /// The result.

@@ -23,6 +23,7 @@ mod explain;
 
 use std::path::Path;
 
+pub use pl1_classroom as classroom;
 pub use pl1_core as toolkit;
 pub use pl1_core::{
     Analysis, Artefact, CourseFile, Diagnostic, Frontend, Language, Locale, Phase, Request,
@@ -43,6 +44,5 @@ pub fn language(name: &str) -> Option<&'static Language> {
 
 /// The language that a file's extension stands for, in any letter case.
 pub fn language_of(path: &Path) -> Option<&'static Language> {
-    let extension = path.extension()?.to_str()?.to_ascii_lowercase();
-    LANGUAGES.iter().copied().find(|language| language.extensions.contains(&extension.as_str()))
+    LANGUAGES.iter().copied().find(|language| language.owns(path))
 }

@@ -2,8 +2,10 @@
 
 use std::fmt::Write;
 
+use pl1_core::listing::{self, ListedToken, Listing};
 use pl1_core::{
-    Analysis, Artefact, CourseFile, Diagnostic, KindId, Locale, Phase, Token, TokenClass,
+    Analysis, Artefact, CourseFile, Diagnostic, KindId, Locale, Phase, Position, Text, Token,
+    TokenClass,
 };
 
 use crate::lexer::Kind;
@@ -64,4 +66,45 @@ fn show(token: Token, analysis: &Analysis) -> String {
     let id = FIRST_ID + if is_bare { KindId::of(Kind::Constante) } else { token.kind }.index();
     let (lexeme, at) = (analysis.source.slice(token.span), analysis.source.position(token.span));
     format!("Token - [Id =  {id}, lexema = '{lexeme}', line = {}, column = {}]", at.line, at.column)
+}
+
+/// Reads the harness's token lines, among whatever else the build printed.
+pub(crate) fn read_tokens(text: &str) -> Listing<ListedToken<'_>> {
+    let mut listing = Listing::default();
+    for (number, line) in listing::lines(text) {
+        if !line.contains("[LEXICAL INFO]") || !line.contains("Token") {
+            continue;
+        }
+        let Some(mut token) = read_token(number, line) else {
+            listing.unreadable.push(number);
+            continue;
+        };
+        if token
+            .lexeme
+            .is_some_and(|lexeme| lexeme != "#constante" && lexeme.trim() == "#constante")
+        {
+            listing.depart(
+                number,
+                Text::new("`#constante` includes a space", "`#constante` incluye un espacio"),
+            );
+            token.lexeme = Some("#constante");
+        }
+        listing.items.push(token);
+    }
+    listing
+}
+
+fn read_token(number: u32, line: &str) -> Option<ListedToken<'_>> {
+    fn value(field: &str) -> Option<&str> {
+        Some(field.split_once('=')?.1.trim())
+    }
+    let fields = &line[line.find("[Id")?..line.rfind(']')?.max(line.find("[Id")?)];
+    let (id, rest) = fields.split_once(',')?;
+    let (rest, column) = rest.rsplit_once(',')?;
+    let (lexeme, row) = rest.rsplit_once(',')?;
+    let mut token = ListedToken::new(number, value(id)?);
+    token.lexeme = Some(value(lexeme)?.strip_prefix('\'')?.strip_suffix('\'')?);
+    token.position =
+        Some(Position { line: value(row)?.parse().ok()?, column: value(column)?.parse().ok()? });
+    Some(token)
 }

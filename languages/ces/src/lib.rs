@@ -13,8 +13,9 @@ mod parser;
 use std::sync::LazyLock;
 
 use pl1_core::grammar::{Grammar, upm};
+use pl1_core::listing::{ListedToken, Listing};
 use pl1_core::{
-    Analysis, CourseFile, Frontend, Language, Lexicon, Locale, Pipeline, Request, Source,
+    Analysis, CourseFile, Frontend, Language, Lexicon, Locale, Phase, Pipeline, Request, Source,
 };
 
 use crate::lexer::Kind;
@@ -78,5 +79,13 @@ impl Frontend for Dialect {
         locale: Locale,
     ) -> Option<String> {
         course::write(file, analysis, locale)
+    }
+
+    fn read_tokens<'a>(&self, text: &'a str) -> Option<Listing<ListedToken<'a>>> {
+        Some(course::read_tokens(text))
+    }
+
+    fn tells_error_line(&self, phase: Phase) -> bool {
+        phase != Phase::Semantic
     }
 }

@@ -12,6 +12,7 @@ mod outline;
 mod parser;
 
 use pl1_core::grammar::Grammar;
+use pl1_core::listing::{ListedTable, ListedToken, Listing};
 use pl1_core::{
     Analysis, Artefact, CourseFile, Frontend, Language, Lexicon, Locale, Phase, Pipeline, Request,
     Source, Syntax, text,
@@ -110,5 +111,13 @@ impl Frontend for Dialect {
         locale: Locale,
     ) -> Option<String> {
         course::write(file, analysis, locale)
+    }
+
+    fn read_tokens<'a>(&self, text: &'a str) -> Option<Listing<ListedToken<'a>>> {
+        Some(course::read_tokens(text))
+    }
+
+    fn read_symbols(&self, text: &str) -> Option<Listing<ListedTable>> {
+        Some(course::read_symbols(text, self))
     }
 }

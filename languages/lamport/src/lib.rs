@@ -13,6 +13,7 @@ mod parser;
 use std::sync::LazyLock;
 
 use pl1_core::grammar::{Grammar, upm};
+use pl1_core::listing::{ListedToken, Listing};
 use pl1_core::{
     Analysis, CourseFile, Frontend, Language, Lexicon, Locale, Pipeline, Request, Source,
 };
@@ -56,5 +57,9 @@ impl Frontend for Lamport {
 
     fn write_course(&self, file: CourseFile, analysis: &Analysis, _: Locale) -> Option<String> {
         course::write(file, analysis)
+    }
+
+    fn read_tokens<'a>(&self, text: &'a str) -> Option<Listing<ListedToken<'a>>> {
+        Some(course::read_tokens(text))
     }
 }

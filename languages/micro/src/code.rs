@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Write};
 
-use pl1_core::{Ident, Scopes, Source};
+use pl1_core::{Ident, Scopes, Source, Span};
 
 use crate::ast::{Ast, Expr, ExprId, Program, Stmt};
 use crate::check::Value;
@@ -30,6 +30,9 @@ struct Generator<'a> {
     source: &'a Source,
     temporaries: u32,
     code: String,
+    /// The name, constant or operator last seen, and that of each line so far.
+    origin: Span,
+    origins: Vec<Span>,
 }
 
 pub(crate) fn program(
@@ -37,19 +40,22 @@ pub(crate) fn program(
     program: Program,
     scopes: &Scopes<Value>,
     source: &Source,
-) -> String {
-    let mut generator = Generator { ast, scopes, source, temporaries: 0, code: String::new() };
+) -> (String, Vec<Span>) {
+    let (code, origin, origins) = Default::default();
+    let mut generator = Generator { ast, scopes, source, temporaries: 0, code, origin, origins };
     ast[program].iter().for_each(|&statement| generator.statement(statement));
+    generator.origin = source.end();
     generator.emit("Detiene", "", "", "");
-    generator.code
+    (generator.code, generator.origins)
 }
 
 impl<'a> Generator<'a> {
     fn statement(&mut self, statement: Stmt) {
         match statement {
             Stmt::Assign { target, value } => {
-                let (target, value) = (self.variable(target), self.expression(value));
-                self.emit("Almacena", value, target, "");
+                let (variable, value) = (self.variable(target), self.expression(value));
+                self.origin = target.span;
+                self.emit("Almacena", value, variable, "");
             }
             Stmt::Read(names) => {
                 for &name in &self.ast[names] {
@@ -69,11 +75,13 @@ impl<'a> Generator<'a> {
     fn expression(&mut self, id: ExprId) -> Operand<'a> {
         match self.ast[id] {
             Expr::Variable(name) => self.variable(name),
-            Expr::Constant(digits) => Operand::Written(self.source.slice(digits)),
+            Expr::Constant(digits) => self.written(digits),
             Expr::Chain(chain) => {
                 let mut left = self.expression(chain.first);
                 for link in &self.ast[chain.links] {
-                    let (right, result) = (self.expression(link.operand), self.temporary());
+                    let right = self.expression(link.operand);
+                    self.origin = link.span;
+                    let result = self.temporary();
                     self.emit(
                         if link.operator == Kind::Suma { "Sumar" } else { "Restar" },
                         left,
@@ -88,8 +96,13 @@ impl<'a> Generator<'a> {
         }
     }
 
+    fn written(&mut self, span: Span) -> Operand<'a> {
+        self.origin = span;
+        Operand::Written(self.source.slice(span))
+    }
+
     fn variable(&mut self, name: Ident) -> Operand<'a> {
-        let variable = Operand::Written(self.source.slice(name.span));
+        let variable = self.written(name.span);
         if self.scopes.find(name.name).is_some_and(|symbol| self.scopes[symbol].ident == name) {
             self.emit("Declara", variable, "Entera", "");
         }
@@ -104,6 +117,7 @@ impl<'a> Generator<'a> {
     }
 
     fn emit(&mut self, operation: &str, a: impl Display, b: impl Display, c: impl Display) {
+        self.origins.push(self.origin);
         _ = writeln!(self.code, "{operation} {a},{b},{c}");
     }
 }

@@ -15,8 +15,10 @@ use std::sync::LazyLock;
 
 use pl1_core::Artefact::{self, Ast, Code, Parse, Scan, Symbols, Tokens, Trace, Tree};
 use pl1_core::grammar::{Grammar, upm};
+use pl1_core::listing::{ListedInstruction, ListedToken, Listing};
 use pl1_core::{
-    Analysis, CourseFile, Entry, Frontend, Language, Lexicon, Locale, Pipeline, Request, Source,
+    Analysis, CourseFile, Entry, Frontend, Language, Lexicon, Locale, Phase, Pipeline, Request,
+    Source,
 };
 
 use crate::lexer::Kind;
@@ -39,7 +41,7 @@ impl Frontend for Micro {
                 let scopes = check::program(&ast, program, context);
                 let variable = |_: &_| Entry::new("variable").typed("Entera");
                 pipeline.emit_symbols(|context| scopes.tables(&context.names, variable));
-                pipeline.emit_code(|_| code::program(&ast, program, &scopes, source));
+                pipeline.emit_code(|| code::program(&ast, program, &scopes, source));
             }
         }
         pipeline.finish()
@@ -70,5 +72,17 @@ impl Frontend for Micro {
         locale: Locale,
     ) -> Option<String> {
         course::write(file, analysis, locale)
+    }
+
+    fn read_tokens<'a>(&self, text: &'a str) -> Option<Listing<ListedToken<'a>>> {
+        Some(course::read_tokens(text))
+    }
+
+    fn read_code<'a>(&self, text: &'a str) -> Option<Listing<ListedInstruction<'a>>> {
+        Some(course::read_code(text))
+    }
+
+    fn tells_error_line(&self, _: Phase) -> bool {
+        false
     }
 }

@@ -6,6 +6,7 @@ mod jspdl_dialects;
 mod limits;
 mod programs;
 mod two_parsers;
+mod with_one_mistake;
 
 use pl1::{Analysis, Artefact, Frontend, Request};
 

@@ -4,14 +4,14 @@ use std::collections::HashMap;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ValueEnum};
 use pl1::render::{self, json, printable};
 use pl1::toolkit::text;
 use pl1::{Analysis, Artefact, CourseFile, Frontend, Locale, Phase, Request, Text};
 use rayon::prelude::*;
 
-use crate::arguments::{Common, Format};
+use crate::arguments::{Common, Format, LastPhase};
 use crate::console::{Console, Failure, Outcome, Status};
 use crate::input::{self, Input};
 use crate::out_dir::OutDir;
@@ -33,13 +33,6 @@ pub(crate) struct Options {
     /// Write each artefact to DIR/STEM.ARTEFACT.EXT, and the errors to DIR/STEM.errors.txt
     #[arg(long, value_name = "DIR")]
     out_dir: Option<PathBuf>,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum LastPhase {
-    Lex,
-    Parse,
-    Check,
 }
 
 fn artefact_parser() -> impl TypedValueParser<Value = Artefact> {
@@ -69,10 +62,7 @@ pub(crate) fn run(options: &Options, common: &Common, console: &mut Console) -> 
     let mut plans = HashMap::new();
     for &language in languages.iter().flatten() {
         if !plans.contains_key(language.name) {
-            plans.insert(
-                language.name,
-                options.plan(input::frontend(language, common.dialect.as_deref())?)?,
-            );
+            plans.insert(language.name, options.plan(input::frontend(language, common)?)?);
         }
     }
     let out_dir =
@@ -139,11 +129,7 @@ impl Options {
     }
 
     fn plan(&self, frontend: Box<dyn Frontend>) -> Result<Plan, Text> {
-        let request = Request::default().until(match self.phase {
-            Some(LastPhase::Lex) => Phase::Lexical,
-            Some(LastPhase::Parse) => Phase::Syntax,
-            Some(LastPhase::Check) | None => Phase::Semantic,
-        });
+        let request = Request::default().until(self.phase.map_or(Phase::Semantic, Phase::from));
         let (language, is_reached) =
             (frontend.language(), |it: &Artefact| request.reaches(frontend.phase_of(*it)));
         let offered: Vec<Artefact> =
@@ -244,6 +230,6 @@ pub(crate) fn write_artefact(
                 None => render::text::write(artefact, analysis, out),
             }
         }
-        Format::Text => render::text::write(artefact, analysis, out),
+        _ => render::text::write(artefact, analysis, out),
     }
 }

@@ -4,10 +4,10 @@ use anstream::AutoStream;
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
 use pl1::render::diagnostics::Style;
 use pl1::toolkit::text;
-use pl1::{Locale, Text};
+use pl1::{Locale, Phase, Text};
 
-use crate::analyse;
 use crate::console::Failure;
+use crate::{analyse, diff, grade};
 
 /// Shows what the lexer, parser and checker of a teaching language make of a program.
 #[derive(Parser)]
@@ -31,6 +31,10 @@ Exit status: 0 fine, 1 errors or differences, 2 wrong call or unreadable file, 3
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
+    /// Compare one student's output with the reference, by its meaning
+    Diff(diff::Options),
+    /// Grade a class's hand-ins on a suite of programs
+    Grade(grade::Options),
     /// Say what a diagnostic means, with a wrong and a mended example
     Explain {
         /// A code such as E0101. Without one, list them all
@@ -67,6 +71,27 @@ pub(crate) enum Format {
     Text,
     Json,
     Course,
+    Csv,
+    Junit,
+    Gradescope,
+    Vpl,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum LastPhase {
+    Lex,
+    Parse,
+    Check,
+}
+
+impl From<LastPhase> for Phase {
+    fn from(phase: LastPhase) -> Phase {
+        match phase {
+            LastPhase::Lex => Phase::Lexical,
+            LastPhase::Parse => Phase::Syntax,
+            LastPhase::Check => Phase::Semantic,
+        }
+    }
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -4,6 +4,7 @@ use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
 use anstream::AutoStream;
+use pl1::classroom::files::Problem;
 use pl1::render::diagnostics::{self, Style};
 use pl1::toolkit::{Diagnostics, text};
 use pl1::{Locale, Severity, Source, Text};
@@ -38,6 +39,15 @@ pub(crate) type Outcome = Result<Status, Failure>;
 impl From<Text> for Failure {
     fn from(reason: Text) -> Failure {
         Failure::Refusal(reason)
+    }
+}
+
+impl From<Problem> for Failure {
+    fn from(problem: Problem) -> Failure {
+        match problem {
+            Problem::Plain(reason) => Failure::Refusal(reason),
+            Problem::Malformed(file) => Failure::Malformed(file),
+        }
     }
 }
 

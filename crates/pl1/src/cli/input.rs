@@ -1,10 +1,9 @@
 //! Finding a program's text, and the front end for it.
 
-use std::fs::File;
-use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use pl1::toolkit::{MAX_FILE_BYTES, describe_io_error, text};
+use pl1::classroom::files;
+use pl1::toolkit::text;
 use pl1::{Frontend, LANGUAGES, Language, Source, Text};
 
 use crate::arguments::Common;
@@ -36,20 +35,16 @@ impl Input {
 
     pub(crate) fn read(&self) -> Result<Source, Text> {
         let name = self.name();
-        let bytes = match self {
-            Input::File(path) if path.is_dir() => Err(io::ErrorKind::IsADirectory.into()),
-            Input::File(path) => File::open(path).and_then(|file| {
-                let size = file.metadata()?.len();
-                read_within_limit(file, size)
-            }),
-            Input::Stdin => read_within_limit(io::stdin(), 0),
-            Input::InPlace(text) => Ok(text.clone().into()),
-        };
-        (bytes.map_err(|error| describe_io_error(&error)))
-            .and_then(|bytes| Source::new(&name, bytes).map_err(|error| error.text()))
-            .map_err(|reason| {
-                text!("cannot read {name}: {reason}", "no se puede leer {name}: {reason:#}")
-            })
+        match self {
+            Input::File(path) => files::read(path, &name),
+            Input::Stdin => files::read_from(std::io::stdin(), 0, &name),
+            Input::InPlace(text) => files::read_from(text.as_bytes(), 0, &name),
+        }
+    }
+
+    /// The program, with the front end for it.
+    pub(crate) fn open(&self, common: &Common) -> Result<(Box<dyn Frontend>, Source), Failure> {
+        Ok((frontend(self.language(common)?, common)?, self.read()?))
     }
 
     /// The language of `--lang`, or else the one of the file's extension.
@@ -68,14 +63,6 @@ impl Input {
     }
 }
 
-/// Reads one byte past the limit at most, which is enough for [`Source::new`] to refuse it.
-fn read_within_limit(reader: impl Read, size: u64) -> io::Result<Vec<u8>> {
-    let most = MAX_FILE_BYTES as u64 + 1;
-    let mut bytes = Vec::with_capacity(size.min(most) as usize + 1);
-    reader.take(most).read_to_end(&mut bytes)?;
-    Ok(bytes)
-}
-
 fn language_names() -> Text {
     Text::either(LANGUAGES.iter().map(|language| Text::code(language.name)))
 }
@@ -92,30 +79,7 @@ pub(crate) fn named_language(common: &Common) -> Result<Option<&'static Language
     common.lang.as_deref().map(|name| pl1::language(name).ok_or_else(|| unknown(name))).transpose()
 }
 
-/// The front end of `language` in `dialect`, or in its default one.
-pub(crate) fn frontend(
-    language: &Language,
-    dialect: Option<&str>,
-) -> Result<Box<dyn Frontend>, Failure> {
-    let Some(dialect) = dialect else { return Ok(language.frontend()) };
-    let is_file = dialect.to_lowercase().ends_with(".toml") || dialect.contains(['/', '\\']);
-    if let Some(read) = language.read_dialect.filter(|_| is_file) {
-        let source = Input::File(dialect.into()).read()?;
-        return read(&source)
-            .map_err(|diagnostics| Failure::Malformed(Box::new((source, diagnostics))));
-    }
-    let (title, name) = (language.title, Text::code(dialect));
-    let known = Text::either(language.dialects.iter().map(|known| Text::code(known)));
-    language.dialect(dialect).ok_or_else(|| {
-        Failure::Refusal(match language.dialects {
-            [] => text!(
-                "{title} has no dialects: leave out `--dialect`",
-                "{title} no tiene dialectos: quita `--dialect`"
-            ),
-            _ => text!(
-                "{title} has no dialect {name}: choose {known}",
-                "{title} no tiene el dialecto {name}: elige {known:#}"
-            ),
-        })
-    })
+/// The front end of `language` in the dialect of `--dialect`, or in its default one.
+pub(crate) fn frontend(language: &Language, common: &Common) -> Result<Box<dyn Frontend>, Failure> {
+    Ok(files::frontend(language, common.dialect.as_deref(), Path::new(""))?)
 }

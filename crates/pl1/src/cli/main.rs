@@ -3,7 +3,9 @@
 mod analyse;
 mod arguments;
 mod console;
+mod diff;
 mod explain;
+mod grade;
 mod input;
 mod languages;
 mod out_dir;
@@ -24,6 +26,8 @@ fn dispatch(Arguments { command, analyse, common }: &Arguments, console: &mut Co
     let Some(command) = command else { return analyse::run(analyse, common, console) };
     analyse.refuse_before_command()?;
     match command {
+        Command::Diff(options) => diff::run(options, common, console),
+        Command::Grade(options) => grade::run(options, common, console),
         Command::Explain { code } => explain::run(code.as_deref(), common, console),
         Command::Languages => languages::run(common, console),
     }

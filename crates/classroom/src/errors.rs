@@ -1,0 +1,220 @@
+//! Compares error reports by the class and the line of the first error, never by their wording.
+
+use pl1_core::{Code, Phase, Source, Text, listing, text};
+
+use crate::own_formats::Document;
+use crate::verdict::mismatch;
+use crate::{Reference, Subject, Verdict};
+
+/// The first error that a file tells of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Told {
+    /// The line of the file that tells it.
+    at: u32,
+    phase: Option<Phase>,
+    line: Option<u32>,
+}
+
+pub(crate) fn compare(reference: &Reference, file: &Source) -> Result<Verdict, Text> {
+    let told = match Document::new(file.text(), "diagnostics") {
+        Document::Json(list) => of_json(&list),
+        Document::Text(text) => of_text(&text),
+    };
+    let mut verdict = Verdict::new(Subject::Errors);
+    let found = told.map(|told| describe(told.phase, told.line));
+    let Some(error) = &reference.first_error else {
+        if let Some(told) = told {
+            verdict.differ(None, Some(told.at), || {
+                mismatch(Some(text!("no error", "ningún error")), found)
+            });
+        }
+        return Ok(verdict);
+    };
+    let (source, phase) = (reference.source(), error.code.phase());
+    let (first, last) =
+        (source.position(error.span).line, source.position(error.span.after()).line);
+    // The end of the file is on the last line with text, or on any after it.
+    let is_at_end = error.span == source.end();
+    let is_right_line = |line: u32| (first..=last).contains(&line) || (is_at_end && line > last);
+    let may_lack_line = is_at_end || !reference.analysis.frontend.tells_error_line(phase);
+    if !told.is_some_and(|told| {
+        told.phase == Some(phase) && told.line.map_or(may_lack_line, is_right_line)
+    }) {
+        let expected =
+            text!("{} ({})", "{:#} ({:#})", describe(Some(phase), Some(first)), error.message);
+        verdict
+            .differ(Some(error.span), told.map(|told| told.at), || mismatch(Some(expected), found));
+    }
+    Ok(verdict)
+}
+
+fn describe(phase: Option<Phase>, line: Option<u32>) -> Text {
+    let error = match phase {
+        Some(Phase::Lexical) => text!("a lexical error", "un error léxico"),
+        Some(Phase::Syntax) => text!("a syntax error", "un error sintáctico"),
+        Some(_) => text!("a semantic error", "un error semántico"),
+        None => text!("an error of no class", "un error sin clase"),
+    };
+    match line {
+        Some(line) => text!("{error} at line {line}", "{error:#} en la línea {line}"),
+        None => text!("{error} with no line", "{error:#} sin línea"),
+    }
+}
+
+fn of_json(list: &serde_json::Value) -> Option<Told> {
+    let error = list.as_array()?.iter().find(|diagnostic| diagnostic["severity"] == "error")?;
+    Some(Told {
+        at: 1,
+        phase: class(error["phase"].as_str()?),
+        line: error["line"].as_u64().map(|line| line as u32),
+    })
+}
+
+/// Free text. An error may spread its class and its line over a few lines.
+fn of_text(text: &str) -> Option<Told> {
+    const SPREAD: usize = 3;
+    let plain = |line: &str| {
+        line.to_lowercase().replace(['á', 'à'], "a").replace('é', "e").replace('í', "i")
+    };
+    let mut lines = listing::lines(text).map(|(at, line)| (at, plain(line)));
+    let (at, first) = lines.find(|(_, line)| tells_of_error(line))?;
+    let mut told = Told { at, phase: class(&first), line: line_number(&first) };
+    for (_, line) in lines.take(SPREAD) {
+        let is_next_error = told.phase.is_some() && class(&line).is_some() && tells_of_error(&line);
+        if is_next_error {
+            break;
+        }
+        (told.phase, told.line) = (told.phase.or(class(&line)), told.line.or(line_number(&line)));
+    }
+    Some(told)
+}
+
+fn tells_of_error(line: &str) -> bool {
+    const DENIALS: &[&str] = &[
+        "no hay error",
+        "sin error",
+        "ningun error",
+        "ningún error",
+        "no error",
+        "without error",
+        "0 error",
+        "errores: 0",
+        "errors: 0",
+        "no se han encontrado error",
+        "no se encontraron error",
+        "no se han detectado error",
+        "no se detectaron error",
+    ];
+    let is_denial = DENIALS.iter().any(|denial| {
+        line.match_indices(denial)
+            .any(|(at, _)| !line[..at].ends_with(|c: char| c.is_ascii_digit()))
+    });
+    let is_heading = line.contains("errores") && !line.contains(|c: char| c.is_ascii_digit());
+    let is_listing = line.contains(" info]")
+        || line.starts_with("el token fue")
+        || line.contains(" | ") && line.starts_with(|c: char| c.is_ascii_digit() || c == '|');
+    let is_warning = ["warning", "aviso"].iter().any(|word| line.starts_with(word));
+    let has_word = line.contains("error")
+        || line.contains("fatal")
+        || (class(line).is_some() && line_number(line).is_some());
+    has_word
+        && !is_listing
+        && !is_warning
+        && !is_heading
+        && (!is_denial || line_number(line).is_some())
+}
+
+/// The class that a line names first, in words or by one of pl1's codes.
+fn class(line: &str) -> Option<Phase> {
+    if let Some(number) = line.strip_prefix("error[e").and_then(|rest| rest.get(..4)?.parse().ok())
+    {
+        return Some(Code::error(number).phase());
+    }
+    let words = [
+        ("lexic", Phase::Lexical),
+        ("error de token", Phase::Lexical),
+        ("sintact", Phase::Syntax),
+        ("sintax", Phase::Syntax),
+        ("synta", Phase::Syntax),
+        ("semant", Phase::Semantic),
+    ];
+    words
+        .into_iter()
+        .filter_map(|(word, phase)| Some((line.find(word)?, phase)))
+        .min()
+        .map(|(_, phase)| phase)
+}
+
+/// The number after "line", or the first of `LINE:COLUMN`, or one that stands alone in brackets.
+fn line_number(line: &str) -> Option<u32> {
+    let leading = |text: &str| {
+        text[..text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len())].parse().ok()
+    };
+    let after = |mark: &str, filler: &[char]| {
+        line.match_indices(mark)
+            .find_map(|(at, _)| leading(line[at + mark.len()..].trim_start_matches(filler)))
+    };
+    let by_word = ["linea", "line", "lin.", "fila"]
+        .iter()
+        .find_map(|word| after(word, &[' ', ':', '=', '#', 'n', 'º', '°', '.', '(', '[']));
+    let by_arrow = || line.strip_prefix("-->")?.rsplit(':').nth(1)?.parse().ok();
+    let is_own_title = line.starts_with("error[e");
+    by_arrow().or(by_word.filter(|_| !is_own_title)).or_else(|| {
+        let head = line
+            .split(['`', '\'', '"'])
+            .next()
+            .filter(|_| !is_own_title && !line.contains("error] -"))?;
+        head.split([':', '(', ')', '[', ']', ',']).find_map(|part| part.trim().parse().ok())
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn free_text_gives_its_first_class_and_line() {
+        let cases = [
+            ("Error Léxico en la línea 12: símbolo no válido", Phase::Lexical, Some(12)),
+            (
+                "ERRORES\n-----\nLinea 3 - error sintáctico\nLinea 9 - error léxico",
+                Phase::Syntax,
+                Some(3),
+            ),
+            (
+                "ERROR FOUND USING THE SEMANTIC ANALYZER\n####\nError #206 @ line 7: type",
+                Phase::Semantic,
+                Some(7),
+            ),
+            ("[SEMANTIC ERROR] - v (3) is wrong\n[SYNTAX ERROR] - line = 2", Phase::Semantic, None),
+            (
+                "[LEXICAL INFO] - Token - [lexema = 'error', line = 1]\n[SYNTAX FATAL] - [line = 4, column = 2]",
+                Phase::Syntax,
+                Some(4),
+            ),
+            ("error[E0101]: expected `;`\n --> a.js:5:2\n", Phase::Syntax, Some(5)),
+            ("prog.js:8:1: syntax error", Phase::Syntax, Some(8)),
+            ("Error Sintactico\n", Phase::Syntax, None),
+        ];
+        for (text, phase, line) in cases {
+            assert_eq!(
+                of_text(text).map(|told| (told.phase, told.line)),
+                Some((Some(phase), line)),
+                "{text}"
+            );
+        }
+    }
+
+    #[test]
+    fn saying_that_there_are_none_is_no_error() {
+        for text in [
+            "",
+            "No hay errores.",
+            "Análisis terminado sin errores",
+            "0 errors",
+            "Errores léxicos:\n",
+        ] {
+            assert_eq!(of_text(text), None, "{text}");
+        }
+    }
+}

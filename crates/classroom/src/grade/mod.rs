@@ -1,0 +1,189 @@
+//! Grades a class: every student's files for every program of a suite.
+
+mod archive;
+mod hand_ins;
+mod index;
+mod runner;
+mod settings;
+mod suite;
+
+use std::sync::Arc;
+
+use pl1_core::{Source, Text, text};
+use rayon::prelude::*;
+
+pub use self::hand_ins::HandIns;
+use self::hand_ins::Student;
+
+pub use self::runner::Command;
+use self::runner::Workshop;
+pub use self::suite::{Options, Suite};
+use crate::{Reference, Status, Subject, Verdict, Work};
+
+/// The grades of a class.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Class<'s> {
+    /// In order of name.
+    pub students: Vec<Grades<'s>>,
+}
+
+/// The grades of one student.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Grades<'s> {
+    /// The student's name.
+    pub name: String,
+    /// One for each program of the suite.
+    pub cases: Vec<Case<'s>>,
+}
+
+/// How one student did on one program.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Case<'s> {
+    /// The program.
+    pub source: &'s Source,
+    /// The points won.
+    pub score: f64,
+    /// The points at stake.
+    pub max_score: f64,
+    /// One for each file that was graded.
+    pub verdicts: Vec<Verdict>,
+}
+
+impl Grades<'_> {
+    /// The points won.
+    pub fn score(&self) -> f64 {
+        rounded(self.cases.iter().map(|case| case.score).sum())
+    }
+
+    /// The points at stake.
+    pub fn max_score(&self) -> f64 {
+        rounded(self.cases.iter().map(|case| case.max_score).sum())
+    }
+}
+
+impl Case<'_> {
+    /// Whether every file is the same as the reference.
+    pub fn is_right(&self) -> bool {
+        self.verdicts.iter().all(|verdict| verdict.status == Status::Same)
+    }
+}
+
+pub(crate) fn rounded(points: f64) -> f64 {
+    (points * 100.0).round() / 100.0 + 0.0
+}
+
+/// Grades every hand-in, in parallel. With a `command`, it is run for each program in place of reading
+/// stored files. `on_graded` is called once for each student.
+pub fn grade<'s>(
+    suite: &'s Suite,
+    hand_ins: &HandIns,
+    command: Option<&Command>,
+    on_graded: impl Fn() + Sync,
+) -> Class<'s> {
+    let references = suite.references();
+    let grade = |student: &Student| {
+        let references = &references[suite.dialect_of(&student.name)];
+        let works = collect(suite, references, hand_ins, student, command).unwrap_or_else(|why| {
+            let lost = |reference| Work {
+                files: suite
+                    .subjects(reference)
+                    .into_iter()
+                    .map(|it| (it, Err(why.clone())))
+                    .collect(),
+                grammar: None,
+            };
+            references.iter().map(lost).collect()
+        });
+        let pairs: Vec<(&Reference, &Work)> = references.iter().zip(&works).collect();
+        let cases = crate::compare(&pairs, &suite.criteria).into_iter().zip(&suite.programs);
+        let cases = cases.map(|(verdicts, program)| score(suite, program, verdicts)).collect();
+        on_graded();
+        Grades { name: student.name.clone(), cases }
+    };
+    Class { students: hand_ins.students.par_iter().map(grade).collect() }
+}
+
+/// One student's work on each program.
+fn collect(
+    suite: &Suite,
+    references: &[Reference],
+    hand_ins: &HandIns,
+    student: &Student,
+    command: Option<&Command>,
+) -> Result<Vec<Work>, Text> {
+    let (scratch, stored) = hand_ins.open(student, command.is_some())?;
+    let shared_grammar = stored.read(&suite.shared_grammar).map(Arc::new);
+    let workshop =
+        command.zip(scratch.as_ref()).map(|(command, copy)| Workshop::new(command, copy.path()));
+    let work = |(program, reference): (&suite::Program, &Reference)| {
+        let subjects = suite.subjects(reference);
+        let mut files: Vec<_> = match &workshop {
+            Some(workshop) => {
+                let (files, grammar) = workshop.run(suite, program, &subjects);
+                let grammar = grammar.map(Arc::new).or(shared_grammar.clone());
+                return Work { files, grammar };
+            }
+            None => {
+                let name = |subject: Subject| suite.file_name(subject.name(), program);
+                subjects
+                    .iter()
+                    .map(|&subject| {
+                        (
+                            subject,
+                            stored.read(&name(subject)).ok_or_else(|| missing(&name(subject))),
+                        )
+                    })
+                    .collect()
+            }
+        };
+        let own_grammar = || stored.read(&suite.file_name("grammar", program)).map(Arc::new);
+        // A compiler that finds no errors need not write a file of them.
+        let has_any = files.iter().any(|(_, file)| file.is_ok());
+        for (_, file) in files
+            .iter_mut()
+            .filter(|(subject, file)| *subject == Subject::Errors && file.is_err() && has_any)
+        {
+            *file = Ok(Source::new("", "").map_err(|error| error.text()));
+        }
+        Work {
+            files: files
+                .into_iter()
+                .map(|(subject, file)| (subject, file.and_then(|read| read)))
+                .collect(),
+            grammar: subjects
+                .contains(&Subject::Parse)
+                .then(|| own_grammar().or(shared_grammar.clone()))
+                .flatten(),
+        }
+    };
+    Ok(suite.programs.iter().zip(references).map(work).collect())
+}
+
+fn missing(name: &str) -> Text {
+    text!("there is no file {}", "no hay ningún fichero {}", Text::code(name))
+}
+
+/// A program's points are shared among its files by their weights.
+fn score<'s>(suite: &Suite, program: &'s suite::Program, verdicts: Vec<Verdict>) -> Case<'s> {
+    let weight = |only_right: bool| -> f64 {
+        let counted =
+            verdicts.iter().filter(|verdict| !only_right || verdict.status == Status::Same);
+        counted.map(|verdict| suite.weight(verdict.subject)).sum()
+    };
+    // Saying nothing is not enough to win the points for finding no errors.
+    let has_only_silence = verdicts.len() > 1
+        && verdicts
+            .iter()
+            .all(|it| it.subject == Subject::Errors || it.status == Status::Unreadable);
+    let (won, all) = (if has_only_silence { 0.0 } else { weight(true) }, weight(false));
+    let max_score = if all > 0.0 { program.weight } else { 0.0 };
+    Case {
+        source: &program.source,
+        score: if all > 0.0 { max_score * won / all } else { 0.0 },
+        max_score,
+        verdicts,
+    }
+}

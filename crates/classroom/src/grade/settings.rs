@@ -1,0 +1,100 @@
+//! Reads a suite's `pl1.toml`.
+
+use pl1_core::settings::Settings;
+use pl1_core::{Diagnostics, Phase, Source, text};
+
+use crate::Subject;
+
+/// What `pl1.toml` says. Everything is optional.
+#[derive(Default)]
+pub(super) struct SuiteSettings {
+    pub(super) language: Option<String>,
+    pub(super) dialect: Option<String>,
+    pub(super) phase: Option<Phase>,
+    pub(super) is_strict: bool,
+    pub(super) names: Option<String>,
+    pub(super) subjects: Option<Vec<Subject>>,
+    /// A student's name, or some words of it, and that student's dialect.
+    pub(super) groups: Vec<(String, String)>,
+    pub(super) weights: Vec<(String, f64)>,
+    pub(super) case_weights: Vec<(String, f64)>,
+    pub(super) files: Vec<(String, String)>,
+}
+
+impl SuiteSettings {
+    /// `programs` are the names that `[cases]` may use.
+    pub(super) fn read(
+        source: &Source,
+        programs: &[&str],
+        diagnostics: &mut Diagnostics,
+    ) -> SuiteSettings {
+        let file = Settings::parse(source.text(), diagnostics);
+        let keys = [
+            "format",
+            "language",
+            "dialect",
+            "phase",
+            "strict",
+            "names",
+            "artefacts",
+            "groups",
+            "weights",
+            "cases",
+            "files",
+        ];
+        file.allow(&keys, diagnostics);
+        file.check_format(diagnostics);
+        let subjects: Vec<&str> = Subject::ALL.iter().map(|subject| subject.name()).collect();
+        let [groups, weights, cases, files] =
+            ["groups", "weights", "cases", "files"].map(|key| file.table(key, diagnostics));
+        weights.allow(&subjects, diagnostics);
+        cases.allow(programs, diagnostics);
+        files.allow(&[&subjects[..], &["grammar"]].concat(), diagnostics);
+
+        let [language, dialect, names] = ["language", "dialect", "names"]
+            .map(|key| file.get(key)?.string(diagnostics).map(String::from));
+        let [groups, files] = [groups, files].map(|table| {
+            table
+                .entries()
+                .filter_map(|(key, value)| {
+                    Some((key.to_owned(), value.string(diagnostics)?.to_owned()))
+                })
+                .collect()
+        });
+        let [weights, case_weights] = [weights, cases].map(|table| {
+            table
+                .entries()
+                .filter_map(|(key, value)| Some((key.to_owned(), value.number(diagnostics)?)))
+                .collect()
+        });
+        let phase = file
+            .get("phase")
+            .and_then(|phase| phase.choice(&["lex", "parse", "check"], diagnostics));
+        let subjects = file.get("artefacts").map(|list| {
+            let chosen: Vec<usize> = list
+                .list(diagnostics)
+                .iter()
+                .filter_map(|it| it.choice(&subjects, diagnostics))
+                .collect();
+            if chosen.is_empty() && !diagnostics.has_errors() {
+                list.reject(text!("at least one artefact", "al menos un artefacto"), diagnostics);
+            }
+            chosen.into_iter().map(|index| Subject::ALL[index]).collect()
+        });
+        SuiteSettings {
+            phase: phase.map(|index| [Phase::Lexical, Phase::Syntax, Phase::Semantic][index]),
+            is_strict: file
+                .get("strict")
+                .and_then(|strict| strict.boolean(diagnostics))
+                .unwrap_or_default(),
+            language,
+            dialect,
+            names,
+            subjects,
+            groups,
+            weights,
+            case_weights,
+            files,
+        }
+    }
+}

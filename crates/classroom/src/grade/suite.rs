@@ -1,0 +1,243 @@
+//! A folder of programs, and how they are graded.
+
+use std::path::{Path, PathBuf};
+
+use pl1_core::{
+    Artefact, Diagnostics, Frontend, Language, Phase, Source, Text, describe_io_error, text,
+};
+
+use super::settings::SuiteSettings;
+use crate::files::{self, Problem};
+use crate::{Criteria, FixedNames, Reference, Subject};
+
+/// What the command line says. It wins over `pl1.toml`.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The language of the programs.
+    pub language: Option<&'static Language>,
+    /// Their dialect, for students in no group.
+    pub dialect: Option<String>,
+    /// The last phase.
+    pub phase: Option<Phase>,
+    /// Whether a note counts as a difference.
+    pub is_strict: bool,
+    /// A file of token codes that are not to be inferred.
+    pub names: Option<PathBuf>,
+}
+
+pub(super) struct Program {
+    pub(super) source: Source,
+    pub(super) path: PathBuf,
+    pub(super) stem: String,
+    pub(super) weight: f64,
+}
+
+/// The programs that a class is graded on.
+pub struct Suite {
+    pub(super) programs: Vec<Program>,
+    pub(super) criteria: Criteria,
+    pub(super) shared_grammar: String,
+    /// The front end of students in no group, then that of each group.
+    frontends: Vec<Box<dyn Frontend>>,
+    settings: SuiteSettings,
+}
+
+impl Suite {
+    /// Reads the programs in `folder`, and its `pl1.toml` if it has one.
+    pub fn open(
+        folder: &Path,
+        languages: &[&'static Language],
+        options: &Options,
+    ) -> Result<Suite, Problem> {
+        let shown = folder.display().to_string();
+        let entries = folder
+            .read_dir()
+            .map_err(|error| files::cannot_read(&shown, &describe_io_error(&error)))?;
+        let is_visible = |path: &PathBuf| path.is_file() && !name_of(path).starts_with('.');
+        let mut paths: Vec<PathBuf> =
+            entries.flatten().map(|entry| entry.path()).filter(is_visible).collect();
+        paths.sort();
+        let mut settings = read_settings(folder, &paths)?;
+        let language = language(&paths, languages, options, &settings)?;
+        settings.phase = options.phase.or(settings.phase);
+
+        let usual = match &options.dialect {
+            Some(dialect) => files::frontend(language, Some(dialect), Path::new(""))?,
+            None => files::frontend(language, settings.dialect.as_deref(), folder)?,
+        };
+        let mut criteria =
+            Criteria { is_strict: options.is_strict || settings.is_strict, ..Criteria::default() };
+        if let Some(path) =
+            options.names.clone().or(settings.names.as_ref().map(|name| folder.join(name)))
+        {
+            criteria.names =
+                FixedNames::read(&files::read(&path, &path.display().to_string())?, &*usual)?;
+        }
+        let groups = settings
+            .groups
+            .iter()
+            .map(|(_, dialect)| files::frontend(language, Some(dialect), folder));
+        let frontends = [Ok(usual)].into_iter().chain(groups).collect::<Result<_, _>>()?;
+        let programs = paths
+            .into_iter()
+            .filter(|path| language.owns(path))
+            .map(|path| program(path, &settings));
+        let shared_grammar =
+            settings.files.iter().find(|(key, name)| key == "grammar" && !name.contains('{'));
+        let shared_grammar = shared_grammar.map_or("grammar.txt", |(_, name)| name).to_owned();
+        let suite = Suite {
+            programs: programs.collect::<Result<_, _>>()?,
+            criteria,
+            shared_grammar,
+            frontends,
+            settings,
+        };
+        suite.check_subjects(language)?;
+        Ok(suite)
+    }
+
+    fn check_subjects(&self, language: &Language) -> Result<(), Text> {
+        let Some(first) = self.programs.first() else {
+            return Err(text!(
+                "the suite has no {} program",
+                "la batería no tiene ningún programa de {}",
+                language.title
+            ));
+        };
+        let offered = self.reference(&*self.frontends[0], first).subjects();
+        match self.settings.subjects.iter().flatten().find(|subject| !offered.contains(subject)) {
+            Some(subject) => Err(subject.refusal(&offered)),
+            None => Ok(()),
+        }
+    }
+
+    fn reference<'s>(&self, frontend: &'s dyn Frontend, program: &'s Program) -> Reference<'s> {
+        Reference::new(frontend, &program.source, self.settings.phase.unwrap_or(Phase::Semantic))
+    }
+
+    /// For each front end, the answers to each program.
+    pub(super) fn references(&self) -> Vec<Vec<Reference<'_>>> {
+        self.frontends
+            .iter()
+            .map(|frontend| {
+                self.programs.iter().map(|it| self.reference(&**frontend, it)).collect()
+            })
+            .collect()
+    }
+
+    /// Which front end a student has: that of the longest group whose words are in the student's name.
+    pub(super) fn dialect_of(&self, student: &str) -> usize {
+        let words = |name: &str| {
+            format!(
+                " {} ",
+                name.to_lowercase()
+                    .split(|c: char| !c.is_alphanumeric())
+                    .collect::<Vec<_>>()
+                    .join(" ")
+            )
+        };
+        let groups = (1..)
+            .zip(&self.settings.groups)
+            .filter(|(_, (group, _))| words(student).contains(&words(group)));
+        groups.max_by_key(|(_, (group, _))| group.len()).map_or(0, |(index, _)| index)
+    }
+
+    /// What a program is graded on: a wrong one only on its errors.
+    pub(super) fn subjects(&self, reference: &Reference) -> Vec<Subject> {
+        if reference.first_error.is_some() {
+            return vec![Subject::Errors];
+        }
+        let handed_in: Vec<&str> =
+            reference.analysis.frontend.hand_in().iter().copied().map(Artefact::name).collect();
+        let is_chosen = |subject: &Subject| match &self.settings.subjects {
+            Some(chosen) => chosen.contains(subject),
+            None => *subject == Subject::Errors || handed_in.contains(&subject.name()),
+        };
+        reference.subjects().into_iter().filter(is_chosen).collect()
+    }
+
+    pub(super) fn weight(&self, subject: Subject) -> f64 {
+        self.settings
+            .weights
+            .iter()
+            .find(|(name, _)| name == subject.name())
+            .map_or(1.0, |&(_, weight)| weight)
+    }
+
+    /// Where a student keeps one file of one program.
+    pub(super) fn file_name(&self, artefact: &str, program: &Program) -> String {
+        match self.settings.files.iter().find(|(key, _)| key == artefact) {
+            Some((_, pattern)) => {
+                pattern.replace("{stem}", &program.stem).replace("{file}", program.source.name())
+            }
+            None => format!("{}.{artefact}.txt", program.stem),
+        }
+    }
+}
+
+fn name_of(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+fn stem_of(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+fn read_settings(folder: &Path, paths: &[PathBuf]) -> Result<SuiteSettings, Problem> {
+    let path = folder.join("pl1.toml");
+    if !path.exists() {
+        return Ok(SuiteSettings::default());
+    }
+    let source = files::read(&path, &path.display().to_string())?;
+    let names: Vec<String> = paths
+        .iter()
+        .filter(|&other| *other != path)
+        .flat_map(|it| [stem_of(it), name_of(it)])
+        .collect();
+    let mut diagnostics = Diagnostics::default();
+    let settings = SuiteSettings::read(
+        &source,
+        &names.iter().map(String::as_str).collect::<Vec<_>>(),
+        &mut diagnostics,
+    );
+    if diagnostics.has_errors() {
+        Err(Problem::Malformed(Box::new((source, diagnostics))))
+    } else {
+        Ok(settings)
+    }
+}
+
+fn language(
+    paths: &[PathBuf],
+    languages: &[&'static Language],
+    options: &Options,
+    settings: &SuiteSettings,
+) -> Result<&'static Language, Text> {
+    let is_meant = |language: &&Language| match options
+        .language
+        .map(|it| it.name)
+        .or(settings.language.as_deref())
+    {
+        Some(name) => language.name.eq_ignore_ascii_case(name),
+        None => paths.iter().any(|path| language.owns(path)),
+    };
+    let all = Text::either(languages.iter().map(|language| Text::code(language.name)));
+    match languages.iter().copied().filter(is_meant).collect::<Vec<_>>()[..] {
+        [only] => Ok(only),
+        _ => Err(text!(
+            "a suite is a folder of programs in one language: {all}",
+            "una batería es una carpeta de programas de un solo lenguaje: {all:#}"
+        )),
+    }
+}
+
+fn program(path: PathBuf, settings: &SuiteSettings) -> Result<Program, Text> {
+    let (name, stem) = (name_of(&path), stem_of(&path));
+    let weight = settings
+        .case_weights
+        .iter()
+        .find(|(key, _)| *key == name || *key == stem)
+        .map_or(1.0, |&(_, weight)| weight);
+    Ok(Program { source: files::read(&path, &name)?, path, stem, weight })
+}

@@ -1,0 +1,11 @@
+//! Verdicts and grades, for people and for other programs.
+//!
+//! Students' names and text stay text in every format.
+
+mod json;
+mod platforms;
+mod text;
+
+pub use self::json::{class_json, verdicts_json};
+pub use self::platforms::{csv, gradescope, junit, vpl};
+pub use self::text::{class_table, feedback, verdicts};

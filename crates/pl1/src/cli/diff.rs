@@ -1,0 +1,116 @@
+//! `pl1 diff`.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use clap::Args;
+use pl1::Phase;
+use pl1::classroom::{self, Criteria, FixedNames, Reference, Subject, Work, report};
+use pl1::toolkit::text;
+
+use crate::arguments::{Common, Format, LastPhase};
+use crate::console::{Console, Outcome, Status};
+use crate::input::Input;
+
+#[derive(Args)]
+pub(crate) struct Options {
+    /// The program that the student's compiler was given
+    source: PathBuf,
+    /// The student's tokens
+    #[arg(long, value_name = "FILE")]
+    tokens: Option<PathBuf>,
+    /// The student's production numbers
+    #[arg(long, value_name = "FILE")]
+    parse: Option<PathBuf>,
+    /// The grammar that they refer to [default: pl1's]
+    #[arg(long, value_name = "FILE", requires = "parse")]
+    grammar: Option<PathBuf>,
+    /// The student's symbol tables
+    #[arg(long, value_name = "FILE")]
+    symbols: Option<PathBuf>,
+    /// The student's intermediate code
+    #[arg(long, value_name = "FILE")]
+    code: Option<PathBuf>,
+    /// The student's errors
+    #[arg(long, value_name = "FILE")]
+    errors: Option<PathBuf>,
+    #[command(flatten)]
+    judging: Judging,
+}
+
+/// The options that `diff` and `grade` share.
+#[derive(Args)]
+pub(crate) struct Judging {
+    /// The last phase that the student's compiler has [default: check]
+    #[arg(long, value_enum)]
+    pub(crate) phase: Option<LastPhase>,
+    /// Count a departure from the official format as a difference
+    #[arg(long)]
+    pub(crate) strict: bool,
+    /// Lines of `CODE = KIND` that fix what token codes stand for
+    #[arg(long, value_name = "FILE")]
+    pub(crate) names: Option<PathBuf>,
+}
+
+pub(crate) fn run(options: &Options, common: &Common, console: &mut Console) -> Outcome {
+    let format = common.format(&[Format::Text, Format::Json])?;
+    let (frontend, source) = Input::of(&options.source).open(common)?;
+    let reference = Reference::new(
+        &*frontend,
+        &source,
+        options.judging.phase.map_or(Phase::Semantic, Phase::from),
+    );
+    let work = options.work(&reference)?;
+    let mut criteria = Criteria::default();
+    criteria.is_strict = options.judging.strict;
+    if let Some(path) = &options.judging.names {
+        criteria.names = FixedNames::read(&Input::of(path).read()?, &*frontend)?;
+    }
+    let verdicts = classroom::compare(&[(&reference, &work)], &criteria).concat();
+    match format {
+        Format::Json => writeln!(
+            console.out,
+            "{}",
+            report::verdicts_json(&source, &verdicts, console.locale())
+        )?,
+        _ => write!(console.out, "{}", report::verdicts(&source, &verdicts, console.style.locale))?,
+    }
+    // A path that leads nowhere is a slip in the call, and says nothing about the student.
+    let mut paths = options.files().into_iter().map(|(_, path)| path).chain(&options.grammar);
+    if let Some(path) = paths.find(|path| *path != "-" && (!path.exists() || path.is_dir())) {
+        Input::of(path).read()?;
+    }
+    Ok(Status::of(verdicts.iter().all(|verdict| verdict.status == classroom::Status::Same)))
+}
+
+impl Options {
+    fn files(&self) -> Vec<(Subject, &PathBuf)> {
+        let given = [&self.tokens, &self.parse, &self.symbols, &self.code, &self.errors];
+        Subject::ALL
+            .iter()
+            .zip(given)
+            .filter_map(|(&subject, path)| Some((subject, path.as_ref()?)))
+            .collect()
+    }
+
+    fn work(&self, reference: &Reference) -> Result<Work, pl1::Text> {
+        let (mut work, offered) = (Work::default(), reference.subjects());
+        for (subject, path) in self.files() {
+            if !offered.contains(&subject) {
+                return Err(subject.refusal(&offered));
+            }
+            work.files.push((subject, Input::of(path).read()));
+        }
+        if work.files.is_empty() {
+            let options = pl1::Text::either(
+                offered.iter().map(|it| pl1::Text::code(&format!("--{}", it.name()))),
+            );
+            return Err(text!(
+                "give a file to compare with {options}",
+                "indica un fichero que comparar con {options:#}"
+            ));
+        }
+        work.grammar = self.grammar.as_ref().map(|path| Arc::new(Input::of(path).read()));
+        Ok(work)
+    }
+}

@@ -1,0 +1,94 @@
+//! `pl1 grade`.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::Args;
+use indicatif::{ProgressBar, ProgressFinish};
+use pl1::classroom::grade::{self, Class, Command, HandIns, Suite};
+use pl1::classroom::report;
+use pl1::toolkit::text;
+
+use crate::arguments::{Common, Format};
+use crate::console::{Console, Outcome, Status};
+use crate::diff::Judging;
+use crate::input;
+
+#[derive(Args)]
+pub(crate) struct Options {
+    /// A folder of programs, with an optional pl1.toml
+    suite: PathBuf,
+    /// A folder with a folder for each student, or Moodle's zip of all submissions
+    #[arg(
+        value_name = "HAND-INS",
+        required_unless_present = "student",
+        conflicts_with = "student"
+    )]
+    hand_ins: Option<PathBuf>,
+    /// Grade only this hand-in, a folder or a zip
+    #[arg(long, value_name = "DIR")]
+    student: Option<PathBuf>,
+    /// Run each student's compiler, as in 'java -jar pdl.jar {file}'. This is not a sandbox
+    #[arg(long, value_name = "COMMAND")]
+    run: Option<String>,
+    /// How long one run of a compiler may take
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
+    timeout: Duration,
+    #[command(flatten)]
+    judging: Judging,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.filter(|it| !it.is_zero()).ok_or("expected a number of seconds above 0")
+}
+
+pub(crate) fn run(options: &Options, common: &Common, console: &mut Console) -> Outcome {
+    use Format::{Csv, Gradescope, Json, Junit, Text, Vpl};
+    let format = common.format(&[Text, Json, Csv, Junit, Gradescope, Vpl])?;
+    let mut chosen = grade::Options::default();
+    (chosen.language, chosen.dialect) = (input::named_language(common)?, common.dialect.clone());
+    (chosen.phase, chosen.is_strict) =
+        (options.judging.phase.map(Into::into), options.judging.strict);
+    chosen.names = options.judging.names.clone();
+    let suite = Suite::open(&options.suite, pl1::LANGUAGES, &chosen)?;
+    let hand_ins = match &options.student {
+        Some(path) => HandIns::of_student(path)?,
+        None => HandIns::of_class(&options.hand_ins.clone().unwrap_or_default())?,
+    };
+    if matches!(format, Gradescope | Vpl) && hand_ins.count() > 1 {
+        Err(text!(
+            "this format holds one hand-in: use `--student`",
+            "este formato es para una sola entrega: usa `--student`"
+        ))?;
+    }
+    let command =
+        options.run.as_deref().map(|line| Command::new(line, options.timeout)).transpose()?;
+    let progress = ProgressBar::new(hand_ins.count() as u64).with_finish(ProgressFinish::AndClear);
+    let class = grade::grade(&suite, &hand_ins, command.as_ref(), || progress.inc(1));
+    drop(progress);
+    print(&class, format, console)?;
+    Ok(Status::of(
+        class.students.iter().flat_map(|student| &student.cases).all(grade::Case::is_right),
+    ))
+}
+
+fn print(class: &Class, format: Format, console: &mut Console) -> std::io::Result<()> {
+    let (locale, out) = (console.locale(), &mut *console.out);
+    let mut students = class.students.iter();
+    match format {
+        Format::Json => writeln!(out, "{}", report::class_json(class, locale)),
+        Format::Csv => report::csv(class, locale, out),
+        Format::Junit => write!(out, "{}", report::junit(class, locale)),
+        Format::Gradescope => students
+            .try_for_each(|student| writeln!(out, "{}", report::gradescope(student, locale))),
+        Format::Vpl => {
+            let out_of = std::env::var("VPL_GRADEMAX").ok().and_then(|top| top.trim().parse().ok());
+            students.try_for_each(|student| write!(out, "{}", report::vpl(student, out_of, locale)))
+        }
+        _ => {
+            write!(out, "{}", report::class_table(class, locale))?;
+            students.try_for_each(|student| write!(out, "\n{}", report::feedback(student, locale)))
+        }
+    }
+}
