@@ -48,6 +48,8 @@ type Point = (usize, usize);
 const IN_STEP: usize = 12;
 /// How many edits one search tries before it settles for the path that got furthest.
 const MOST_EDITS: usize = 300;
+/// The same after a search has failed, when the lists are probably unrelated.
+const FEW_EDITS: usize = 16;
 
 pub(crate) fn align(extent: Extent, matches: impl Fn(usize, usize) -> bool) -> Alignment {
     let slide = |(mut expected, mut found): Point| {
@@ -58,13 +60,17 @@ pub(crate) fn align(extent: Extent, matches: impl Fn(usize, usize) -> bool) -> A
     };
     let mut alignment = Alignment::default();
     let mut at = alignment.step((0, 0), (0, 0), slide((0, 0)));
+    let mut most_edits = MOST_EDITS;
     while !extent.is_done(at) {
         if at.0 == extent.expected || at.1 == extent.found {
             let end = (extent.required.max(at.0), extent.found);
             alignment.step(at, end, end);
             break;
         }
-        for (from, to) in search(at, extent, slide) {
+        let path = search(at, extent, most_edits, slide);
+        most_edits =
+            if path.len() < most_edits { (2 * most_edits).min(MOST_EDITS) } else { FEW_EDITS };
+        for (from, to) in path {
             at = alignment.step(at, from, to);
         }
     }
@@ -95,14 +101,19 @@ struct Reach {
 }
 
 /// The fewest edits from `start` that bring the lists in step, as the run of matches after each.
-fn search(start: Point, extent: Extent, slide: impl Fn(Point) -> Point) -> Vec<(Point, Point)> {
+fn search(
+    start: Point,
+    extent: Extent,
+    most_edits: usize,
+    slide: impl Fn(Point) -> Point,
+) -> Vec<(Point, Point)> {
     let mut fronts = vec![vec![Some(Reach { from: start, to: start, parent: 0 })]];
     let progress = |reach: &Reach| (extent.is_done(reach.to), reach.to.0 + reach.to.1);
     let has_arrived =
         |reach: &Reach| extent.is_done(reach.to) || reach.to.0 - reach.from.0 >= IN_STEP;
     while let Some(last) = fronts
         .last()
-        .filter(|last| fronts.len() <= MOST_EDITS && !last.iter().flatten().any(has_arrived))
+        .filter(|last| fronts.len() <= most_edits && !last.iter().flatten().any(has_arrived))
     {
         let reach_diagonal = |diagonal: usize| {
             // An item is changed, missing or extra.

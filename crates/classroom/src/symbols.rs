@@ -18,7 +18,7 @@ pub(crate) fn compare(reference: &Reference, file: &Source) -> Result<Verdict, T
     let listing =
         document.symbols().or_else(|| reference.analysis.frontend.read_symbols(document.text()));
     let listing = listing
-        .or_else(|| file.text().trim().is_empty().then(Default::default))
+        .or_else(|| document.text().trim().is_empty().then(Default::default))
         .ok_or_else(|| unrecognised(file.text()))?;
     let mut verdict = Verdict::of_listing(
         Subject::Symbols,

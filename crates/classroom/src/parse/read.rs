@@ -91,18 +91,19 @@ fn grammar(file: &Source) -> Result<Grammar, Text> {
     if let Some(productions) = own_productions(&document).filter(|all| !all.is_empty()) {
         return Ok(Grammar::new(productions[0].head, &productions, &[]));
     }
+    // A line that is no production shifts no number, so the rest can still be used.
     let mut diagnostics = Diagnostics::default();
-    let grammar = pl1_core::grammar::upm::read(file, &mut diagnostics).grammar();
-    match diagnostics.errors().next() {
-        // A line that is no production shifts no number, so the rest can still be used.
-        Some(error) if grammar.productions().len() == 0 => Err(text!(
-            "line {}: {}",
-            "línea {}: {:#}",
-            file.position(error.span).line,
-            error.message
-        )),
-        _ => Ok(grammar),
-    }
+    pl1_grammar_lab::read(file, &mut diagnostics).map(|read| read.grammar).ok_or_else(|| {
+        match diagnostics.errors().next() {
+            Some(error) => text!(
+                "line {}: {}",
+                "línea {}: {:#}",
+                file.position(error.span).line,
+                error.message
+            ),
+            None => unrecognised(file.text()),
+        }
+    })
 }
 
 /// The productions of `--emit grammar`.

@@ -30,6 +30,8 @@ pub struct Derivation {
     pub productions: Vec<u32>,
     /// The index of the first word that cannot continue a sentence.
     pub error: Option<usize>,
+    /// Whether it stopped because it would have gone on for ever.
+    pub is_endless: bool,
 }
 
 impl<'g> Ll1Table<'g> {
@@ -79,7 +81,7 @@ impl<'g> Ll1Table<'g> {
             match symbol {
                 Symbol::Terminal(wanted) if wanted != terminal => break,
                 Symbol::Terminal(_) if stack.is_empty() => {
-                    return Derivation { productions, error: None };
+                    return Derivation { productions, error: None, is_endless: false };
                 }
                 Symbol::Terminal(Grammar::END) => {}
                 Symbol::Terminal(_) => (position, lowest) = (position + 1, usize::MAX),
@@ -92,7 +94,7 @@ impl<'g> Ll1Table<'g> {
                 },
             }
         }
-        Derivation { productions, error: Some(position) }
+        Derivation { productions, error: Some(position), is_endless: idle >= patience }
     }
 }
 
@@ -110,7 +112,10 @@ mod tests {
     #[test]
     fn derives_a_sentence_and_finds_the_first_wrong_word() {
         let rules = "S -> ( S ) S | ";
-        assert_eq!(parse(rules, "( )"), Derivation { productions: vec![1, 2, 2], error: None });
+        assert_eq!(
+            parse(rules, "( )"),
+            Derivation { productions: vec![1, 2, 2], error: None, is_endless: false }
+        );
         assert_eq!(parse(rules, "( ) ) (").error, Some(2));
         assert_eq!(parse(rules, "( (").error, Some(2));
     }

@@ -14,7 +14,7 @@
 use std::fmt::Write;
 
 use super::{Grammar, Symbol, Written};
-use crate::{Code, Diagnostics, Fault, Source, Span, Text, text};
+use crate::{Code, Diagnostics, Fault, Source, Text, text};
 
 /// What a grammar file says, before anyone judges it.
 #[derive(Clone, Debug, Default)]
@@ -109,9 +109,7 @@ pub fn read<'a>(source: &'a Source, diagnostics: &mut Diagnostics) -> File<'a> {
             }
         }
     }
-    if file.productions.is_empty() && !diagnostics.has_errors() {
-        diagnostics.report(Span::default(), FormError::NoProductions);
-    }
+
     file
 }
 

@@ -5,13 +5,13 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+
 use pl1::render::{self, json, printable};
 use pl1::toolkit::text;
 use pl1::{Analysis, Artefact, CourseFile, Frontend, Locale, Phase, Request, Text};
 use rayon::prelude::*;
 
-use crate::arguments::{Common, Format, LastPhase};
+use crate::arguments::{Common, Format, LastPhase, one_of};
 use crate::console::{Console, Failure, Outcome, Status};
 use crate::input::{self, Input};
 use crate::out_dir::OutDir;
@@ -28,17 +28,11 @@ pub(crate) struct Options {
     #[arg(long, value_enum)]
     phase: Option<LastPhase>,
     /// What to print, separated by commas
-    #[arg(long, value_delimiter = ',', value_name = "ARTEFACTS", value_parser = artefact_parser())]
+    #[arg(long, value_delimiter = ',', value_name = "ARTEFACTS", value_parser = one_of(&Artefact::all().collect::<Vec<_>>(), Artefact::name))]
     emit: Vec<Artefact>,
     /// Write each artefact to DIR/STEM.ARTEFACT.EXT, and the errors to DIR/STEM.errors.txt
     #[arg(long, value_name = "DIR")]
     out_dir: Option<PathBuf>,
-}
-
-fn artefact_parser() -> impl TypedValueParser<Value = Artefact> {
-    PossibleValuesParser::new(Artefact::all().map(Artefact::name)).try_map(|name| {
-        Artefact::all().find(|artefact| artefact.name() == name).ok_or("no such artefact")
-    })
 }
 
 /// What is done to every file of one language.

@@ -1,13 +1,14 @@
 //! The command line.
 
 use anstream::AutoStream;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
 use pl1::render::diagnostics::Style;
 use pl1::toolkit::text;
 use pl1::{Locale, Phase, Text};
 
 use crate::console::Failure;
-use crate::{analyse, diff, grade};
+use crate::{analyse, diff, grade, grammar};
 
 /// Shows what the lexer, parser and checker of a teaching language make of a program.
 #[derive(Parser)]
@@ -35,6 +36,8 @@ pub(crate) enum Command {
     Diff(diff::Options),
     /// Grade a class's hand-ins on a suite of programs
     Grade(grade::Options),
+    /// Check a grammar, and explain what is wrong with it
+    Grammar(grammar::Options),
     /// Say what a diagnostic means, with a wrong and a mended example
     Explain {
         /// A code such as E0101. Without one, list them all
@@ -135,6 +138,17 @@ impl Format {
     fn quoted(self) -> Text {
         Text::code(&format!("{self:?}").to_lowercase())
     }
+}
+
+/// Parses the `name` of one of `values`.
+pub(crate) fn one_of<T: Copy + Send + Sync + 'static>(
+    values: &[T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> + use<T> {
+    let values = values.to_vec();
+    PossibleValuesParser::new(values.iter().map(|&value| name(value))).try_map(move |given| {
+        values.iter().copied().find(|&value| name(value) == given).ok_or("no such value")
+    })
 }
 
 fn locale_of_environment() -> LocaleName {

@@ -15,6 +15,7 @@ pub(crate) enum Status {
     Fine = 0,
     Faulty = 1,
     Refused = 2,
+    Unfinished = 3,
 }
 
 impl Status {
@@ -28,6 +29,8 @@ impl Status {
 pub(crate) enum Failure {
     /// A wrong call, or a file that cannot be used.
     Refusal(Text),
+    /// A limit was reached before the answer.
+    Limit(Text),
     /// A file of settings has mistakes.
     Malformed(Box<(Source, Diagnostics)>),
     /// Standard output cannot be written.
@@ -85,6 +88,7 @@ impl Console<'_> {
                 ))
             }
             Err(Failure::Refusal(reason)) => console.refuse(&reason),
+            Err(Failure::Limit(which)) => console.refuse(&which).max(Status::Unfinished),
             Err(Failure::Malformed(file)) => {
                 console.show_diagnostics(&file.0, &file.1);
                 Status::Refused

@@ -6,6 +6,7 @@ mod console;
 mod diff;
 mod explain;
 mod grade;
+mod grammar;
 mod input;
 mod languages;
 mod out_dir;
@@ -28,6 +29,7 @@ fn dispatch(Arguments { command, analyse, common }: &Arguments, console: &mut Co
     match command {
         Command::Diff(options) => diff::run(options, common, console),
         Command::Grade(options) => grade::run(options, common, console),
+        Command::Grammar(options) => grammar::run(options, common, console),
         Command::Explain { code } => explain::run(code.as_deref(), common, console),
         Command::Languages => languages::run(common, console),
     }

@@ -1,0 +1,55 @@
+//! What can be wrong with a grammar, besides its form.
+
+use pl1_core::{Code, Fault, Text, text};
+
+/// The most symbols that a grammar may have, and the most productions.
+pub(crate) const MOST_SYMBOLS: usize = 20_000;
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum GrammarError {
+    #[error("the grammar has more than {MOST_SYMBOLS} symbols or productions, which is the limit")]
+    TooLarge,
+    #[error("the start symbol {0} has no productions")]
+    BarrenStart(Text),
+    #[error("{name} is not declared, and is taken as {taken_as}")]
+    Undeclared { name: Text, taken_as: Text },
+    #[error("{0} cannot be reached from the start symbol")]
+    Unreachable(Text),
+    #[error("{0} derives no string of terminals")]
+    Unproductive(Text),
+}
+
+impl Fault for GrammarError {
+    fn code(&self) -> Code {
+        match self {
+            Self::TooLarge => Code::error(6103),
+            Self::BarrenStart(_) => Code::error(6201),
+            Self::Undeclared { .. } => Code::warning(6251),
+            Self::Unreachable(_) => Code::warning(6252),
+            Self::Unproductive(_) => Code::warning(6253),
+        }
+    }
+
+    fn spanish(&self) -> String {
+        match self {
+            Self::TooLarge => format!(
+                "la gramática tiene más de {MOST_SYMBOLS} símbolos o producciones, que es el límite"
+            ),
+            Self::BarrenStart(name) => format!("el axioma {name} no tiene producciones"),
+            Self::Undeclared { name, taken_as } => {
+                format!("no se ha declarado {name}, y se toma como {taken_as:#}")
+            }
+            Self::Unreachable(name) => format!("no se puede llegar a {name} desde el axioma"),
+            Self::Unproductive(name) => format!("{name} no deriva ninguna cadena de terminales"),
+        }
+    }
+
+    fn help(&self) -> Option<Text> {
+        matches!(self, Self::Unproductive(_)).then(|| {
+            text!(
+                "it needs a production that ends its recursion",
+                "necesita una producción que termine su recursión"
+            )
+        })
+    }
+}

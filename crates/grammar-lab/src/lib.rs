@@ -1,0 +1,156 @@
+//! Checks any context-free grammar, and explains what is wrong with it.
+//!
+//! ```
+//! use pl1_core::{Diagnostics, Source};
+//! use pl1_grammar_lab::{Lab, Method};
+//!
+//! let source = Source::new("sums", "E -> E + x | x")?;
+//! let definition = pl1_grammar_lab::read(&source, &mut Diagnostics::default()).ok_or("no grammar")?;
+//! let lab = Lab::new(&definition);
+//! assert_eq!(lab.is_in(Method::Ll1), Ok(false));
+//! assert_eq!(lab.is_in(Method::Slr1), Ok(true));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod ambiguity;
+mod conflicts;
+mod errors;
+mod lr;
+mod marking;
+mod read;
+pub mod report;
+mod sentence;
+mod shape;
+mod shortest;
+pub mod transform;
+mod why;
+
+use std::cell::OnceCell;
+
+use pl1_core::Text;
+use pl1_core::grammar::{Grammar, Ll1Table, Sets, Symbol, TerminalSet};
+
+pub use crate::conflicts::{Ambiguity, Conflict};
+use crate::lr::{Automaton, LrTable};
+pub use crate::marking::{Mark, mark_sets};
+pub use crate::read::{Definition, read};
+pub use crate::sentence::Trial;
+use crate::shape::Shape;
+use crate::shortest::Shortest;
+pub use crate::why::why;
+
+/// The explanations of the diagnostic codes of grammar files, as TOML.
+pub const EXPLANATIONS: &str = include_str!("../explanations.toml");
+
+/// A way of parsing, and so a class of grammars.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "they have their textbook names")]
+pub enum Method {
+    Ll1,
+    Lr0,
+    Slr1,
+    Lalr1,
+    Lr1,
+}
+
+impl Method {
+    /// Every method.
+    pub const ALL: [Method; 5] = [Self::Ll1, Self::Lr0, Self::Slr1, Self::Lalr1, Self::Lr1];
+
+    /// Its name on the command line and in JSON.
+    pub fn name(self) -> &'static str {
+        ["ll1", "lr0", "slr1", "lalr1", "lr1"][self as usize]
+    }
+
+    /// Its name in prose.
+    pub fn title(self) -> &'static str {
+        ["LL(1)", "LR(0)", "SLR(1)", "LALR(1)", "LR(1)"][self as usize]
+    }
+}
+
+/// The limit that kept an answer from being reached.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limit {
+    /// Its name and size.
+    pub what: Text,
+}
+
+/// One grammar under study. Each automaton is built when it is first needed.
+pub struct Lab<'g> {
+    grammar: &'g Grammar,
+    definition: &'g Definition,
+    sets: Sets,
+    shape: Shape,
+    shortest: Shortest,
+    ll1: OnceCell<Ll1Table<'g>>,
+    automaton: OnceCell<Result<Automaton, Limit>>,
+    tables: [OnceCell<Result<LrTable, Limit>>; 5],
+}
+
+impl<'g> Lab<'g> {
+    /// Computes the sets of a grammar, and looks for cycles and left recursion.
+    pub fn new(definition: &'g Definition) -> Self {
+        let (grammar, sets) = (&definition.grammar, Sets::new(&definition.grammar));
+        let (shape, shortest) = (Shape::new(grammar, &sets), Shortest::new(grammar));
+        let (ll1, automaton, tables) = Default::default();
+        Lab { grammar, definition, sets, shape, shortest, ll1, automaton, tables }
+    }
+
+    /// The grammar.
+    pub fn grammar(&self) -> &'g Grammar {
+        self.grammar
+    }
+
+    /// Its nullable, FIRST and FOLLOW sets.
+    pub fn sets(&self) -> &Sets {
+        &self.sets
+    }
+
+    /// Whether the grammar is in the class of `method`. A conflict that precedence settles is none.
+    pub fn is_in(&self, method: Method) -> Result<bool, Limit> {
+        if !self.shape.cycles.is_empty() {
+            return Ok(false);
+        }
+        match method {
+            Method::Ll1 => {
+                Ok(self.shape.left_recursion.is_empty() && self.ll1().conflicts().is_empty())
+            }
+            // Merging states never brings a shift into conflict, so the large automaton is seldom needed.
+            Method::Lr1 if self.table(Method::Lalr1)?.conflicts.is_empty() => Ok(true),
+            Method::Lr1 if self.table(Method::Lalr1)?.has_shift_conflict() => Ok(false),
+            _ => Ok(self.table(method)?.conflicts.is_empty()),
+        }
+    }
+
+    /// The method that suits the grammar best: LL(1), or else the simplest LR method with look-ahead.
+    pub fn best_method(&self) -> Method {
+        let suits = |method: &Method| *method != Method::Lr0 && self.is_in(*method) == Ok(true);
+        Method::ALL.into_iter().find(suits).unwrap_or(Method::Lalr1)
+    }
+
+    /// The names of some terminals, the end last.
+    fn names(&self, set: &TerminalSet) -> Vec<&'g str> {
+        let terminals = set
+            .ones()
+            .filter(|&it| it != Grammar::END)
+            .chain(set.contains(Grammar::END).then_some(Grammar::END));
+        terminals.map(|terminal| self.grammar.name(Symbol::Terminal(terminal))).collect()
+    }
+
+    fn ll1(&self) -> &Ll1Table<'g> {
+        self.ll1.get_or_init(|| Ll1Table::new(self.grammar))
+    }
+
+    fn automaton(&self) -> Result<&Automaton, Limit> {
+        self.automaton.get_or_init(|| Automaton::new(self.grammar)).as_ref().map_err(Limit::clone)
+    }
+
+    fn table(&self, method: Method) -> Result<&LrTable, Limit> {
+        self.tables[method as usize]
+            .get_or_init(|| LrTable::new(self, method))
+            .as_ref()
+            .map_err(Limit::clone)
+    }
+}

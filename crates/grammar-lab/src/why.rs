@@ -1,0 +1,181 @@
+//! Derives why a terminal is in a FIRST or FOLLOW set.
+
+use pl1_core::grammar::{Grammar, Symbol};
+use pl1_core::{Text, text};
+
+use crate::Lab;
+use crate::marking::{SetName, is_empty_word};
+use crate::shortest::cheapest_path;
+
+/// Answers a question such as `end in FOLLOW(M)`. Tells whether that holds, and gives the steps of
+/// the proof, or else the set as it is.
+pub fn why(lab: &Lab, question: &str) -> Result<(bool, Vec<Text>), Text> {
+    let usage =
+        || text!("ask as in `--why 'x in FOLLOW(A)'`", "pregunta como en `--why 'x in FOLLOW(A)'`");
+    let (before, set, after) = SetName::find(question, lab.grammar).ok_or_else(usage)?;
+    let set = set?;
+    let words: Vec<&str> = before.split_whitespace().chain(after.split_whitespace()).collect();
+    let ([member] | [member, "in" | "en" | "∈"] | [":" | "∋", member]) = words[..] else {
+        return Err(usage());
+    };
+    let member = [member, member.trim_start_matches(':'), member.trim_matches(['"', '\''])]
+        .into_iter()
+        .find(|it| lab.grammar.terminal(it).is_some())
+        .unwrap_or(member);
+    let proof = match (lab.grammar.terminal(member), set) {
+        (Some(terminal), _) => Prover { lab, terminal }.prove(set),
+        (None, SetName::First(nonterminal)) if is_empty_word(member) => emptiness(lab, nonterminal),
+        (None, _) if is_empty_word(member) => None,
+        (None, _) => {
+            return Err(text!(
+                "{} is not a terminal of the grammar",
+                "{} no es un terminal de la gramática",
+                Text::code(member)
+            ));
+        }
+    };
+    let (member, name, members) =
+        (Text::code(member), set.show(lab.grammar), set.members(lab).join(" "));
+    let denial = || {
+        vec![text!(
+            "{member} is not in {name}, which is {{ {members} }}",
+            "{member} no está en {name}, que es {{ {members} }}"
+        )]
+    };
+    Ok((proof.is_some(), proof.unwrap_or_else(denial)))
+}
+
+fn emptiness(lab: &Lab, nonterminal: usize) -> Option<Vec<Text>> {
+    let mut derived = crate::shortest::Yield::default();
+    lab.shortest
+        .derive(lab.grammar, &[Symbol::Nonterminal(nonterminal)], &mut derived)
+        .filter(|()| lab.sets.nullable[nonterminal])?;
+    let steps: indexmap::IndexSet<u32> = derived.reductions.into_iter().collect();
+    let step = |number: u32| {
+        let (head, shown) = (
+            lab.grammar.name(Symbol::Nonterminal(lab.grammar[number].head)),
+            lab.grammar.show(number),
+        );
+        text!(
+            "{head} can be empty, by {number}: {shown}",
+            "{head} puede ser vacío, por {number}: {shown}"
+        )
+    };
+    Some(steps.into_iter().map(step).collect())
+}
+
+struct Prover<'l, 'g> {
+    lab: &'l Lab<'g>,
+    terminal: usize,
+}
+
+/// One way in which a set gets members: from another set, or the terminal itself.
+#[derive(Clone, Copy)]
+struct Reason {
+    set: SetName,
+    from: Option<SetName>,
+    production: Option<u32>,
+    skips_empty: bool,
+}
+
+impl Prover<'_, '_> {
+    fn prove(&self, set: SetName) -> Option<Vec<Text>> {
+        let mut reasons: foldhash::HashMap<SetName, Vec<Reason>> = Default::default();
+        self.reasons()
+            .into_iter()
+            .for_each(|reason| reasons.entry(reason.set).or_default().push(reason));
+        let steps = |node: Option<SetName>| {
+            node.and_then(|set| reasons.get(&set))
+                .into_iter()
+                .flatten()
+                .map(|it| (it.from, 1, *it))
+                .collect()
+        };
+        Some(
+            cheapest_path(Some(set), |node| node.is_none(), steps)?
+                .into_iter()
+                .rev()
+                .map(|reason| self.say(reason))
+                .collect(),
+        )
+    }
+
+    fn reasons(&self) -> Vec<Reason> {
+        let (grammar, sets) = (self.lab.grammar, &self.lab.sets);
+        let mut reasons = Vec::new();
+        if self.terminal == Grammar::END {
+            reasons.push(Reason {
+                set: SetName::Follow(grammar.start()),
+                from: None,
+                production: None,
+                skips_empty: false,
+            });
+        }
+        for (number, production) in grammar.productions() {
+            let mut add = |set, from, skips_empty| {
+                reasons.push(Reason { set, from, production: Some(number), skips_empty })
+            };
+            let followed =
+                production.body.iter().enumerate().filter_map(|(at, &symbol)| match symbol {
+                    Symbol::Nonterminal(nonterminal) => {
+                        Some((SetName::Follow(nonterminal), &production.body[at + 1..]))
+                    }
+                    Symbol::Terminal(_) => None,
+                });
+            for (set, symbols) in [(SetName::First(production.head), &production.body[..])]
+                .into_iter()
+                .chain(followed)
+            {
+                for (skipped, &symbol) in sets.leading(symbols).iter().enumerate() {
+                    match symbol {
+                        Symbol::Nonterminal(leader) => {
+                            add(set, Some(SetName::First(leader)), skipped > 0)
+                        }
+                        Symbol::Terminal(terminal) if terminal == self.terminal => {
+                            add(set, None, skipped > 0)
+                        }
+                        Symbol::Terminal(_) => {}
+                    }
+                }
+                if matches!(set, SetName::Follow(_)) && sets.is_nullable(symbols) {
+                    add(set, Some(SetName::Follow(production.head)), !symbols.is_empty());
+                }
+            }
+        }
+        reasons
+    }
+
+    fn say(&self, Reason { set, from, production, skips_empty }: Reason) -> Text {
+        let grammar = self.lab.grammar;
+        let (terminal, own) = (
+            Text::code(grammar.name(Symbol::Terminal(self.terminal))),
+            set.nonterminal_name(grammar),
+        );
+        let next = from.map_or(terminal.clone(), |from| Text::code(from.nonterminal_name(grammar)));
+        let (own, name) = (Text::code(own), set.show(grammar));
+        let Some(number) = production else {
+            return text!(
+                "{terminal} is in {name}: {own} is the start symbol",
+                "{terminal} está en {name}: {own} es el axioma"
+            );
+        };
+        let how = match (set, from) {
+            (SetName::First(_), _) => text!("starts with {next}", "empieza por {next}"),
+            (_, Some(SetName::Follow(_))) => text!(
+                "ends with {own}, so what follows {next} follows it",
+                "termina en {own}, así que lo que sigue a {next} le sigue"
+            ),
+            _ => text!("has {next} right after {own}", "tiene {next} justo detrás de {own}"),
+        };
+        let skipping = if skips_empty {
+            text!(", leaving out what can be empty", ", sin contar lo que puede ser vacío")
+        } else {
+            text!("", "")
+        };
+        let shown = grammar.show(number);
+        text!(
+            "{terminal} is in {name}: production {number}, {shown}, {how}{skipping}",
+            "{terminal} está en {name}: la producción {number}, {shown}, {how:#}{skipping:#}"
+        )
+    }
+}
