@@ -26,7 +26,8 @@ def peak_bytes(command: Command) -> int:
     # something much smaller than Python.
     gnu_time = tools.require("/usr/bin/time", package="time")
     with tempfile.NamedTemporaryFile("r") as kibibytes:
-        tools.run(command, under=[gnu_time, "--format=%M", f"--output={kibibytes.name}"])
+        options = ["--quiet", "--format=%M", f"--output={kibibytes.name}"]
+        tools.run(command, under=[gnu_time, *options])
         return int(kibibytes.read()) * 1024
 
 

@@ -9,6 +9,14 @@ from pathlib import Path
 Command = Sequence[str | Path]
 
 
+class Exiting(list[str | Path]):
+    """A command that is meant to find fault: it must exit with `status`, and may say why."""
+
+    def __init__(self, status: int, command: Command) -> None:
+        super().__init__(command)
+        self.status = status
+
+
 class CannotMeasure(Exception):
     """A tool is missing or a process misbehaved, so any figure would mislead."""
 
@@ -22,7 +30,7 @@ def require(tool: str, *, package: str) -> Path:
 
 
 def run(command: Command, *, under: Command = ()) -> bytes:
-    """The output of `command`, which must succeed without so much as a warning.
+    """The output of `command`, which must succeed without a warning unless it is `Exiting`.
 
     `under` is a wrapper that passes the exit status on, such as `time`.
     """
@@ -33,14 +41,14 @@ def run(command: Command, *, under: Command = ()) -> bytes:
 
     complaint = process.stderr.decode(errors="replace").strip().partition("\n")[0]
     check_status(command, process.returncode, complaint)
-    if complaint:
+    if complaint and not isinstance(command, Exiting):
         raise CannotMeasure(f"{_quoted(command)} complained: {complaint}")
     return process.stdout
 
 
 def check_status(command: Command, status: int, complaint: str = "") -> None:
     """Refuse a failed run: giving up early is a quick way to finish."""
-    if status != 0:
+    if status != (command.status if isinstance(command, Exiting) else 0):
         detail = f": {complaint}" if complaint else ""
         raise CannotMeasure(f"{_quoted(command)} exited with {status}{detail}")
 

@@ -1,6 +1,8 @@
 """Where the benchmark finds things and keeps what it makes."""
 
-from collections.abc import Iterable
+import tempfile
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 REPOSITORY = Path(__file__).resolve().parents[2]
@@ -12,6 +14,14 @@ def cached(name: str) -> Path:
     """The place of a made file, which may not exist yet."""
     CACHE.mkdir(parents=True, exist_ok=True)
     return CACHE / name
+
+
+@contextmanager
+def scratch() -> Iterator[Path]:
+    """A folder for what is not worth keeping, or depends on the pl1 being measured."""
+    CACHE.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=CACHE) as folder:
+        yield Path(folder)
 
 
 def is_stale(product: Path, sources: Iterable[Path]) -> bool:
