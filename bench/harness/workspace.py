@@ -7,6 +7,7 @@ from pathlib import Path
 
 REPOSITORY = Path(__file__).resolve().parents[2]
 RELEASE_BINARY = REPOSITORY / "target" / "release" / "pl1"
+PROGRAMS = REPOSITORY / "bench" / "programs"
 CACHE = REPOSITORY / "target" / "bench"
 
 
