@@ -33,7 +33,7 @@ def main() -> int:
 
     for name in arguments.suites or suites.names():
         try:
-            for row in suites.run(name, arguments.binary.resolve()):
+            for row in suites.measure(name, arguments.binary.resolve()):
                 rows.append(row)
         except CannotMeasure as reason:
             # The other suites may not need what this one lacks.

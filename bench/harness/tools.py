@@ -46,6 +46,15 @@ def run(command: Command, *, under: Command = ()) -> bytes:
     return process.stdout
 
 
+def check_same_output(commands: Sequence[Command]) -> None:
+    """Refuse a race between programs that do not compute the same thing."""
+    first, *others = commands
+    expected = run(first)
+    for other in others:
+        if run(other) != expected:
+            raise CannotMeasure(f"{_quoted(first)} and {_quoted(other)} print different things")
+
+
 def check_status(command: Command, status: int, complaint: str = "") -> None:
     """Refuse a failed run: giving up early is a quick way to finish."""
     if status != (command.status if isinstance(command, Exiting) else 0):

@@ -12,5 +12,5 @@ def names() -> list[str]:
     return sorted(module.name for module in pkgutil.iter_modules(__path__))
 
 
-def run(name: str, pl1: Path) -> Iterator[Row]:
+def measure(name: str, pl1: Path) -> Iterator[Row]:
     yield from importlib.import_module(f"{__name__}.{name}").run(pl1)
