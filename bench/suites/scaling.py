@@ -1,0 +1,113 @@
+"""pl1 against itself: ten times the input may cost twelve times the time and the memory.
+
+Of each family of cases only the worst figure is shown, with the large input under "pl1"
+and the small one under "Peer".
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+import programs
+from harness import tools
+from harness.measure import best_seconds, peak_bytes
+from harness.report import AtMost, Row, megabytes, milliseconds
+from harness.tools import Command, Exiting
+from harness.workspace import scratch
+from programs.shapes import LANGUAGES, Language, Shape, chained_grammar
+
+TARGET = AtMost(12)
+ARTEFACTS = ("tokens", "parse", "trace", "tree", "ast", "symbols")
+
+# The small input is the first of these to take long enough that starting the process hides
+# nothing. Ten times the last is still within the limit on a file.
+SIZES = tuple(4000 * 2**doublings for doublings in range(11))
+ENOUGH_SECONDS = 0.015
+GRAMMAR_SIZES = SIZES[:4]  # Ten times more would meet the limit on LR states.
+
+# Writes an input of about so many bytes, and gives the command to measure on it.
+Case = Callable[[int], Command]
+
+
+def run(pl1: Path) -> Iterator[Row]:
+    with scratch() as folder:
+        every_language = [Cases(pl1, folder, language) for language in LANGUAGES]
+        for family in (Cases.right_programs, Cases.wrong_programs, Cases.artefacts, Cases.commands):
+            for cases in every_language:
+                yield worst(
+                    row
+                    for name, case in family(cases)
+                    for row in growth(f"{cases.language.name}, {name}", case)
+                )
+        yield worst(growth("A grammar", partial(analyse_grammar, pl1, folder), GRAMMAR_SIZES))
+
+
+def worst(rows: Iterable[Row]) -> Row:
+    return max(rows, key=lambda row: row.ratio)
+
+
+def growth(name: str, case: Case, sizes: tuple[int, ...] = SIZES) -> Iterator[Row]:
+    for size in sizes:
+        small = case(size)
+        if best_seconds([small], rounds=1)[0] >= ENOUGH_SECONDS:
+            break
+    large = case(10 * size)
+
+    heading = f"{name}, {size // 1000:,} kB × 10"
+    slow, quick = best_seconds([large, small], rounds=2)
+    yield Row(f"{heading}: time", slow, quick, milliseconds, TARGET)
+    yield Row(f"{heading}: peak memory", peak_bytes(large), peak_bytes(small), megabytes, TARGET)
+
+
+@dataclass(frozen=True)
+class Cases:
+    """The families of cases for one language."""
+
+    pl1: Path
+    folder: Path
+    language: Language
+
+    def right_programs(self) -> Iterator[tuple[str, Case]]:
+        for name, shape in self.language.right_shapes().items():
+            yield name, partial(self.on_shape, [], shape)
+
+    def wrong_programs(self) -> Iterator[tuple[str, Case]]:
+        for name, shape in self.language.wrong_shapes().items():
+            yield name, partial(self.reject, shape)
+
+    def artefacts(self) -> Iterator[tuple[str, Case]]:
+        for form in ("text", "json"):
+            for artefact in ARTEFACTS + self.language.own_artefacts:
+                options = ["--emit", artefact, "--format", form]
+                yield f"{artefact} as {form}", partial(self.on_varied_program, options)
+        # The longest line to find columns in, and the deepest tree to print.
+        options = ["--emit", "tokens,trace,tree,ast"]
+        yield "artefacts of one expression", partial(self.on_shape, options, self.language.chain)
+
+    def commands(self) -> Iterator[tuple[str, Case]]:
+        yield "run", partial(self.on_shape, ["run"], self.language.statements)
+        yield "diff", self.compare_with_own_tokens
+
+    def on_shape(self, arguments: Command, shape: Shape, size: int) -> Command:
+        program = self.folder / f"shape-{size}{self.language.varied.extension}"
+        program.write_text(shape.text(size))
+        return [self.pl1, *arguments, program]
+
+    def reject(self, shape: Shape, size: int) -> Command:
+        return Exiting(1, self.on_shape([], shape, size))
+
+    def on_varied_program(self, arguments: Command, size: int) -> Command:
+        return [self.pl1, *arguments, programs.generated(self.language.varied, size=size)]
+
+    def compare_with_own_tokens(self, size: int) -> Command:
+        tokens = self.folder / f"tokens-{size}.txt"
+        emit = self.on_varied_program(["--emit", "tokens", "--format", "course"], size)
+        tokens.write_bytes(tools.run(emit))
+        return [*self.on_varied_program(["diff"], size), "--tokens", tokens]
+
+
+def analyse_grammar(pl1: Path, folder: Path, size: int) -> Command:
+    grammar = folder / f"grammar-{size}.txt"
+    grammar.write_text(chained_grammar(size))
+    return [pl1, "grammar", grammar]
