@@ -20,7 +20,7 @@ pub(crate) enum JspdlError {
 
     #[error("{0} can only stand inside a function")]
     ReturnOutside(Text),
-    #[error("{0} has no return type, so it cannot return a value")]
+    #[error("{0} is declared to return nothing, so it cannot return a value")]
     ReturnsValue(Text),
     #[error("{function} must return a value of type {returns}")]
     ReturnsNothing { function: Text, returns: Text },
@@ -32,7 +32,7 @@ pub(crate) enum JspdlError {
     #[error("the program is empty")]
     Empty,
 
-    #[error("{word} is already the keyword of `{key}`")]
+    #[error("the keyword {word} is used twice: the key `{key}` has it too")]
     KeywordTwice { word: Text, key: &'static str },
     #[error("this dialect can have no grammar: {0}")]
     NoGrammar(Text),
@@ -82,7 +82,7 @@ impl Fault for JspdlError {
                 format!("{keyword} solo puede ir dentro de una función")
             }
             Self::ReturnsValue(name) => {
-                format!("{name} no tiene tipo de retorno, así que no puede devolver un valor")
+                format!("{name} se declaró sin resultado, así que no puede devolver un valor")
             }
             Self::ReturnsNothing { function, returns } => {
                 format!("{function} debe devolver un valor de tipo {returns}")
@@ -95,7 +95,9 @@ impl Fault for JspdlError {
             }
             Self::Empty => "el programa está vacío".into(),
             Self::KeywordTwice { word, key } => {
-                format!("{word} ya es la palabra reservada de `{key}`")
+                format!(
+                    "la palabra reservada {word} se usa dos veces: la clave `{key}` también la tiene"
+                )
             }
             Self::NoGrammar(why) => format!("este dialecto no puede tener gramática: {why:#}"),
         }

@@ -134,6 +134,8 @@ impl Kind {
 pub(crate) struct Lexer<'a> {
     logos: logos::Lexer<'a, Kind>,
     dialect: &'a Dialect,
+    /// How many `[` have been reported and not closed. A pair of brackets is one mistake.
+    open_brackets: usize,
 }
 
 impl Scanner<Kind> for Lexer<'_> {
@@ -165,7 +167,7 @@ impl Scanner<Kind> for Lexer<'_> {
 
 impl<'a> Lexer<'a> {
     pub(crate) fn new(text: &'a str, dialect: &'a Dialect) -> Self {
-        Lexer { logos: Kind::lexer(text), dialect }
+        Lexer { logos: Kind::lexer(text), dialect, open_brackets: 0 }
     }
 
     fn span(&self) -> Span {
@@ -262,19 +264,32 @@ impl<'a> Lexer<'a> {
 
     #[cold]
     fn stray(&mut self, diagnostics: &mut Diagnostics) -> Option<Kind> {
-        let stray = lexing::stray(self.logos.source(), self.logos.span().start, diagnostics, hint);
+        let (text, start) = (self.logos.source(), self.logos.span().start);
+        if self.logos.slice() == "]" && self.open_brackets > 0 {
+            self.open_brackets -= 1;
+            return Some(Kind::Invalid);
+        }
+        let stray = lexing::stray(text, start, diagnostics, |rest| {
+            hint(&text[..start], rest, self.dialect)
+        });
+        self.open_brackets +=
+            text[stray.span.range()].bytes().take_while(|&byte| byte == b'[').count();
         self.logos.bump((stray.span.end as usize).saturating_sub(self.logos.span().end));
         (!stray.is_blank).then_some(Kind::Invalid)
     }
 }
 
-fn hint(rest: &str) -> Option<Text> {
+fn hint(before: &str, rest: &str, dialect: &Dialect) -> Option<Text> {
     Some(match rest.as_bytes() {
         [b'&' | b'|', ..] => text!(
             "the logical operators are `&&` and `||`",
             "los operadores lógicos son `&&` y `||`"
         ),
         [b'[' | b']', ..] => text!("JS-PDL has no arrays", "JS-PDL no tiene vectores"),
+        [b'.', ..] if before.ends_with("console") || before.ends_with("document") => {
+            let output = Text::code(dialect.spelling(Kind::Output));
+            text!("output here is {output}", "aquí la salida es {output}")
+        }
         [b'.', ..] => text!(
             "a point stands only in a real number, with digits on both sides",
             "un punto solo aparece en un número real, con dígitos a ambos lados"

@@ -73,8 +73,8 @@ impl Frontend for Dialect {
             && let Some(name) = self.better_dialect(&analysis)
         {
             analysis.diagnostics.first_error().more_help(text!(
-                "this program is written in another dialect: try `--dialect {name}`",
-                "este programa está escrito en otro dialecto: prueba `--dialect {name}`"
+                "another dialect accepts this: try `--dialect {name}`",
+                "otro dialecto lo admite: prueba `--dialect {name}`"
             ));
         }
         analysis

@@ -28,8 +28,8 @@ pub(crate) enum LamportError {
 impl LamportError {
     pub(crate) fn where_return_goes() -> Text {
         text!(
-            "a function has one `return`, as its very last statement, and nothing else has any",
-            "una función tiene un solo `return`, como última sentencia, y nada más lo tiene"
+            "a function has one `return`, as its very last statement, and procedures and processes have none",
+            "una función tiene un solo `return`, como última sentencia, y no lo hay en procedimientos ni procesos"
         )
     }
 }
@@ -84,9 +84,9 @@ impl Fault for LamportError {
                 "declárala antes del `begin` de su proceso o subprograma"
             ),
             Self::MisplacedReturn => Self::where_return_goes(),
-            Self::NotAssignable { .. } => text!(
-                "assign an array element by element; only `WAIT` and `SIGNAL` change a semaphore",
-                "asigna un array elemento a elemento; solo `WAIT` y `SIGNAL` cambian un semáforo"
+            Self::ForkWithParameters(_) => text!(
+                "fork a procedure without parameters that calls it",
+                "haz `fork` de un procedimiento sin parámetros que lo llame"
             ),
             _ => return None,
         })

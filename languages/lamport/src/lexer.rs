@@ -179,6 +179,12 @@ impl Scanner<Kind> for Lexer<'_> {
                 Ok(Kind::Slash) if self.logos.remainder().starts_with('/') => {
                     self.stray(diagnostics)
                 }
+                Ok(Kind::Slash) if self.logos.remainder().starts_with('*') => {
+                    self.foreign_block_comment("*/", diagnostics)
+                }
+                Ok(Kind::OpenParen) if self.logos.remainder().starts_with('*') => {
+                    self.foreign_block_comment("*)", diagnostics)
+                }
                 Err(()) => self.stray(diagnostics),
                 Ok(kind) => Some(kind),
             };
@@ -237,6 +243,27 @@ impl<'a> Lexer<'a> {
         })
     }
 
+    /// Skips a comment of C or Pascal. Without its `closer`, the opener is the tokens that it seems.
+    #[cold]
+    fn foreign_block_comment(
+        &mut self,
+        closer: &str,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Kind> {
+        const LONGEST_ATTEMPT: usize = 2000;
+        let rest = &self.logos.remainder().as_bytes()[1..];
+        let near = &rest[..rest.len().min(LONGEST_ATTEMPT)];
+        let Some(at) = memchr::memmem::find(near, closer.as_bytes()) else {
+            return Some(if self.logos.slice() == "/" { Kind::Slash } else { Kind::OpenParen });
+        };
+        self.logos.bump(1);
+        diagnostics
+            .report(self.span(), SharedError::ForeignComment(Text::code(self.logos.slice())))
+            .help(text!("write it as `{{ ... }}`", "escríbelo como `{{ ... }}`"));
+        self.logos.bump(at + closer.len());
+        None
+    }
+
     fn character(&mut self, diagnostics: &mut Diagnostics) -> Kind {
         const LONGEST_ATTEMPT: usize = 80;
         let rest = self.logos.remainder().as_bytes();
@@ -269,6 +296,9 @@ fn hint(before: &str, rest: &str) -> Option<Text> {
             "a semaphore is used with `WAIT s;` and `SIGNAL s;`",
             "un semáforo se usa con `WAIT s;` y `SIGNAL s;`"
         ),
+        [b'=', ..] if before.ends_with(['+', '-', '*', '/', '%']) => {
+            text!("write it in full: `i := i + 1;`", "escríbelo entero: `i := i + 1;`")
+        }
         [b'=', ..] => {
             text!("assign with `:=`, and compare with `==`", "asigna con `:=` y compara con `==`")
         }

@@ -1,6 +1,6 @@
 //! The symbol table. A name is declared by its first mention.
 
-use pl1_core::{Context, Ident, Scopes};
+use pl1_core::{Context, Ident, Scopes, Span, spelling};
 
 use crate::ast::{Ast, Expr, ExprId, Program, Stmt};
 use crate::errors::{LONGEST_NAME, MicroError};
@@ -17,10 +17,12 @@ struct Checker<'c, 'a> {
     ast: &'c Ast,
     context: &'c mut Context<'a>,
     scopes: Scopes<Value>,
+    /// The first mention of each variable, to suggest one for a misspelt name.
+    declared: Vec<Span>,
 }
 
 pub(crate) fn program(ast: &Ast, program: Program, context: &mut Context) -> Scopes<Value> {
-    let mut checker = Checker { ast, scopes: Scopes::new(context), context };
+    let mut checker = Checker { ast, scopes: Scopes::new(context), declared: Vec::new(), context };
     for &statement in &ast[program] {
         match statement {
             Stmt::Assign { target, value } => {
@@ -43,7 +45,10 @@ impl Checker<'_, '_> {
             Expr::Variable(name) => {
                 if std::mem::replace(self.mention(name), Value::Set) == Value::Unset {
                     let fault = MicroError::NeverSet(self.context.quote(name.span));
-                    self.context.diagnostics.report(name.span, fault);
+                    let source = self.context.source;
+                    let known = self.declared.iter().map(|&span| source.slice(span));
+                    (self.context.diagnostics.report(name.span, fault))
+                        .help_with(|| spelling::suggest(source.slice(name.span), known));
                 }
             }
             Expr::Chain(chain) => {
@@ -60,6 +65,7 @@ impl Checker<'_, '_> {
             if length > LONGEST_NAME {
                 self.context.diagnostics.report(name.span, MicroError::LongName(length));
             }
+            self.declared.push(name.span);
             self.scopes.declare_global(name, Value::Unset)
         });
         &mut self.scopes[symbol].meaning

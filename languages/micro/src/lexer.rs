@@ -157,11 +157,20 @@ impl<'a> Lexer<'a> {
             diagnostics.report(Span::from(start..start + 2), MicroError::Comment);
             let block = || rest.find("*/").map_or(rest.len(), |end| end + 2);
             if rest.starts_with("//") { lexing::line_length(rest) } else { block() }
+        } else if let Some(length) = braced_comment(rest) {
+            diagnostics.report(span, MicroError::Comment);
+            length
         } else {
             lexing::stray(self.text, start, diagnostics, hint).span.range().len()
         };
         start + length
     }
+}
+
+/// The length of the Pascal comment that `rest` starts with. Braces around statements are not one.
+fn braced_comment(rest: &str) -> Option<usize> {
+    let inside = rest.strip_prefix('{')?;
+    inside.find(['{', '}', ';']).filter(|&at| inside[at..].starts_with('}')).map(|at| at + 2)
 }
 
 fn hint(rest: &str) -> Option<Text> {
@@ -178,6 +187,10 @@ fn hint(rest: &str) -> Option<Text> {
                 "los únicos valores de Micro son los números enteros"
             )
         }
+        [b'{' | b'}', ..] => text!(
+            "Micro has no braces: the statements go between `inicio` and `fin`",
+            "Micro no tiene llaves: las sentencias van entre `inicio` y `fin`"
+        ),
         _ => return None,
     })
 }

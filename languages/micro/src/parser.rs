@@ -1,7 +1,7 @@
 //! The recursive-descent parser. Each procedure has the name that the course gives its nonterminal.
 
 use enumset::{EnumSet, enum_set};
-use pl1_core::{Chain, Ident, KindInfo, Link, List, ListRule, Scanner, Syntax, Text, text};
+use pl1_core::{Chain, Ident, KindInfo, Link, List, ListRule, Scanner, Syntax, Text, Token, text};
 
 use crate::Micro;
 use crate::ast::{Ast, Expr, ExprId, Program, Stmt};
@@ -173,6 +173,10 @@ impl Syntax for Micro {
 
     fn hint(p: &Parser) -> Option<Text> {
         let (previous, current) = (p.nth(-1), p.nth(0));
+        let is_glued = |digits: Token<Kind>, letters: Token<Kind>| {
+            (digits.kind, letters.kind) == (Constante, Id) && digits.span.end == letters.span.start
+        };
+        let is_reading = p.item_start().is_some_and(|first| first.kind == Leer);
         Some(match (previous.kind, current.kind) {
             (Fin, Id) if p.text(current.span).eq_ignore_ascii_case("FDT") => text!(
                 "FDT is the scanner's name for the end of the text, and is not typed: delete it",
@@ -185,11 +189,19 @@ impl Syntax for Micro {
                 )
             }
             (Fin, _) => text!("nothing comes after `fin`", "después de `fin` no va nada"),
+            (Leer | Escribir, _) => text!(
+                "the list goes in parentheses: `leer(a, b);`, `escribir(a, b);`",
+                "la lista va entre paréntesis: `leer(a, b);`, `escribir(a, b);`"
+            ),
+            (_, Constante | Suma | Resta) if is_reading => text!(
+                "`leer` takes only the names of variables",
+                "`leer` solo admite nombres de variables"
+            ),
             (_, Resta) => text!(
                 "Micro has no negative constants: write `0 - 5`",
                 "Micro no tiene constantes negativas: escribe `0 - 5`"
             ),
-            (_, Constante) if p.nth(1).kind == Id && p.nth(1).span.start == current.span.end => {
+            _ if is_glued(current, p.nth(1)) || is_glued(previous, current) => {
                 text!(
                     "a name cannot start with a digit",
                     "un nombre no puede empezar por un dígito"

@@ -2,7 +2,10 @@
 
 mod expressions;
 
-use pl1_core::{Context, Diagnostics, Entry, Ident, Scanner, Scopes, Source, Span, Tables, Text};
+use pl1_core::{
+    Context, Diagnostics, Entry, Ident, Scanner, Scopes, SharedError, Source, Span, Tables, Text,
+    text,
+};
 
 use crate::ast::{Ast, Block, ExprId, Function, Stmt, Type, Variable};
 use crate::dialect::Dialect;
@@ -194,6 +197,20 @@ impl<'c> Checker<'c, '_> {
             self.scopes[earlier].meaning = meaning;
             self.scopes.note(name.span, earlier);
             return true;
+        }
+        if let Some(earlier) = earlier
+            && let Meaning::Variable { origin: Origin::Implicit, .. } = self.scopes[earlier].meaning
+        {
+            let fault = SharedError::Redeclared(self.context.quote(name.span));
+            let help = text!(
+                "its first use made it a global variable: move this declaration above that",
+                "su primer uso la convirtió en variable global: pon esta declaración antes"
+            );
+            self.scopes
+                .point_at(earlier, self.context.diagnostics.report(name.span, fault))
+                .help(help);
+            self.scopes.note(name.span, earlier);
+            return false;
         }
         self.scopes.declare(name, meaning, self.context).is_some()
     }

@@ -43,6 +43,11 @@ fn typed_name(
 
 /// TD → `int` | `string` | `boolean` | `float`
 fn data_type(p: &mut Parser) -> Type {
+    type_among(p, TYPES)
+}
+
+/// A TD, where an error lists the keywords that are `allowed`.
+fn type_among(p: &mut Parser, allowed: EnumSet<Kind>) -> Type {
     p.mend_keyword(TYPES);
     let (rule, data_type) = match p.peek() {
         Int => (Rule::Int, Type::Int),
@@ -51,7 +56,7 @@ fn data_type(p: &mut Parser) -> Type {
         Float => (Rule::Float, Type::Float),
         _ => {
             let types =
-                (TYPES & p.syntax.kinds).iter().map(|kind| Text::code(p.syntax.spelling(kind)));
+                (allowed & p.syntax.kinds).iter().map(|kind| Text::code(p.syntax.spelling(kind)));
             p.expected(Text::either(types));
             return Type::Unknown;
         }
@@ -79,7 +84,7 @@ fn return_type(p: &mut Parser) -> Type {
         return Type::Void;
     }
     p.apply(Rule::ReturnsValue);
-    data_type(p)
+    type_among(p, TYPES | Void)
 }
 
 /// PARM → TD id PARMX | `void` | λ, and PARMX → `,` TD id PARMX | λ

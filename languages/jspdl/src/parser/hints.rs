@@ -4,6 +4,7 @@ use pl1_core::{Text, Token, text};
 
 use super::Parser;
 use super::declarations::TYPES;
+use super::statements::KEYWORDS;
 use crate::dialect::Feature;
 use crate::lexer::Kind::{self, *};
 
@@ -50,6 +51,11 @@ pub(super) fn hint(p: &Parser) -> Option<Text> {
                 "cada variable lleva su propio `{declare}`"
             )
         }
+        (_, _, Integer) if p.nth(1).kind == Name && p.nth(1).span.start == p.span().end => {
+            text!("a name cannot start with a digit", "un nombre no puede empezar por un dígito")
+        }
+        // The toolkit says that the word is reserved.
+        _ if first == Some(Let) && KEYWORDS.contains(current) && !p.starts_line() => return None,
         _ if matches!(first, Some(kind) if TYPES.contains(kind))
             || (first == Some(Let) && (previous == Let || before == Let)) =>
         {
@@ -70,8 +76,24 @@ pub(super) fn hint(p: &Parser) -> Option<Text> {
             )
         }
         (_, Input, OpenParen) => {
-            text!("input takes no parentheses here", "aquí la entrada no lleva paréntesis")
+            let input = p.syntax.spelling(Input);
+            text!("`{input}` takes no parentheses here", "aquí `{input}` no lleva paréntesis")
         }
+        (_, Input, Name) | (_, Output, _) if p.syntax.has(parentheses_of(previous)) => {
+            let keyword = p.syntax.spelling(previous);
+            text!(
+                "it takes parentheses here: `{keyword}(x);`",
+                "aquí lleva paréntesis: `{keyword}(x);`"
+            )
+        }
+        (_, _, Comma) if matches!(first, Some(Input | Output)) => text!(
+            "input and output take one value: write a statement for each",
+            "la entrada y la salida llevan un solo valor: escribe una sentencia para cada uno"
+        ),
+        (OpenParen, Name, Assign) if !p.syntax.has(Feature::Equal) => text!(
+            "an assignment is a statement, and has no value",
+            "la asignación es una sentencia y no tiene valor"
+        ),
         (OpenParen, Name, Assign) => text!(
             "compare with `==`: an assignment is a statement, and has no value",
             "compara con `==`: la asignación es una sentencia y no tiene valor"
@@ -87,6 +109,19 @@ pub(super) fn hint(p: &Parser) -> Option<Text> {
             "without braces, an `if` takes only a simple statement",
             "sin llaves, un `if` solo admite una sentencia simple"
         ),
+        (_, CloseParen, _) | (_, Do, _)
+            if (previous == Do || matches!(first, Some(While | For)))
+                && (KEYWORDS | Name).contains(current) =>
+        {
+            text!(
+                "a loop's body goes between `{{` and `}}`, even if it is one statement",
+                "el cuerpo de un bucle va entre `{{` y `}}`, aunque sea una sola sentencia"
+            )
+        }
         _ => return None,
     })
+}
+
+fn parentheses_of(keyword: Kind) -> Feature {
+    if keyword == Input { Feature::InputParentheses } else { Feature::OutputParentheses }
 }

@@ -27,6 +27,11 @@ const fn statements_until(follow: EnumSet<Kind>) -> ListRule<Dialect> {
 const PROGRAM: ListRule<Dialect> = statements_until(EnumSet::empty());
 const BODY: ListRule<Dialect> = statements_until(enum_set!(CloseBrace));
 const CASE_BODY: ListRule<Dialect> = statements_until(enum_set!(CloseBrace | Case | Default));
+const UNBRACED_BODY: ListRule<Dialect> = ListRule {
+    item: Text::new("a statement", "una sentencia"),
+    first: enum_set!(SIMPLE | Let | If),
+    follow: enum_set!(CloseBrace | KEYWORDS),
+};
 const CASES: ListRule<Dialect> = ListRule {
     item: Text::new("a case", "un caso"),
     first: enum_set!(Case | Default),
@@ -132,12 +137,23 @@ fn if_statement(p: &mut Parser) -> Stmt {
 /// SENA → `do` `{` BODY `}` WILE, and WILE → `while` `(` EXP `)` `;`
 fn do_loop(p: &mut Parser) -> Stmt {
     take(p, Rule::Do);
-    let body = block(p);
+    let body = do_body(p);
     p.apply(Rule::DoCondition);
     p.expect(While);
     let condition = condition(p);
     p.terminate(Semicolon);
     Stmt::Do { body, condition }
+}
+
+/// The block of a `do`. Braces that were left out end at the `while`, which starts no other loop.
+fn do_body(p: &mut Parser) -> Block {
+    if !p.at_any(SIMPLE) || p.nth(1).kind == OpenBrace {
+        return block(p);
+    }
+    p.missing(Text::code("{"));
+    let body = p.nested(|p| body(p, &UNBRACED_BODY));
+    p.eat(CloseBrace);
+    body
 }
 
 /// SENA → `for` `(` FORA `;` EXP `;` FORA `)` `{` BODY `}`

@@ -1,6 +1,6 @@
 //! The type of each expression.
 
-use pl1_core::{Ident, List, Span, text};
+use pl1_core::{Ident, List, Span, Text, text};
 
 use super::{Checker, Meaning, Type};
 use crate::ast::{Basic, Chain, ExprId, ExprKind};
@@ -12,7 +12,7 @@ impl Checker<'_, '_> {
         let found = self.expression(id);
         if !found.fits(wanted) {
             let report = self.context.mismatch(self.ast[id].span, wanted.quoted(), found.quoted());
-            report.help_with(|| mixes_numbers(found, wanted));
+            report.help_with(|| mixes_numbers(found, wanted).filter(|_| found == Type::INTEGER));
         }
     }
 
@@ -72,7 +72,7 @@ impl Checker<'_, '_> {
                 let operands = [(left_span, left.quoted()), (right_span, right.quoted())];
                 self.context
                     .bad_operands(link.span, &operands)
-                    .help_with(|| mixes_numbers(left, right));
+                    .help_with(|| advice(link.operator, left, right));
                 Type::Unknown
             });
             left_span = left_span.to(right_span);
@@ -130,7 +130,31 @@ fn result_of(operator: Kind, left: Type, right: Type) -> Option<Type> {
     }
 }
 
-fn mixes_numbers(a: Type, b: Type) -> Option<pl1_core::Text> {
+fn advice(operator: Kind, left: Type, right: Type) -> Option<Text> {
+    use Kind::*;
+    Some(match (operator, left, right) {
+        (_, Type::Semaphore, _) | (_, _, Type::Semaphore) => text!(
+            "a semaphore cannot be read: it is used only by `WAIT` and `SIGNAL`",
+            "un semáforo no se puede leer: solo se usa con `WAIT` y `SIGNAL`"
+        ),
+        (
+            Less | LessEqual | Greater | GreaterEqual,
+            Type::BOOLEAN,
+            Type::Basic(Basic::Integer | Basic::Real),
+        ) => text!(
+            "comparisons do not chain: write `a < b and b < c`",
+            "las comparaciones no se encadenan: escribe `a < b and b < c`"
+        ),
+        (Plus, Type::Basic(Basic::String), _) => text!(
+            "strings cannot be joined, but `print` takes several values: `print(a, b);`",
+            "las cadenas no se pueden unir, pero `print` admite varios valores: `print(a, b);`"
+        ),
+        (Percent, ..) => text!("it takes two `integer`", "necesita dos `integer`"),
+        _ => return mixes_numbers(left, right),
+    })
+}
+
+fn mixes_numbers(a: Type, b: Type) -> Option<Text> {
     let real = Type::Basic(Basic::Real);
     ([a, b] == [real, Type::INTEGER] || [b, a] == [real, Type::INTEGER]).then(|| {
         text!(

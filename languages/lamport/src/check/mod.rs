@@ -148,7 +148,17 @@ impl Checker<'_, '_> {
                     name: self.context.quote(name.span),
                     found: found.quoted(),
                 };
-                self.context.diagnostics.report(name.span, fault);
+                let help = match found {
+                    Type::Array { .. } => {
+                        Some(text!("assign it element by element", "asígnalo elemento a elemento"))
+                    }
+                    Type::Semaphore => Some(text!(
+                        "give it its first value where it is declared: `var s : semaphore := 1;`",
+                        "dale su valor inicial al declararlo: `var s : semaphore := 1;`"
+                    )),
+                    _ => None,
+                };
+                self.context.diagnostics.report(name.span, fault).help_with(|| help);
                 self.expression(value);
             }
             (data_type, _) => self.expect(value, data_type),
@@ -208,11 +218,17 @@ impl Checker<'_, '_> {
     #[inline]
     fn resolve(&mut self, name: Ident) -> Option<SymbolId> {
         self.scopes.resolve(name).or_else(|| {
-            self.scopes.undeclared(
-                name,
-                &["true", "false", "print", "sleep", "WAIT", "SIGNAL"],
-                self.context,
-            );
+            let help = match self.context.source.slice(name.span) {
+                "write" | "writeln" | "printf" | "println" => {
+                    text!("output is written `print(a, b);`", "la salida se escribe `print(a, b);`")
+                }
+                _ => text!(
+                    "a name is declared before it is used, and a local one is seen only in its own scope",
+                    "un nombre se declara antes de usarlo, y uno local solo se ve en su propio ámbito"
+                ),
+            };
+            let keywords = ["true", "false", "print", "sleep", "WAIT", "SIGNAL"];
+            self.scopes.undeclared(name, &keywords, self.context).or_help(help);
             None
         })
     }

@@ -10,6 +10,34 @@ pub(super) const FOREIGN_WORDS: &[(&str, Kind)] =
 
 pub(super) fn hint(p: &Parser) -> Option<Text> {
     Some(match (p.nth(-2).kind, p.nth(-1).kind, p.peek()) {
+        (_, StringLiteral, _) if p.text(p.nth(-1).span).contains('\n') => text!(
+            "the string before this began on an earlier line: is its closing `\"` missing there?",
+            "la cadena anterior empezó en una línea previa: ¿le falta allí la `\"` de cierre?"
+        ),
+        (_, _, Var | Procedure | Function | Process) if p.nth(-1).kind == EndOfFile => text!(
+            "a program starts with `program` and its name",
+            "un programa empieza con `program` y su nombre"
+        ),
+        (_, Colon | CloseBracket, Semaphore | Dprocess) => text!(
+            "only a plain variable can have this type: no array, parameter or result can",
+            "solo una variable simple puede tener este tipo: no un array, un parámetro ni un resultado"
+        ),
+        (Procedure | Function, Name, Semicolon | Colon)
+        | (Semicolon | Begin | Cobegin | End | OpenAtomic, Name, Semicolon) => text!(
+            "a subprogram is declared and called with parentheses, even empty ones: `p()`",
+            "un subprograma se declara y se llama con paréntesis, aunque estén vacíos: `p()`"
+        ),
+        (Fork | Join, Name, OpenParen) => text!(
+            "`fork` and `join` take only a name: `fork p;`",
+            "`fork` y `join` solo llevan un nombre: `fork p;`"
+        ),
+        (Colon | CloseBracket, _, Semicolon) if (p.nth(1).kind, p.nth(2).kind) == (Name, Colon) => {
+            text!("parameters are separated by `,`", "los parámetros se separan con `,`")
+        }
+        (_, Semicolon | Name, Name) if p.nth(1).kind == Colon && p.starts_line() => text!(
+            "a declaration starts with `var`: `var x : integer;`",
+            "una declaración empieza con `var`: `var x : integer;`"
+        ),
         (Var, Name, Comma) => text!(
             "each variable has a `var` of its own: `var a : integer; var b : integer;`",
             "cada variable lleva su propio `var`: `var a : integer; var b : integer;`"
@@ -25,8 +53,8 @@ pub(super) fn hint(p: &Parser) -> Option<Text> {
             "una sección atómica va entre `<<` y `>>`"
         ),
         (_, End | Coend | CloseAtomic, Semicolon | Dot) => text!(
-            "remove it: nothing follows `end`, `coend` or `>>`",
-            "quítalo: tras `end`, `coend` o `>>` no va nada"
+            "remove it: no `;` or `.` follows `end`, `coend` or `>>`",
+            "quítalo: tras `end`, `coend` o `>>` no va `;` ni `.`"
         ),
         (_, Wait | Signal, OpenParen) => text!(
             "`WAIT` and `SIGNAL` take no parentheses: `WAIT s;`",
@@ -46,8 +74,11 @@ pub(super) fn hint(p: &Parser) -> Option<Text> {
             text!("write it in full: `i := i + 1;`", "escríbelo entero: `i := i + 1;`")
         }
         (If | While, Name, Assign) => text!("compare with `==`", "compara con `==`"),
-        (_, Name, Name) if p.text(p.span()) == "mod" => {
-            text!("the remainder is `%`", "el resto es `%`")
+        (_, _, Name) if matches!(p.text(p.span()), "mod" | "div") => {
+            text!(
+                "the quotient is `/`, and the remainder is `%`",
+                "el cociente es `/` y el resto es `%`"
+            )
         }
         (_, _, Dot) if p.nth(1).kind == IntegerLiteral || p.nth(-1).kind == IntegerLiteral => {
             text!(

@@ -204,6 +204,10 @@ fn name_statement(p: &mut Parser) -> StmtKind {
     }
     p.apply(Rule::Assign);
     let target = reference(p, name);
+    if p.at_any(Plus | Minus | Star | Slash | Percent) && p.text(p.nth(1).span) == "=" {
+        // The lexer has already spoken about the `=` of a `+=`.
+        p.skip();
+    }
     p.expect(Assign);
     StmtKind::Assign { target, value: expression(p) }
 }
@@ -228,7 +232,10 @@ fn misplaced(p: &mut Parser) -> StmtKind {
         p.bump();
         p.terminate(Semicolon);
     } else {
-        p.astray(STATEMENTS.item);
+        p.astray(STATEMENTS.item).or_help(text!(
+            "a block is not a statement: to group statements in a `cobegin`, call a procedure",
+            "un bloque no es una sentencia: para agrupar sentencias en un `cobegin`, llama a un procedimiento"
+        ));
         block(p);
         if p.eat(Else) {
             body(p);
