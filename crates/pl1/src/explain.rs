@@ -13,10 +13,40 @@ use crate::LANGUAGES;
 pub struct Explanation {
     /// The code, such as `E0101`.
     pub code: String,
+    /// The kind of text that raises it, which is the kind of its examples.
+    pub subject: Subject,
     /// What it means.
     pub meaning: Text,
     /// An example from each language that gives one.
     pub examples: Vec<Example>,
+}
+
+/// The kind of text that a code is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Subject {
+    /// A program.
+    Program,
+    /// A file of settings in TOML, such as a dialect.
+    Settings,
+}
+
+impl Subject {
+    /// The first digit of a code tells.
+    fn of(code: &str) -> Subject {
+        match code.as_bytes() {
+            [_, b'7', ..] => Subject::Settings,
+            _ => Subject::Program,
+        }
+    }
+
+    /// The name that JSON uses.
+    pub fn name(self) -> &'static str {
+        match self {
+            Subject::Program => "program",
+            Subject::Settings => "settings",
+        }
+    }
 }
 
 /// A text that raises a code, and the same one mended.
@@ -50,10 +80,10 @@ pub fn explanations() -> Vec<Explanation> {
     for (language, file) in [("", pl1_core::EXPLANATIONS)].into_iter().chain(files) {
         for (code, entry) in toml::from_str::<BTreeMap<String, Entry>>(file).unwrap_or_default() {
             if let (Some(english), Some(spanish)) = (entry.en, entry.es) {
-                let meaning = Text::owned(english, spanish);
+                let (subject, meaning) = (Subject::of(&code), Text::owned(english, spanish));
                 all.insert(
                     code.clone(),
-                    Explanation { code: code.clone(), meaning, examples: Vec::new() },
+                    Explanation { code: code.clone(), subject, meaning, examples: Vec::new() },
                 );
             }
             if let (Some(explanation), Some(wrong), Some(mended)) =

@@ -32,7 +32,7 @@ pub use pl1_core::{
 pub use pl1_grammar_lab as grammar_lab;
 pub use pl1_render as render;
 
-pub use crate::explain::{Example, Explanation, explanations};
+pub use crate::explain::{Example, Explanation, Subject, explanations};
 
 /// Every language.
 pub static LANGUAGES: &[&Language] =

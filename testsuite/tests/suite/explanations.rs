@@ -1,15 +1,28 @@
-//! Every code is explained, has a test program, and has examples that are true.
+//! Every code is explained, has a test file, and has examples that are true.
 
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use pl1::{Request, Source};
+use pl1::{Example, Request, Source, Subject};
 
 use crate::programs::Program;
-use crate::{codes, frontend};
+use crate::{codes, codes_in_name, files_under, frontend, settings};
 
 fn explained() -> BTreeSet<String> {
     pl1::explanations().into_iter().map(|explanation| explanation.code).collect()
+}
+
+/// The codes that `text`, one side of `example`, raises.
+fn raised(subject: Subject, example: &Example, text: &str) -> Vec<String> {
+    let source = Source::new("example", text).unwrap();
+    match subject {
+        Subject::Program => {
+            let frontend = frontend(example.language, example.dialect.as_deref());
+            codes(&frontend.analyse(&source, Request::default()))
+        }
+        Subject::Settings => settings::raised_by(example.language, &source),
+        _ => panic!("nothing runs an example of {subject:?}"),
+    }
 }
 
 #[test]
@@ -18,10 +31,7 @@ fn a_wrong_example_raises_its_code_and_a_mended_one_raises_none() {
         let code = &explanation.code;
         assert!(!explanation.examples.is_empty(), "{code} has no example");
         for example in &explanation.examples {
-            let frontend = frontend(example.language, example.dialect.as_deref());
-            let raised = |text: &str| {
-                codes(&frontend.analyse(&Source::new("example", text).unwrap(), Request::default()))
-            };
+            let raised = |text| raised(explanation.subject, example, text);
             assert_eq!(raised(&example.wrong), [code.as_str()], "{}", example.wrong);
             assert_eq!(raised(&example.mended), [""; 0], "{}", example.mended);
         }
@@ -29,9 +39,23 @@ fn a_wrong_example_raises_its_code_and_a_mended_one_raises_none() {
 }
 
 #[test]
-fn every_code_has_a_program() {
-    let raised: BTreeSet<String> = Program::all().into_iter().flat_map(|it| it.expected).collect();
+fn every_code_has_a_test_file() {
+    let files = ["programs", "settings"].into_iter().flat_map(files_under);
+    let raised: BTreeSet<String> =
+        files.flat_map(|path| codes_in_name(path.file_name().unwrap().to_str().unwrap())).collect();
     assert_eq!(explained().symmetric_difference(&raised).collect::<Vec<_>>(), [""; 0]);
+}
+
+#[test]
+fn a_language_has_an_example_of_every_code_that_its_programs_raise() {
+    let explanations = pl1::explanations();
+    for program in Program::all() {
+        let language = program.frontend.language().name;
+        for explanation in explanations.iter().filter(|it| program.expected.contains(&it.code)) {
+            let has_example = explanation.examples.iter().any(|it| it.language == language);
+            assert!(has_example, "{} has no example in {language}", explanation.code);
+        }
+    }
 }
 
 #[test]

@@ -5,9 +5,14 @@ mod explanations;
 mod jspdl_dialects;
 mod limits;
 mod programs;
+mod settings;
+mod snapshot;
 mod two_parsers;
 mod with_one_mistake;
 
+use std::path::{Path, PathBuf};
+
+use pl1::toolkit::Diagnostics;
 use pl1::{Analysis, Artefact, Frontend, Request};
 
 fn frontend(language: &str, dialect: Option<&str>) -> Box<dyn Frontend> {
@@ -29,7 +34,23 @@ fn everything(frontend: &dyn Frontend) -> Request {
 }
 
 fn codes(analysis: &Analysis) -> Vec<String> {
-    analysis.diagnostics.shown().iter().map(|diagnostic| diagnostic.code.to_string()).collect()
+    codes_in(&analysis.diagnostics)
+}
+
+fn codes_in(diagnostics: &Diagnostics) -> Vec<String> {
+    diagnostics.shown().iter().map(|diagnostic| diagnostic.code.to_string()).collect()
+}
+
+/// The codes that a test file's name starts with.
+fn codes_in_name(name: &str) -> Vec<String> {
+    let is_code = |part: &&str| part.len() == 5 && part[1..].parse::<u16>().is_ok();
+    name.split('-').take_while(is_code).map(String::from).collect()
+}
+
+/// The files in each language's folder under `testsuite/{root}`.
+fn files_under(root: &str) -> Vec<PathBuf> {
+    let entries = |folder: PathBuf| folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
+    entries(Path::new(env!("CARGO_MANIFEST_DIR")).join(root)).flat_map(entries).collect()
 }
 
 fn text_of(artefact: Artefact, analysis: &Analysis) -> String {

@@ -3,13 +3,13 @@
 //! A file's name says what must happen: `E0201-E0202-two-slips.ces` raises just those codes, in that
 //! order, and a name with no code raises none. A `.pl2` before the extension is a dialect.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use pl1::render::diagnostics::{self, Style};
 use pl1::toolkit::Tree;
-use pl1::{Analysis, Artefact, Frontend, Locale, Source};
+use pl1::{Analysis, Artefact, Frontend, Source};
 
-use crate::{codes, everything, frontend, text_of};
+use crate::snapshot::Snapshot;
+use crate::{codes, codes_in_name, everything, files_under, frontend, text_of};
 
 pub(crate) struct Program {
     pub(crate) frontend: Box<dyn Frontend>,
@@ -21,19 +21,15 @@ impl Program {
     fn at(path: &Path) -> Program {
         let name = path.file_name().unwrap().to_str().unwrap();
         let dialect = Path::new(path.file_stem().unwrap()).extension().and_then(|it| it.to_str());
-        let is_code = |part: &&str| part.len() == 5 && part[1..].parse::<u16>().is_ok();
         Program {
             frontend: frontend(pl1::language_of(path).unwrap().name, dialect),
             source: Source::new(name, std::fs::read(path).unwrap()).unwrap(),
-            expected: name.split('-').take_while(is_code).map(String::from).collect(),
+            expected: codes_in_name(name),
         }
     }
 
     pub(crate) fn all() -> Vec<Program> {
-        let entries =
-            |folder: PathBuf| folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
-        let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("programs");
-        entries(root).flat_map(entries).map(|path| Program::at(&path)).collect()
+        files_under("programs").iter().map(|path| Program::at(path)).collect()
     }
 
     fn analyse(&self) -> Analysis<'_> {
@@ -58,29 +54,18 @@ fn snapshots() {
     insta::glob!("../../programs", "*/*", |path| {
         let program = Program::at(path);
         let analysis = program.analyse();
-        let mut snapshot = format!("{}\n", program.source.text().trim_end());
-        let mut section =
-            |title: &str, body: &str| snapshot += &format!("\n---- {title}\n{}\n", body.trim_end());
+        let mut snapshot = Snapshot::of(&program.source);
         if program.expected.is_empty() {
-            let shown = [Artefact::Tokens, Artefact::Parse, Artefact::Ast, Artefact::Symbols];
-            for artefact in shown.into_iter().filter(|&artefact| analysis.request.wants(artefact)) {
-                section(artefact.name(), &text_of(artefact, &analysis));
+            use Artefact::{Ast, Code, Parse, Symbols, Tokens};
+            for artefact in [Tokens, Parse, Ast, Symbols, Code] {
+                if analysis.request.wants(artefact) {
+                    snapshot.section(artefact.name(), &text_of(artefact, &analysis));
+                }
             }
         } else {
-            for (title, locale) in [("en", Locale::English), ("es", Locale::Spanish)] {
-                section(
-                    title,
-                    &diagnostics::all(&program.source, &analysis.diagnostics, Style::plain(locale)),
-                );
-            }
+            snapshot.messages(&analysis.diagnostics);
         }
-        let folder = Path::new("../../snapshots").join(program.frontend.language().name);
-        insta::with_settings!({
-            snapshot_path => folder, snapshot_suffix => "", prepend_module_to_snapshot => false,
-            omit_expression => true,
-        }, {
-            insta::assert_snapshot!(program.source.name(), snapshot);
-        });
+        snapshot.check(program.frontend.language().name);
     });
 }
 

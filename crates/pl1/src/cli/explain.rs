@@ -1,7 +1,7 @@
 //! `pl1 explain`.
 
 use pl1::toolkit::text;
-use pl1::{Example, Explanation, Text};
+use pl1::{Example, Explanation, Subject, Text};
 use serde_json::json;
 
 use crate::arguments::{Common, Format};
@@ -36,7 +36,7 @@ pub(crate) fn run(code: Option<&str>, common: &Common, console: &mut Console) ->
             writeln!(
                 console.out,
                 "{}",
-                json!({"code": explanation.code, "meaning": meaning, "example": example})
+                json!({"code": explanation.code, "subject": explanation.subject.name(), "meaning": meaning, "example": example})
             )?;
         } else if code.is_some() {
             page(explanation, example, console)?;
@@ -56,11 +56,21 @@ fn page(
     let meaning = format!("{}: {}", explanation.code, explanation.meaning.get(console.locale()));
     writeln!(console.out, "{}", textwrap::fill(&meaning, 80))?;
     let Some(example) = example else { return Ok(()) };
-    let title = pl1::language(example.language).map_or(example.language, |language| language.title);
-    let dialect =
-        example.dialect.as_ref().map(|name| format!(", --dialect {name}")).unwrap_or_default();
-    console.say(&text!("\nWrong ({title}{dialect}):\n", "\nIncorrecto ({title}{dialect}):\n"))?;
+    let caption = caption(explanation.subject, example);
+    console.say(&text!("\nWrong ({caption}):\n", "\nIncorrecto ({caption:#}):\n"))?;
     writeln!(console.out, "{}", textwrap::indent(example.wrong.trim_end(), "    "))?;
     console.say(&text!("\nMended:\n", "\nCorregido:\n"))?;
     writeln!(console.out, "{}", textwrap::indent(example.mended.trim_end(), "    "))
+}
+
+/// What an example is written in.
+fn caption(subject: Subject, example: &Example) -> Text {
+    let title = pl1::language(example.language).map_or(example.language, |language| language.title);
+    match (subject, &example.dialect) {
+        (Subject::Settings, _) => {
+            text!("a dialect file of {title}", "un fichero de dialecto de {title}")
+        }
+        (_, Some(name)) => text!("{title}, --dialect {name}", "{title}, --dialect {name}"),
+        (_, None) => text!("{title}", "{title}"),
+    }
 }

@@ -1,0 +1,3 @@
+let a int = ;
+print (a;
+do { ++a; } (true);

@@ -1,0 +1,1 @@
+for (let i int = 0; i < 3; i++) {}

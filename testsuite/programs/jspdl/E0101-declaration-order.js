@@ -1,0 +1,1 @@
+let int n;

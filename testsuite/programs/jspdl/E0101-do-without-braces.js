@@ -1,0 +1,1 @@
+do print 1; while (true);

@@ -1,0 +1,1 @@
+function int f(int a) { return a; }

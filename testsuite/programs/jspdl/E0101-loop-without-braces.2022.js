@@ -1,0 +1,2 @@
+while (true) print 1;
+print 2;

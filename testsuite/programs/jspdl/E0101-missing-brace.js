@@ -1,0 +1,3 @@
+function f() {
+    print 1;
+function g() {}

@@ -1,0 +1,3 @@
+function f(int a) {
+    let a int;
+}

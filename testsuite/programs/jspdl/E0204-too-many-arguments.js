@@ -1,0 +1,2 @@
+function f(int a) {}
+f(1, 2);

@@ -1,0 +1,2 @@
+function f() {}
+print f();

@@ -1,0 +1,4 @@
+function f(int a) {}
+let s string = 1;
+f();
+return;

@@ -1,0 +1,1 @@
+let float r = 1;

@@ -1,0 +1,1 @@
+switch (n) { case 1: print 1; break; }

@@ -1,0 +1,3 @@
+let b boolean;
+input b;
+print b;

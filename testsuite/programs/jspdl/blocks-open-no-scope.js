@@ -1,0 +1,4 @@
+if (true) {
+    let s string;
+}
+input s;

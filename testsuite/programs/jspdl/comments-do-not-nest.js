@@ -1,0 +1,1 @@
+/* uno /* dos */ print 1;

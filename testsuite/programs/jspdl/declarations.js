@@ -1,0 +1,3 @@
+let n int = 32767;
+let s string;
+let _b boolean = true;

@@ -1,0 +1,3 @@
+do {
+    ++n;
+} while (3 > n && true);

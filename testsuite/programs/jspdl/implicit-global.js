@@ -1,0 +1,5 @@
+function f() {
+    let a int;
+    b = a;
+}
+print b;

@@ -1,0 +1,4 @@
+let x int;
+function f(string x) {
+    print x;
+}

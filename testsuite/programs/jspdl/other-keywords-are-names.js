@@ -1,0 +1,2 @@
+let for int;
+var = for;

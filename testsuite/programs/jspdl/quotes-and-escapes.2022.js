@@ -1,0 +1,2 @@
+print 'a\'b'; // uno
+print "c\"d";

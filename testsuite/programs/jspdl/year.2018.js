@@ -1,0 +1,3 @@
+var bool b;
+function int f(int a) { prompt(a); return a; }
+print(f(1));

@@ -1,0 +1,3 @@
+var boolean b;
+function int f(int a) { input(a); return a; }
+print(f(1));

@@ -1,0 +1,3 @@
+let boolean b;
+function f int(int a) { input(a); return a; }
+print(f(1));

@@ -1,0 +1,3 @@
+let b boolean;
+function f int(int a) { input a; return a; }
+print f(1);

@@ -1,0 +1,3 @@
+let n int;
+function f void(void) { get n; }
+put n;

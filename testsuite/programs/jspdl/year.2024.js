@@ -1,0 +1,3 @@
+var int n;
+function void f() { input n; }
+output n;

@@ -1,0 +1,3 @@
+inicio
+    año := 1;
+fin

@@ -1,0 +1,3 @@
+inicio
+    a := 2 * 3;
+fin

@@ -1,0 +1,3 @@
+inicio
+    a := 3 – 1;
+fin

@@ -1,0 +1,3 @@
+inicio
+    mi_total := 1;
+fin

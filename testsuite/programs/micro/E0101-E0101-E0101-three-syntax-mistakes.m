@@ -1,0 +1,5 @@
+inicio
+    leer(a b);
+    c := a + ;
+    escribir(c)
+fin

@@ -1,0 +1,3 @@
+Inicio
+    a := 1;
+fin

@@ -1,0 +1,4 @@
+inicio
+    entero a;
+    a := 1;
+fin

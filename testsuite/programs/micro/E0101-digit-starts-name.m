@@ -1,0 +1,3 @@
+inicio
+    2a := 1;
+fin

@@ -1,0 +1,3 @@
+inicio
+    a := 12ab;
+fin

@@ -1,0 +1,3 @@
+inicio
+    leer := 1;
+fin

@@ -1,0 +1,3 @@
+inicio
+    leer(5);
+fin

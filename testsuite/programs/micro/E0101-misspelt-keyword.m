@@ -1,0 +1,3 @@
+inicio
+    escrbir(1);
+fin

@@ -1,0 +1,3 @@
+inicio
+    mostrar(1);
+fin

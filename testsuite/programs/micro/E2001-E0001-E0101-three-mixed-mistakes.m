@@ -1,0 +1,5 @@
+inicio
+    a = 1;
+    b := a * 2;
+    escribir(b,);
+fin

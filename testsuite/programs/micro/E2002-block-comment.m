@@ -1,0 +1,5 @@
+inicio
+    /* uno
+       y dos */
+    a := 1;
+fin

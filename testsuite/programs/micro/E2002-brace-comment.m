@@ -1,0 +1,4 @@
+inicio
+    { uno }
+    a := 1;
+fin

@@ -1,0 +1,4 @@
+inicio
+    leer(total);
+    escribir(totla);
+fin

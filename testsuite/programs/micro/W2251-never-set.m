@@ -1,0 +1,3 @@
+inicio
+    escribir(a, a);
+fin

@@ -1,0 +1,3 @@
+inicio
+    a := a + 1;
+fin

@@ -1,0 +1,3 @@
+inicio
+    leer(n, N, Fin, inicio2);
+fin

@@ -1,0 +1,4 @@
+inicio
+    leer(a, b);
+    escribir(b, a);
+fin

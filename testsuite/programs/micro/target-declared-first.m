@@ -1,0 +1,4 @@
+inicio
+    leer(a);
+    b := a + 1;
+fin

@@ -1,0 +1,3 @@
+inicio
+    escribir(1 + 2, 1 + 2);
+fin
