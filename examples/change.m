@@ -1,0 +1,4 @@
+inicio
+    leer(precio, pago);
+    escribir(pago - precio);
+fin
