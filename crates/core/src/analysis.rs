@@ -78,7 +78,7 @@ impl Default for Request {
 }
 
 impl Request {
-    /// Stops after `last_phase`.
+    /// Stops after `last_phase`. [`Phase::Run`] asks for the program to be lowered, ready to run.
     pub fn until(self, last_phase: Phase) -> Request {
         Request { last_phase, ..self }
     }
@@ -131,6 +131,8 @@ pub struct Analysis<'a> {
     pub code: Option<String>,
     /// For each line of `code`, the place that it comes from, where the language tells.
     pub code_origins: Vec<Span>,
+    /// What it means, if it has no errors.
+    pub module: Option<crate::ir::Module>,
 }
 
 impl<'a> Analysis<'a> {

@@ -181,6 +181,22 @@ impl Diagnostics {
         Report(self.kept.last_mut())
     }
 
+    /// Those about a `part` of the text, as if it stood alone. Any outside it move to its nearer end.
+    pub fn within(mut self, part: Span) -> Diagnostics {
+        let moved = |span: Span| Span {
+            start: span.start.clamp(part.start, part.end) - part.start,
+            end: span.end.clamp(part.start, part.end) - part.start,
+        };
+        self.kept.retain(|diagnostic| diagnostic.is_error());
+        self.counts[Severity::Warning as usize] = Default::default();
+        for diagnostic in &mut self.kept {
+            diagnostic.span = moved(diagnostic.span);
+            diagnostic.labels.retain(|label| (part.start..part.end).contains(&label.span.start));
+            diagnostic.labels.iter_mut().for_each(|label| label.span = moved(label.span));
+        }
+        self
+    }
+
     /// How many were reported, kept or not.
     pub fn count(&self, severity: Severity) -> usize {
         self.counts[severity as usize].iter().sum()

@@ -22,9 +22,23 @@ pub struct Language {
     pub artefacts: &'static [Artefact],
     /// Its diagnostic codes with their examples, as TOML.
     pub explanations: &'static str,
+    /// How its programs run.
+    pub execution: Execution,
     /// Reads a file that describes a dialect, if the language has such files.
     pub read_dialect: Option<DialectReader>,
     open: fn(&str) -> Box<dyn Frontend>,
+}
+
+/// How the programs of a language run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Execution {
+    /// They do not.
+    None,
+    /// The front end lowers them to an [`ir::Module`](crate::ir::Module).
+    Lowered,
+    /// Their `code` artefact is a C program.
+    TranslatedToC,
 }
 
 /// Gives the front end that a dialect file describes, or what is wrong with the file.
@@ -46,6 +60,7 @@ impl Language {
             dialects: &[],
             artefacts,
             explanations: "",
+            execution: Execution::None,
             read_dialect: None,
             open,
         }
@@ -69,6 +84,11 @@ impl Language {
     /// Sets [`Language::explanations`].
     pub const fn with_explanations(self, explanations: &'static str) -> Language {
         Language { explanations, ..self }
+    }
+
+    /// Sets [`Language::execution`].
+    pub const fn with_execution(self, execution: Execution) -> Language {
+        Language { execution, ..self }
     }
 
     /// Sets [`Language::read_dialect`].
@@ -124,6 +144,16 @@ pub trait Frontend: Any + Send + Sync {
 
     /// Analyses a program. It builds what it can and never stops at the first error.
     fn analyse<'a>(&'a self, source: &'a Source, request: Request) -> Analysis<'a>;
+
+    /// Lowers a right program together with a condition on its globals, or tells what is wrong
+    /// with the `invariant`. `None` in a language that has no invariants.
+    fn lower_with_invariant(
+        &self,
+        _program: &Source,
+        _invariant: &Source,
+    ) -> Option<Result<crate::ir::Module, Diagnostics>> {
+        None
+    }
 
     /// The first phase after which `artefact` exists.
     fn phase_of(&self, artefact: Artefact) -> Phase {

@@ -11,6 +11,7 @@ mod diagnostic;
 mod errors;
 mod frontend;
 pub mod grammar;
+pub mod ir;
 pub mod lexing;
 mod lines;
 pub mod listing;
@@ -33,7 +34,7 @@ pub use diagnostic::{
     Code, Diagnostic, Diagnostics, Fault, Label, MAX_SHOWN, Phase, Report, Severity,
 };
 pub use errors::SharedError;
-pub use frontend::{CourseFile, DialectReader, Frontend, Language};
+pub use frontend::{CourseFile, DialectReader, Execution, Frontend, Language};
 pub use lines::Position;
 pub use names::{Ident, Name, Names};
 pub use parser::{Chain, Level, Link, ListRule, MAX_NESTING, Parser, Syntax};

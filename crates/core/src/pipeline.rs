@@ -18,7 +18,7 @@ impl<'a, S: Syntax + Frontend> Pipeline<'a, S> {
     /// Starts on `source`.
     pub fn new(frontend: &'a S, source: &'a Source, request: Request) -> Self {
         let mut context = Context::new(source);
-        context.keeps_references = request.wants(Artefact::Symbols);
+        context.keeps_references = request.wants(Artefact::Symbols) || request.reaches(Phase::Run);
         let analysis = Analysis {
             frontend,
             source,
@@ -31,6 +31,7 @@ impl<'a, S: Syntax + Frontend> Pipeline<'a, S> {
             symbols: None,
             scan: None,
             code: None,
+            module: None,
             code_origins: Vec::new(),
         };
         let mut pipeline = Pipeline { syntax: frontend, context, analysis };
@@ -135,6 +136,13 @@ impl<'a, S: Syntax + Frontend> Pipeline<'a, S> {
             let (code, origins) = build();
             (self.analysis.code, self.analysis.code_origins) = (Some(code), origins);
         }
+    }
+
+    /// Lowers the program, if it is to run and has no errors.
+    pub fn lower(&mut self, build: impl FnOnce() -> crate::ir::Module) {
+        let is_due =
+            self.analysis.request.reaches(Phase::Run) && !self.context.diagnostics.has_errors();
+        self.analysis.module = is_due.then(build);
     }
 
     /// The result.

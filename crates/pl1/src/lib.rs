@@ -31,6 +31,7 @@ pub use pl1_core::{
 };
 pub use pl1_grammar_lab as grammar_lab;
 pub use pl1_render as render;
+pub use pl1_vm as vm;
 
 pub use crate::explain::{Example, Explanation, Subject, explanations};
 

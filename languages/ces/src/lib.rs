@@ -7,6 +7,7 @@ mod check;
 mod course;
 mod errors;
 mod lexer;
+mod lower;
 mod outline;
 mod parser;
 
@@ -15,7 +16,8 @@ use std::sync::LazyLock;
 use pl1_core::grammar::{Grammar, upm};
 use pl1_core::listing::{ListedToken, Listing};
 use pl1_core::{
-    Analysis, CourseFile, Frontend, Language, Lexicon, Locale, Phase, Pipeline, Request, Source,
+    Analysis, CourseFile, Execution, Frontend, Language, Lexicon, Locale, Phase, Pipeline, Request,
+    Source,
 };
 
 use crate::lexer::Kind;
@@ -24,6 +26,7 @@ use crate::lexer::Kind;
 pub static LANGUAGE: Language = Language::new("ces", "cES", |name| Box::new(Dialect::named(name)))
     .with_extensions(&["ces"])
     .with_dialects(&["pl1", "pl2"])
+    .with_execution(Execution::Lowered)
     .with_explanations(include_str!("../explanations.toml"));
 
 /// The cES of the first course, or of the second.
@@ -46,6 +49,7 @@ impl Frontend for Dialect {
             pipeline.emit_ast(|| outline::program(&ast, program));
             if let Some(context) = pipeline.checking() {
                 let scopes = check::program(&ast, program, *self, context);
+                pipeline.lower(|| lower::program(&ast, program, *self, &scopes, source));
                 pipeline.emit_symbols(|context| check::tables(&scopes, &context.names));
             }
         }

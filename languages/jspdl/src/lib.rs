@@ -8,14 +8,15 @@ mod course;
 mod dialect;
 mod errors;
 mod lexer;
+mod lower;
 mod outline;
 mod parser;
 
 use pl1_core::grammar::Grammar;
 use pl1_core::listing::{ListedTable, ListedToken, Listing};
 use pl1_core::{
-    Analysis, Artefact, CourseFile, Frontend, Language, Lexicon, Locale, Phase, Pipeline, Request,
-    Source, Syntax, text,
+    Analysis, Artefact, CourseFile, Execution, Frontend, Language, Lexicon, Locale, Phase,
+    Pipeline, Request, Source, Syntax, text,
 };
 
 use crate::dialect::Dialect;
@@ -26,6 +27,7 @@ pub static LANGUAGE: Language =
         .with_extensions(&["js"])
         .with_dialects(&["g136", "2018", "2019", "2020", "2021", "2022", "2023", "2024", "2025"])
         .with_dialect_files(|source| Ok(Box::new(Dialect::read(source)?)))
+        .with_execution(Execution::Lowered)
         .with_explanations(include_str!("../explanations.toml"));
 
 impl Dialect {
@@ -35,6 +37,7 @@ impl Dialect {
             pipeline.emit_ast(|| outline::program(&ast, program));
             if let Some(context) = pipeline.checking() {
                 let scopes = check::program(&ast, program, self, context);
+                pipeline.lower(|| lower::program(&ast, program, self, &scopes, source));
                 pipeline
                     .emit_symbols(|context| scopes.tables(&context.names, check::Meaning::entry));
                 return pipeline.finish();

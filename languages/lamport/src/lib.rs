@@ -6,16 +6,20 @@ mod ast;
 mod check;
 mod course;
 mod errors;
+mod invariant;
 mod lexer;
+mod lower;
 mod outline;
 mod parser;
 
 use std::sync::LazyLock;
 
 use pl1_core::grammar::{Grammar, upm};
+use pl1_core::ir::Module;
 use pl1_core::listing::{ListedToken, Listing};
 use pl1_core::{
-    Analysis, CourseFile, Frontend, Language, Lexicon, Locale, Pipeline, Request, Source,
+    Analysis, CourseFile, Diagnostics, Execution, Frontend, Language, Lexicon, Locale, Pipeline,
+    Request, Source,
 };
 
 use crate::lexer::Kind;
@@ -23,6 +27,7 @@ use crate::lexer::Kind;
 /// The language Lamport.
 pub static LANGUAGE: Language = Language::new("lamport", "Lamport", |_| Box::new(Lamport))
     .with_extensions(&["lmp"])
+    .with_execution(Execution::Lowered)
     .with_explanations(include_str!("../explanations.toml"));
 
 struct Lamport;
@@ -34,11 +39,20 @@ impl Frontend for Lamport {
             pipeline.emit_ast(|| outline::program(&ast, &program));
             if let Some(context) = pipeline.checking() {
                 let scopes = check::program(&ast, &program, context);
+                pipeline.lower(|| lower::program(&ast, &program, &scopes, source));
                 pipeline
                     .emit_symbols(|context| scopes.tables(&context.names, check::Meaning::entry));
             }
         }
         pipeline.finish()
+    }
+
+    fn lower_with_invariant(
+        &self,
+        program: &Source,
+        invariant: &Source,
+    ) -> Option<Result<Module, Diagnostics>> {
+        Some(invariant::lower(program, invariant))
     }
 
     fn language(&self) -> &'static Language {

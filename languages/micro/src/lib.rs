@@ -8,6 +8,7 @@ mod code;
 mod course;
 mod errors;
 mod lexer;
+mod lower;
 mod outline;
 mod parser;
 
@@ -17,8 +18,8 @@ use pl1_core::Artefact::{self, Ast, Code, Parse, Scan, Symbols, Tokens, Trace, T
 use pl1_core::grammar::{Grammar, upm};
 use pl1_core::listing::{ListedInstruction, ListedToken, Listing};
 use pl1_core::{
-    Analysis, CourseFile, Entry, Frontend, Language, Lexicon, Locale, Phase, Pipeline, Request,
-    Source,
+    Analysis, CourseFile, Entry, Execution, Frontend, Language, Lexicon, Locale, Phase, Pipeline,
+    Request, Source,
 };
 
 use crate::lexer::Kind;
@@ -27,6 +28,7 @@ use crate::lexer::Kind;
 pub static LANGUAGE: Language = Language::new("micro", "Micro", |_| Box::new(Micro))
     .with_extensions(&["m"])
     .with_artefacts(&[Scan, Tokens, Artefact::Grammar, Parse, Trace, Tree, Ast, Symbols, Code])
+    .with_execution(Execution::Lowered)
     .with_explanations(include_str!("../explanations.toml"));
 
 struct Micro;
@@ -39,6 +41,7 @@ impl Frontend for Micro {
             pipeline.emit_ast(|| outline::program(&ast, program));
             if let Some(context) = pipeline.checking() {
                 let scopes = check::program(&ast, program, context);
+                pipeline.lower(|| lower::program(&ast, program, &scopes, source));
                 let variable = |_: &_| Entry::new("variable").typed("Entera");
                 pipeline.emit_symbols(|context| scopes.tables(&context.names, variable));
                 pipeline.emit_code(|| code::program(&ast, program, &scopes, source));

@@ -8,7 +8,7 @@ use pl1::toolkit::text;
 use pl1::{Locale, Phase, Text};
 
 use crate::console::Failure;
-use crate::{analyse, diff, grade, grammar};
+use crate::{analyse, diff, explore, grade, grammar, run};
 
 /// Shows what the lexer, parser and checker of a teaching language make of a program.
 #[derive(Parser)]
@@ -32,6 +32,10 @@ Exit status: 0 fine, 1 errors or differences, 2 wrong call or unreadable file, 3
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
+    /// Run a program
+    Run(run::Options),
+    /// Try every interleaving of a Lamport program
+    Explore(explore::Options),
     /// Compare one student's output with the reference, by its meaning
     Diff(diff::Options),
     /// Grade a class's hand-ins on a suite of programs

@@ -114,6 +114,11 @@ impl Console<'_> {
         }
     }
 
+    /// Writes a line of prose to standard error.
+    pub(crate) fn note(&mut self, line: &Text) {
+        self.tell(&format!("{}\n", pl1::render::printable(line.get(self.style.locale))));
+    }
+
     pub(crate) fn refuse(&mut self, reason: &Text) -> Status {
         self.tell(&diagnostics::line(Severity::Error, reason, self.style));
         Status::Refused

@@ -5,11 +5,13 @@ mod arguments;
 mod console;
 mod diff;
 mod explain;
+mod explore;
 mod grade;
 mod grammar;
 mod input;
 mod languages;
 mod out_dir;
+mod run;
 
 use std::process::ExitCode;
 
@@ -27,6 +29,8 @@ fn dispatch(Arguments { command, analyse, common }: &Arguments, console: &mut Co
     let Some(command) = command else { return analyse::run(analyse, common, console) };
     analyse.refuse_before_command()?;
     match command {
+        Command::Run(options) => run::run(options, common, console),
+        Command::Explore(options) => explore::run(options, common, console),
         Command::Diff(options) => diff::run(options, common, console),
         Command::Grade(options) => grade::run(options, common, console),
         Command::Grammar(options) => grammar::run(options, common, console),

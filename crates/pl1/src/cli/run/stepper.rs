@@ -1,0 +1,156 @@
+//! `pl1 run --step`: the user is the scheduler.
+
+use std::collections::VecDeque;
+use std::io::BufRead;
+
+use pl1::Text;
+use pl1::render::diagnostics;
+use pl1::toolkit::text;
+use pl1::vm::{Ending, Machine, Program, Schedule};
+
+use super::terminal::Terminal;
+use crate::explore::source_line;
+
+/// How many steps can be taken back.
+const MOST_REMEMBERED: usize = 1000;
+
+struct Stepper<'p> {
+    machine: Machine<'p>,
+    /// How the run has ended, if it has. The user can still go back.
+    ending: Option<Ending>,
+    history: VecDeque<Machine<'p>>,
+    last_mover: usize,
+}
+
+pub(super) fn run(
+    program: &Program,
+    schedule: Option<&Schedule>,
+    terminal: &mut Terminal,
+) -> Ending {
+    let mut machine = Machine::new(program);
+    let ending = machine
+        .start(terminal)
+        .map_err(Ending::from)
+        .and_then(|()| machine.inspect(Default::default()))
+        .err();
+    let mut stepper = Stepper { machine, ending, history: VecDeque::new(), last_mover: 0 };
+    for (step, thread) in (1..).zip(schedule.into_iter().flat_map(Schedule::threads)) {
+        if !stepper.take(thread, terminal) {
+            return Ending::BadSchedule(step);
+        }
+    }
+    let help = text!(
+        "a number moves that process; Enter, the same again; v shows the variables; b goes back; q quits",
+        "un número mueve ese proceso; Intro, el mismo otra vez; v muestra las variables; b retrocede; q sale"
+    );
+    terminal.console.note(&help);
+    loop {
+        stepper.show_choices(terminal);
+        terminal.console.tell("> ");
+        let mut line = String::new();
+        match terminal
+            .input
+            .read_line(&mut line)
+            .ok()
+            .filter(|&read| read > 0)
+            .map_or("q", |_| line.trim())
+        {
+            "q" => return stepper.ending.unwrap_or(Ending::Finished),
+            "v" => stepper.show_variables(terminal),
+            "b" => match stepper.history.pop_back() {
+                Some(earlier) => (stepper.machine, stepper.ending) = (earlier, None),
+                None => terminal
+                    .console
+                    .note(&text!("there is no earlier step", "no hay ningún paso anterior")),
+            },
+            command => {
+                let again = stepper
+                    .machine
+                    .movable()
+                    .find(|&it| it >= stepper.last_mover)
+                    .or(stepper.machine.movable().next());
+                match if command.is_empty() { again.or(Some(0)) } else { command.parse().ok() } {
+                    Some(thread) if stepper.take(thread, terminal) => {}
+                    Some(_) => terminal
+                        .console
+                        .note(&text!("that process cannot move", "ese proceso no puede avanzar")),
+                    None => terminal.console.note(&help),
+                }
+            }
+        }
+    }
+}
+
+impl Stepper<'_> {
+    /// Tells whether the thread could move.
+    fn take(&mut self, thread: usize, terminal: &mut Terminal) -> bool {
+        if self.ending.is_some() || !self.machine.can_move(thread) {
+            return false;
+        }
+        if self.history.len() == MOST_REMEMBERED {
+            self.history.pop_front();
+        }
+        self.history.push_back(self.machine.clone());
+        let span = self.machine.span(thread);
+        self.ending = self
+            .machine
+            .step(thread, terminal)
+            .map_err(Ending::from)
+            .and_then(|()| self.machine.inspect(span))
+            .err();
+        self.last_mover = thread;
+        true
+    }
+
+    fn show_choices(&self, terminal: &mut Terminal) {
+        match &self.ending {
+            Some(Ending::Failed(fault)) => terminal.console.tell(&diagnostics::one(
+                terminal.source,
+                fault,
+                terminal.console.style,
+            )),
+            Some(_) => {
+                terminal.console.note(&text!("the program has ended", "el programa ha terminado"))
+            }
+            None => {
+                for thread in self.machine.living() {
+                    let (name, line) = (
+                        self.machine.name(thread),
+                        source_line(terminal.source, self.machine.span(thread)),
+                    );
+                    terminal.console.note(&match self
+                        .machine
+                        .obstacle(thread)
+                        .filter(|_| !self.machine.can_move(thread))
+                    {
+                        Some(obstacle) => text!(
+                            "     {name:<14} {line}   ({obstacle})",
+                            "     {name:<14} {line}   ({obstacle:#})"
+                        ),
+                        None => text!(
+                            "{thread:>3}  {name:<14} {line}",
+                            "{thread:>3}  {name:<14} {line}"
+                        ),
+                    });
+                }
+            }
+        }
+    }
+
+    fn show_variables(&self, terminal: &mut Terminal) {
+        for owner in [None].into_iter().chain(self.machine.living().map(Some)) {
+            let values: Vec<String> = self
+                .machine
+                .variables(owner)
+                .iter()
+                .map(|(name, value)| format!("{name} = {value}"))
+                .collect();
+            let whose = owner.map_or(text!("globals", "globales"), |thread| {
+                Text::owned(self.machine.name(thread), self.machine.name(thread))
+            });
+            if !values.is_empty() {
+                terminal.console.note(&text!("{whose}: {}", "{whose:#}: {}", values.join(", ")));
+            }
+        }
+    }
+}

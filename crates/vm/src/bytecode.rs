@@ -1,0 +1,156 @@
+//! The instructions. Each knows the type of its operands, so a value is a bare 32-bit word: an
+//! integer, the bits of a real, the number of a text, or the handle of an array.
+
+use std::ops::Range;
+
+use indexmap::IndexSet;
+use pl1_core::Span;
+use pl1_core::ir::{Failure, InputUnit, Operator, Scalar, Variable, Width};
+
+/// A word of the current call's frame.
+pub(crate) type Register = u32;
+/// The index of an instruction.
+pub(crate) type Address = u32;
+
+/// A result goes `to` a register. An access that `is_shared` is one that other threads can see.
+#[derive(Clone, Copy, Debug)]
+#[rustfmt::skip]
+pub(crate) enum Op {
+    Set { to: Register, value: i32 },
+    Move { to: Register, from: Register },
+    Add { to: Register, a: Register, b: Register },
+    Subtract { to: Register, a: Register, b: Register },
+    Multiply { to: Register, a: Register, b: Register },
+    Divide { to: Register, a: Register, b: Register },
+    Remainder { to: Register, a: Register, b: Register },
+    AddValue { to: Register, a: Register, value: i32 },
+    MultiplyValue { to: Register, a: Register, value: i32 },
+    /// These two are used only for a positive value.
+    DivideValue { to: Register, a: Register, value: i32 },
+    RemainderValue { to: Register, a: Register, value: i32 },
+    And { to: Register, a: Register, b: Register },
+    Or { to: Register, a: Register, b: Register },
+    Real { operator: Operator, to: Register, a: Register, b: Register },
+
+    Jump { target: Address },
+    JumpLess { a: Register, b: Register, target: Address },
+    JumpLessEqual { a: Register, b: Register, target: Address },
+    JumpEqual { a: Register, b: Register, target: Address },
+    JumpNotEqual { a: Register, b: Register, target: Address },
+    JumpBelow { a: Register, value: i32, target: Address },
+    JumpAbove { a: Register, value: i32, target: Address },
+    JumpIs { a: Register, value: i32, target: Address },
+    JumpIsNot { a: Register, value: i32, target: Address },
+    /// The callee's frame starts at `first`, where its arguments are and its result will be.
+    Call { function: u32, first: Register },
+    Return { from: Register },
+
+    LoadGlobal { is_shared: bool, to: Register, global: u32 },
+    StoreGlobal { global: u32, from: Register },
+    LoadElement { is_shared: bool, to: Register, array: Register, index: Register },
+    StoreElement { is_shared: bool, array: Register, index: Register, from: Register },
+
+    /// Everything that is not worth a place in the interpreter's inner loop.
+    Service(Service),
+}
+
+#[derive(Clone, Copy, Debug)]
+#[rustfmt::skip]
+pub(crate) enum Service {
+    NewArray { to: Register, size: Register },
+    NewSemaphore { to: Register, count: Register },
+    CopyArray { is_shared: bool, to: Register, array: Register },
+    Free { array: Register },
+    Print { scalar: Scalar, ends_line: bool, from: Register },
+    Read { scalar: Scalar, unit: InputUnit, to: Register },
+    EnterAtomic,
+    LeaveAtomic,
+    Fork { is_own: bool, function: u32, argument: Register },
+    /// Starts a thread at `target`, with a copy of the frame.
+    Branch { target: Address },
+    Join(Awaited),
+    Wait { semaphore: Register },
+    Signal { semaphore: Register },
+    Sleep { milliseconds: Register },
+    Fail(Failure),
+    /// Tells whoever watches that a variable was read or written. Only a traced program has these.
+    Note { is_write: bool, variable: u32, first: Register },
+    EndThread,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Awaited {
+    Branches,
+    Forks,
+    Running(u32),
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Routine {
+    pub(crate) name: String,
+    pub(crate) entry: Address,
+    pub(crate) parameters: u32,
+    pub(crate) frame_size: u32,
+}
+
+/// Where a variable's word is. If it `is_boxed`, the word is the handle of a one-element array, which
+/// the threads of a parallel statement share.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Home {
+    Global(u32),
+    Local { register: Register, is_boxed: bool },
+}
+
+/// A program that is ready to run.
+#[derive(Clone, Debug, Default)]
+pub struct Program {
+    pub(crate) code: Vec<Op>,
+    /// The place in the source of each instruction.
+    pub(crate) spans: Vec<Span>,
+    /// The module's functions, then its main block, then its invariant.
+    pub(crate) routines: Vec<Routine>,
+    pub(crate) main: usize,
+    pub(crate) invariant: Option<usize>,
+    pub(crate) texts: IndexSet<String>,
+    pub(crate) variables: Vec<Variable>,
+    /// Each variable with its home and the instructions during which it exists.
+    pub(crate) homes: Vec<(usize, Home, Range<Address>)>,
+    pub(crate) global_count: u32,
+    pub(crate) width: Width,
+    pub(crate) is_concurrent: bool,
+}
+
+impl Program {
+    /// Whether more than one thread can ever be running.
+    pub fn is_concurrent(&self) -> bool {
+        self.is_concurrent
+    }
+
+    /// Whether it reads input.
+    pub fn reads_input(&self) -> bool {
+        self.code.iter().any(|op| matches!(op, Op::Service(Service::Read { .. })))
+    }
+
+    pub(crate) fn routine_at(&self, address: Address) -> &Routine {
+        &self.routines[self.routines.partition_point(|routine| routine.entry <= address) - 1]
+    }
+}
+
+impl Op {
+    pub(crate) fn target_mut(&mut self) -> Option<&mut Address> {
+        use Op::*;
+        match self {
+            Jump { target }
+            | JumpLess { target, .. }
+            | JumpLessEqual { target, .. }
+            | JumpEqual { target, .. }
+            | JumpNotEqual { target, .. }
+            | JumpBelow { target, .. }
+            | JumpAbove { target, .. }
+            | JumpIs { target, .. }
+            | JumpIsNot { target, .. }
+            | Service(self::Service::Branch { target }) => Some(target),
+            _ => None,
+        }
+    }
+}

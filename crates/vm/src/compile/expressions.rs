@@ -1,0 +1,224 @@
+//! Expressions as values.
+
+use pl1_core::Span;
+use pl1_core::ir::{Expr, Operator, Scalar, Type};
+
+use super::Compiler;
+use super::conditions::is_comparison;
+use crate::bytecode::{Home, Op, Register, Service};
+
+/// A value that needs no more work.
+#[derive(Clone, Copy)]
+pub(super) enum Operand {
+    Register(Register),
+    Constant(i32),
+}
+
+type Link = (Operator, Span, Expr);
+
+impl Compiler<'_> {
+    pub(super) fn type_of(&self, expression: &Expr) -> Type {
+        Type::Scalar(match expression {
+            Expr::Real(_) => Scalar::Real,
+            Expr::Boolean(_) => Scalar::Boolean,
+            Expr::Character(_) => Scalar::Character,
+            Expr::Text(_) => Scalar::Text,
+            Expr::Load(place) => match self.module.variables[place.variable.0].data_type {
+                Type::Array(element) if place.index.is_some() => element,
+                whole => return whole,
+            },
+            Expr::Call { function, .. } => {
+                return self.module.functions[function.0]
+                    .result
+                    .unwrap_or(Type::Scalar(Scalar::Integer));
+            }
+            Expr::Negate(operand) | Expr::Not(operand) => return self.type_of(operand),
+            Expr::Chain { links, .. } if links.last().is_some_and(|link| is_comparison(link.0)) => {
+                self.module.truth
+            }
+            Expr::Chain { first, .. } => return self.type_of(first),
+            _ => Scalar::Integer,
+        })
+    }
+
+    pub(super) fn scalar_of(&self, expression: &Expr) -> Scalar {
+        if let Type::Scalar(scalar) = self.type_of(expression) { scalar } else { Scalar::Integer }
+    }
+
+    /// The value, with no copy if it is a constant or a local variable that cannot change meanwhile.
+    pub(super) fn operand(&mut self, expression: &Expr) -> Operand {
+        Operand::Constant(match expression {
+            Expr::Integer(value) => *value,
+            Expr::Real(value) => value.to_bits().cast_signed(),
+            Expr::Boolean(value) => (*value).into(),
+            Expr::Character(value) => (*value).into(),
+            Expr::Text(text) => self.program.texts.insert_full(text.clone()).0 as i32,
+            Expr::Load(place)
+                if matches!(self.module.variables[place.variable.0].data_type, Type::Scalar(_))
+                    && !self.survey.is_volatile[place.variable.0]
+                    && let Some(Home::Local { register, is_boxed: false }) =
+                        self.homes[place.variable.0] =>
+            {
+                return Operand::Register(register);
+            }
+            _ => {
+                let to = self.temporary();
+                self.compute(expression, to);
+                return Operand::Register(to);
+            }
+        })
+    }
+
+    pub(super) fn in_register(&mut self, operand: Operand) -> Register {
+        match operand {
+            Operand::Register(register) => register,
+            Operand::Constant(value) => self.constant(value),
+        }
+    }
+
+    pub(super) fn register(&mut self, expression: &Expr) -> Register {
+        let operand = self.operand(expression);
+        self.in_register(operand)
+    }
+
+    /// Leaves the value in `to`, which is written only once nothing else needs reading.
+    pub(super) fn compute(&mut self, expression: &Expr, to: Register) {
+        let free = self.free;
+        match expression {
+            Expr::Load(place) => self.read(place, to),
+            Expr::Call { function, arguments, span } => {
+                let is_fresh = to + 1 == self.free && self.locals.last().is_none_or(|(it, _)| !matches!(self.homes[it.0], Some(Home::Local { register, .. }) if register >= to));
+                self.free -= Register::from(is_fresh);
+                let first = self.free;
+                for argument in arguments {
+                    let slot = self.temporary();
+                    self.compute(argument, slot);
+                }
+                self.temporary();
+                self.span = *span;
+                self.emit(Op::Call { function: function.0 as u32, first });
+                self.copy(to, first);
+            }
+            Expr::Increment { target, by, gives_old } => {
+                let (location, old, new) =
+                    (self.locate(target), self.temporary(), self.temporary());
+                self.load(location, old, target);
+                self.emit(Op::AddValue { to: new, a: old, value: *by });
+                self.store(location, new, target);
+                self.copy(to, if *gives_old { old } else { new });
+            }
+            Expr::Negate(operand) => {
+                let (scalar, left) = (self.scalar_of(operand), self.operand(operand));
+                let minus_one =
+                    if scalar == Scalar::Real { Expr::Real(-1.0) } else { Expr::Integer(-1) };
+                self.link(scalar, left, &(Operator::Multiply, self.span, &minus_one), to);
+            }
+            Expr::Not(_) => {
+                self.truth_value(to, |compiler, label| compiler.jump_when(expression, true, label))
+            }
+            Expr::Chain { first, links } => self.chain(first, links, to),
+            Expr::Fail(failure, span) => self.service_at(*span, Service::Fail(*failure)),
+            _ => {
+                if let Operand::Constant(value) = self.operand(expression) {
+                    self.emit(Op::Set { to, value });
+                }
+            }
+        }
+        self.free = free;
+    }
+
+    fn chain(&mut self, first: &Expr, links: &[Link], to: Register) {
+        let Some(((operator, span, operand), earlier)) = links.split_last() else {
+            return self.compute(first, to);
+        };
+        let (scalar, left) = self.chain_operand(first, earlier);
+        self.link(scalar, left, &(*operator, *span, operand), to);
+    }
+
+    /// The value of `first` and `links`, and its type.
+    pub(super) fn chain_operand(&mut self, first: &Expr, links: &[Link]) -> (Scalar, Operand) {
+        let (mut scalar, mut left) = (self.scalar_of(first), self.operand(first));
+        let so_far = if links.is_empty() { 0 } else { self.temporary() };
+        for (operator, span, operand) in links {
+            self.link(scalar, left, &(*operator, *span, operand), so_far);
+            (scalar, left) = (
+                if is_comparison(*operator) { Scalar::Boolean } else { scalar },
+                Operand::Register(so_far),
+            );
+        }
+        (scalar, left)
+    }
+
+    /// `to = left operator right`, where both sides have the type `scalar`.
+    pub(super) fn link(
+        &mut self,
+        scalar: Scalar,
+        left: Operand,
+        &(operator, span, right): &(Operator, Span, &Expr),
+        to: Register,
+    ) {
+        let free = self.free;
+        if matches!(operator, Operator::AndThen | Operator::OrElse) {
+            self.truth_value(to, |compiler, holds| {
+                let (a, fails) = (compiler.in_register(left), compiler.label());
+                compiler.jump_on(
+                    a,
+                    operator == Operator::OrElse,
+                    if operator == Operator::OrElse { holds } else { fails },
+                );
+                compiler.jump_when(right, true, holds);
+                compiler.mark(fails);
+            });
+        } else if is_comparison(operator) && scalar != Scalar::Real {
+            let right = self.operand(right);
+            self.truth_value(to, |compiler, holds| compiler.compare(operator, left, right, holds));
+        } else {
+            let right = self.operand(right);
+            self.span = span;
+            self.arithmetic(scalar, operator, (left, right), to);
+        }
+        self.free = free;
+    }
+
+    fn arithmetic(
+        &mut self,
+        scalar: Scalar,
+        operator: Operator,
+        operands: (Operand, Operand),
+        to: Register,
+    ) {
+        use Operand::{Constant, Register};
+        use Operator::{Add, And, Divide, Multiply, Remainder, Subtract};
+        let op = match (operator, operands) {
+            _ if scalar == Scalar::Real => Op::Real {
+                operator,
+                to,
+                a: self.in_register(operands.0),
+                b: self.in_register(operands.1),
+            },
+            (Add, (Register(a), Constant(value)) | (Constant(value), Register(a))) => {
+                Op::AddValue { to, a, value }
+            }
+            (Multiply, (Register(a), Constant(value)) | (Constant(value), Register(a))) => {
+                Op::MultiplyValue { to, a, value }
+            }
+            (Subtract, (Register(a), Constant(value))) => {
+                Op::AddValue { to, a, value: value.wrapping_neg() }
+            }
+            (Divide, (Register(a), Constant(value @ 1..))) => Op::DivideValue { to, a, value },
+            (Remainder, (Register(a), Constant(value @ 1..))) => {
+                Op::RemainderValue { to, a, value }
+            }
+            _ => match (operator, self.in_register(operands.0), self.in_register(operands.1)) {
+                (Add, a, b) => Op::Add { to, a, b },
+                (Subtract, a, b) => Op::Subtract { to, a, b },
+                (Multiply, a, b) => Op::Multiply { to, a, b },
+                (Divide, a, b) => Op::Divide { to, a, b },
+                (Remainder, a, b) => Op::Remainder { to, a, b },
+                (And, a, b) => Op::And { to, a, b },
+                (_, a, b) => Op::Or { to, a, b },
+            },
+        };
+        self.emit(op);
+    }
+}

@@ -1,0 +1,212 @@
+//! From a module to bytecode: frames, labels and variables here, then statements and expressions.
+
+mod conditions;
+mod expressions;
+mod places;
+mod statements;
+mod survey;
+
+use pl1_core::Span;
+use pl1_core::ir::{Module, Stmt, Type, VariableId};
+
+use self::survey::Survey;
+use crate::bytecode::{Address, Home, Op, Program, Register, Routine, Service};
+
+/// How much a running program tells about itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Detail {
+    /// Only its output.
+    Output,
+    /// Also what each step reads and changes. Its threads take the same steps.
+    Trace,
+}
+
+/// A place in the code that may not be known yet.
+#[derive(Clone, Copy)]
+struct Label(Address);
+
+struct Compiler<'m> {
+    module: &'m Module,
+    detail: Detail,
+    survey: Survey,
+    program: Program,
+    homes: Vec<Option<Home>>,
+    labels: Vec<Address>,
+    /// The first register that is not in use, and the most that this frame has used.
+    free: Register,
+    frame_size: Register,
+    /// The local variables in scope, each with the address from which it exists.
+    locals: Vec<(VariableId, Address)>,
+    /// The registers that hold arrays which must be freed.
+    owned: Vec<Register>,
+    /// Where each open loop or switch ends, and how many arrays were owned at its start.
+    exits: Vec<(Label, usize)>,
+    span: Span,
+}
+
+impl Program {
+    /// Compiles a module.
+    pub fn new(module: &Module, detail: Detail) -> Program {
+        let survey = Survey::of(module);
+        let mut program = Program {
+            variables: module.variables.clone(),
+            width: module.width,
+            is_concurrent: survey.is_concurrent,
+            ..Program::default()
+        };
+        program.texts.insert(String::new());
+        let mut homes = vec![None; module.variables.len()];
+        for (index, _) in
+            module.variables.iter().enumerate().filter(|(_, variable)| variable.is_global)
+        {
+            homes[index] = Some(Home::Global(program.global_count));
+            program.homes.push((index, Home::Global(program.global_count), 0..Address::MAX));
+            program.global_count += 1;
+        }
+        let (labels, locals, owned, exits, span) = Default::default();
+        let mut compiler = Compiler {
+            module,
+            detail,
+            survey,
+            program,
+            homes,
+            labels,
+            free: 0,
+            frame_size: 0,
+            locals,
+            owned,
+            exits,
+            span,
+        };
+        module.functions.iter().for_each(|it| compiler.routine(&it.name, &it.parameters, &it.body));
+        compiler.program.main = module.functions.len();
+        compiler.routine("main", &[], &module.main);
+        if let Some(invariant) = &module.invariant {
+            (compiler.program.invariant, compiler.detail) =
+                (Some(module.functions.len() + 1), Detail::Output);
+            compiler.routine("invariant", &[], &[Stmt::Return(Some(invariant.clone()))]);
+        }
+        let Compiler { mut program, labels, .. } = compiler;
+        program
+            .code
+            .iter_mut()
+            .filter_map(Op::target_mut)
+            .for_each(|target| *target = labels[*target as usize]);
+        program
+    }
+}
+
+impl Compiler<'_> {
+    fn routine(&mut self, name: &str, parameters: &[VariableId], body: &[Stmt]) {
+        let entry = self.here();
+        (self.free, self.frame_size) =
+            (parameters.len() as Register, parameters.len().max(1) as Register);
+        self.scoped(|compiler| {
+            (0..)
+                .zip(parameters)
+                .for_each(|(register, &parameter)| compiler.adopt(parameter, register));
+            body.iter().for_each(|statement| compiler.statement(statement));
+            compiler.statement(&Stmt::Return(None));
+        });
+        let routine = Routine {
+            name: name.into(),
+            entry,
+            parameters: parameters.len() as u32,
+            frame_size: self.frame_size,
+        };
+        self.program.routines.push(routine);
+    }
+
+    /// Makes a local variable of the value in `register`.
+    fn adopt(&mut self, variable: VariableId, register: Register) {
+        let is_scalar = matches!(self.module.variables[variable.0].data_type, Type::Scalar(_));
+        let is_boxed = is_scalar && self.survey.is_captured[variable.0];
+        if is_boxed {
+            self.with_temporaries(|compiler| {
+                let (cell, zero) = (compiler.constant(1), compiler.constant(0));
+                compiler.service(Service::NewArray { to: cell, size: cell });
+                compiler.emit(Op::StoreElement {
+                    is_shared: false,
+                    array: cell,
+                    index: zero,
+                    from: register,
+                });
+                compiler.emit(Op::Move { to: register, from: cell });
+            });
+        }
+        self.owned.extend((is_boxed || !is_scalar).then_some(register));
+        self.homes[variable.0] = Some(Home::Local { register, is_boxed });
+        self.locals.push((variable, self.here()));
+    }
+
+    /// Compiles something at whose end its variables and arrays cease to be.
+    fn scoped(&mut self, compile: impl FnOnce(&mut Self)) {
+        let (locals, owned) = (self.locals.len(), self.owned.len());
+        self.with_temporaries(compile);
+        let end = self.here();
+        self.free_arrays(owned);
+        self.owned.truncate(owned);
+        for (variable, start) in self.locals.drain(locals..) {
+            self.program
+                .homes
+                .extend(self.homes[variable.0].map(|home| (variable.0, home, start..end)));
+        }
+    }
+
+    fn free_arrays(&mut self, from: usize) {
+        for index in from..self.owned.len() {
+            self.service(Service::Free { array: self.owned[index] });
+        }
+    }
+
+    fn with_temporaries<T>(&mut self, compile: impl FnOnce(&mut Self) -> T) -> T {
+        let free = self.free;
+        let result = compile(self);
+        self.free = free;
+        result
+    }
+
+    fn temporary(&mut self) -> Register {
+        self.free += 1;
+        self.frame_size = self.frame_size.max(self.free);
+        self.free - 1
+    }
+
+    fn constant(&mut self, value: i32) -> Register {
+        let to = self.temporary();
+        self.emit(Op::Set { to, value });
+        to
+    }
+
+    fn here(&self) -> Address {
+        self.program.code.len() as Address
+    }
+
+    fn emit(&mut self, op: Op) {
+        self.program.code.push(op);
+        self.program.spans.push(self.span);
+    }
+
+    fn service(&mut self, service: Service) {
+        self.emit(Op::Service(service));
+    }
+
+    fn service_at(&mut self, span: Span, service: Service) {
+        self.span = span;
+        self.service(service);
+    }
+
+    fn label(&mut self) -> Label {
+        self.labels.push(0);
+        Label(self.labels.len() as Address - 1)
+    }
+
+    fn mark(&mut self, label: Label) {
+        self.labels[label.0 as usize] = self.here();
+    }
+
+    fn jump(&mut self, label: Label) {
+        self.emit(Op::Jump { target: label.0 });
+    }
+}

@@ -1,0 +1,229 @@
+//! Statements.
+
+use pl1_core::Span;
+use pl1_core::ir::{Block, Expr, Operator, Place, Stmt, Test, Type, VariableId};
+
+use super::expressions::Operand;
+use super::{Compiler, Label};
+use crate::bytecode::{Awaited, Home, Op, Service};
+
+impl Compiler<'_> {
+    fn block(&mut self, block: &[Stmt]) {
+        self.scoped(|compiler| block.iter().for_each(|statement| compiler.statement(statement)));
+    }
+
+    pub(super) fn statement(&mut self, statement: &Stmt) {
+        let free = self.free;
+        match statement {
+            Stmt::Declare { variable, size, initial, span } => {
+                return self.declare(*variable, size.as_ref(), initial.as_ref(), *span);
+            }
+            Stmt::Assign { target, operator, value } => self.assign(target, *operator, value),
+            Stmt::Evaluate(Expr::Increment { target, by, .. }) => {
+                self.assign(target, Some(Operator::Add), &Expr::Integer(*by))
+            }
+            Stmt::Evaluate(expression) => {
+                let array = self.register(expression);
+                if matches!(self.type_of(expression), Type::Array(_)) {
+                    self.service(Service::Free { array });
+                }
+            }
+            Stmt::Block(block) => self.block(block),
+            Stmt::If { branches, otherwise } => self.conditional(branches, otherwise),
+            Stmt::Loop { test, condition, body, step, span } => {
+                self.repeat(*test, condition, [body, step], *span)
+            }
+            Stmt::Switch { subject, cases } => self.switch(subject, cases),
+            Stmt::Break => {
+                if let Some(&(exit, owned)) = self.exits.last() {
+                    self.free_arrays(owned);
+                    self.jump(exit);
+                }
+            }
+            Stmt::Return(value) => {
+                let from = self.register(value.as_ref().unwrap_or(&Expr::Integer(0)));
+                self.free_arrays(0);
+                self.emit(Op::Return { from });
+            }
+            Stmt::Print { value, ends_line, span } => {
+                let (from, scalar) = (self.register(value), self.scalar_of(value));
+                let span = if span.range().is_empty() { self.span } else { *span };
+                self.service_at(span, Service::Print { scalar, ends_line: *ends_line, from });
+            }
+            Stmt::Read { target, unit } => {
+                let (location, to, scalar) = (
+                    self.locate(target),
+                    self.temporary(),
+                    self.scalar_of(&Expr::Load(target.clone())),
+                );
+                self.service_at(target.span, Service::Read { scalar, unit: *unit, to });
+                self.store(location, to, target);
+            }
+            other => self.concurrent_statement(other),
+        }
+        self.free = free;
+    }
+
+    fn concurrent_statement(&mut self, statement: &Stmt) {
+        match statement {
+            Stmt::Atomic { body, span } => {
+                self.service_at(*span, Service::EnterAtomic);
+                self.block(body);
+                self.service_at(*span, Service::LeaveAtomic);
+            }
+            Stmt::Parallel { branches, span } => self.parallel(branches, *span),
+            Stmt::Fork { function, argument, is_own, span } => {
+                let argument = self.register(argument.as_ref().unwrap_or(&Expr::Integer(0)));
+                self.service_at(
+                    *span,
+                    Service::Fork { is_own: *is_own, function: function.0 as u32, argument },
+                );
+            }
+            Stmt::Join { function, span } => {
+                self.service_at(
+                    *span,
+                    Service::Join(
+                        function.map_or(Awaited::Forks, |it| Awaited::Running(it.0 as u32)),
+                    ),
+                );
+            }
+            Stmt::Wait(place) => {
+                let semaphore = self.handle(place.variable);
+                self.service_at(place.span, Service::Wait { semaphore });
+            }
+            Stmt::Signal(place) => {
+                let semaphore = self.handle(place.variable);
+                self.service_at(place.span, Service::Signal { semaphore });
+            }
+            Stmt::Sleep { milliseconds, span } => {
+                let milliseconds = self.register(milliseconds);
+                self.service_at(*span, Service::Sleep { milliseconds });
+            }
+            _ => {}
+        }
+    }
+
+    /// A local variable keeps the register that its first value was put in.
+    fn declare(
+        &mut self,
+        variable: VariableId,
+        size: Option<&Expr>,
+        initial: Option<&Expr>,
+        span: Span,
+    ) {
+        let (to, data_type) = (self.temporary(), self.module.variables[variable.0].data_type);
+        self.span = span;
+        self.compute(initial.or(size).unwrap_or(&Expr::Integer(0)), to);
+        match data_type {
+            Type::Array(_) if initial.is_none() => {
+                self.service_at(span, Service::NewArray { to, size: to })
+            }
+            Type::Semaphore => self.service_at(span, Service::NewSemaphore { to, count: to }),
+            Type::Scalar(_) if initial.is_some() => {
+                self.note(true, &Place { variable, index: None, span }, None, to)
+            }
+            _ => {}
+        }
+        if let Some(Home::Global(global)) = self.homes[variable.0] {
+            self.emit(Op::StoreGlobal { global, from: to });
+            self.free = to;
+        } else {
+            self.adopt(variable, to);
+        }
+    }
+
+    fn assign(&mut self, target: &Place, operator: Option<Operator>, value: &Expr) {
+        let location = self.locate(target);
+        let to = location.register().filter(|_| !self.survey.is_volatile[target.variable.0]);
+        let from = match (operator, to) {
+            (None, Some(to)) => {
+                self.compute(value, to);
+                to
+            }
+            (None, None) => self.register(value),
+            (Some(operator), to) => {
+                let (scalar, old) = (self.scalar_of(value), to.unwrap_or_else(|| self.temporary()));
+                self.load(location, old, target);
+                self.link(scalar, Operand::Register(old), &(operator, target.span, value), old);
+                old
+            }
+        };
+        self.store(location, from, target);
+    }
+
+    fn conditional(&mut self, branches: &[(Expr, Block)], otherwise: &[Stmt]) {
+        let end = self.label();
+        for (index, (condition, body)) in branches.iter().enumerate() {
+            let next = self.label();
+            self.jump_when(condition, false, next);
+            self.block(body);
+            if index + 1 < branches.len() || !otherwise.is_empty() {
+                self.jump(end);
+            }
+            self.mark(next);
+        }
+        self.block(otherwise);
+        self.mark(end);
+    }
+
+    /// The test stands at the bottom, so a trip takes one jump.
+    fn repeat(&mut self, test: Test, condition: &Expr, parts: [&Block; 2], span: Span) {
+        let (top, bottom) = (self.label(), self.label());
+        if test == Test::Before {
+            self.jump(bottom);
+        }
+        self.mark(top);
+        self.breakable(|compiler, _| {
+            parts.into_iter().for_each(|part| compiler.block(part));
+            compiler.mark(bottom);
+            compiler.span = span;
+            compiler.jump_when(condition, true, top);
+        });
+    }
+
+    fn switch(&mut self, subject: &Expr, cases: &[(Option<i32>, Block)]) {
+        let a = self.register(subject);
+        self.breakable(|compiler, exit| {
+            let (labels, mut default): (Vec<Label>, Label) =
+                (cases.iter().map(|_| compiler.label()).collect(), exit);
+            for (&(value, _), &label) in cases.iter().zip(&labels) {
+                match value {
+                    Some(value) => compiler.emit(Op::JumpIs { a, value, target: label.0 }),
+                    None => default = label,
+                }
+            }
+            compiler.jump(default);
+            for ((_, body), label) in cases.iter().zip(labels) {
+                compiler.mark(label);
+                compiler.block(body);
+            }
+        });
+    }
+
+    fn breakable(&mut self, compile: impl FnOnce(&mut Self, Label)) {
+        let exit = self.label();
+        self.exits.push((exit, self.owned.len()));
+        compile(self, exit);
+        self.exits.pop();
+        self.mark(exit);
+    }
+
+    fn parallel(&mut self, branches: &[(Stmt, Span)], span: Span) {
+        let (labels, after): (Vec<Label>, Label) =
+            (branches.iter().map(|_| self.label()).collect(), self.label());
+        self.service_at(span, Service::EnterAtomic);
+        for ((_, span), label) in branches.iter().zip(&labels) {
+            self.service_at(*span, Service::Branch { target: label.0 });
+        }
+        self.service_at(span, Service::LeaveAtomic);
+        self.service(Service::Join(Awaited::Branches));
+        self.jump(after);
+        for ((branch, span), label) in branches.iter().zip(labels) {
+            self.mark(label);
+            self.span = *span;
+            self.block(std::slice::from_ref(branch));
+            self.service(Service::EndThread);
+        }
+        self.mark(after);
+    }
+}

@@ -1,0 +1,186 @@
+//! The inner loop.
+
+use pl1_core::ir::{Operator, Width};
+
+use super::{Frame, Gate, Memory, Thread};
+use crate::bytecode::{Op, Program, Service};
+use crate::errors::{DEEPEST_CALL, RunError};
+
+/// Why the loop stopped. Unless the thread has returned, it stands at the instruction in question.
+pub(super) enum Pause {
+    Service(Service),
+    /// Its gate is shut, or its fuel is spent.
+    Yield,
+    /// From its first call, whose result is the first word of the stack.
+    Returned,
+    Fault(RunError),
+}
+
+impl Thread {
+    pub(super) fn interpret(
+        &mut self,
+        program: &Program,
+        memory: &mut Memory,
+        gate: &mut Gate,
+        fuel: &mut u64,
+    ) -> Pause {
+        match program.width {
+            Width::Bits16 => {
+                self.interpret_with(program, memory, gate, fuel, |value| (value as i16).into())
+            }
+            Width::Bits32 => self.interpret_with(program, memory, gate, fuel, |value| value),
+        }
+    }
+
+    #[inline(never)]
+    fn interpret_with(
+        &mut self,
+        program: &Program,
+        memory: &mut Memory,
+        gate: &mut Gate,
+        tank: &mut u64,
+        wrap: impl Fn(i32) -> i32,
+    ) -> Pause {
+        let (code, mut next, mut base, mut fuel) =
+            (&program.code[..], self.pc as usize, self.base as usize, *tank);
+        let mut frame = &mut self.stack[base..];
+        let pause = loop {
+            let op = &code[next];
+            next += 1;
+            macro_rules! r {
+                ($register:expr) => {
+                    frame[$register as usize]
+                };
+            }
+            // Stops at the current instruction.
+            macro_rules! stop {
+                ($pause:expr) => {{
+                    next -= 1;
+                    break $pause;
+                }};
+            }
+            macro_rules! share {
+                ($is_shared:expr) => {
+                    if *gate != Gate::Free && $is_shared && !gate.pass(self.atomic_depth) {
+                        stop!(Pause::Yield)
+                    }
+                };
+            }
+            // Only a jump backwards or a call can make a run long, so only they burn fuel.
+            macro_rules! burn {
+                () => {
+                    match fuel.checked_sub(1) {
+                        Some(left) => fuel = left,
+                        None => stop!(Pause::Yield),
+                    }
+                };
+            }
+            macro_rules! jump {
+                ($condition:expr, $target:expr) => {
+                    if $condition {
+                        if ($target as usize) < next {
+                            burn!()
+                        }
+                        next = $target as usize
+                    }
+                };
+            }
+            match *op {
+                Op::Set { to, value } => r!(to) = value,
+                Op::Move { to, from } => r!(to) = r!(from),
+                Op::Add { to, a, b } => r!(to) = wrap(r!(a).wrapping_add(r!(b))),
+                Op::Subtract { to, a, b } => r!(to) = wrap(r!(a).wrapping_sub(r!(b))),
+                Op::Multiply { to, a, b } => r!(to) = wrap(r!(a).wrapping_mul(r!(b))),
+                Op::Divide { b, .. } | Op::Remainder { b, .. } if r!(b) == 0 => {
+                    stop!(Pause::Fault(RunError::DivisionByZero))
+                }
+                Op::Divide { to, a, b } => r!(to) = wrap(r!(a).wrapping_div(r!(b))),
+                Op::Remainder { to, a, b } => r!(to) = r!(a).wrapping_rem(r!(b)),
+                Op::AddValue { to, a, value } => r!(to) = wrap(r!(a).wrapping_add(value)),
+                Op::MultiplyValue { to, a, value } => r!(to) = wrap(r!(a).wrapping_mul(value)),
+                Op::DivideValue { to, a, value } => r!(to) = r!(a) / value.max(1),
+                Op::RemainderValue { to, a, value } => r!(to) = r!(a) % value.max(1),
+                Op::And { to, a, b } => r!(to) = r!(a) & r!(b),
+                Op::Or { to, a, b } => r!(to) = r!(a) | r!(b),
+                Op::Real { operator, to, a, b } => r!(to) = real(operator, r!(a), r!(b)),
+
+                Op::Jump { target } => jump!(true, target),
+                Op::JumpLess { a, b, target } => jump!(r!(a) < r!(b), target),
+                Op::JumpLessEqual { a, b, target } => jump!(r!(a) <= r!(b), target),
+                Op::JumpEqual { a, b, target } => jump!(r!(a) == r!(b), target),
+                Op::JumpNotEqual { a, b, target } => jump!(r!(a) != r!(b), target),
+                Op::JumpBelow { a, value, target } => jump!(r!(a) < value, target),
+                Op::JumpAbove { a, value, target } => jump!(r!(a) > value, target),
+                Op::JumpIs { a, value, target } => jump!(r!(a) == value, target),
+                Op::JumpIsNot { a, value, target } => jump!(r!(a) != value, target),
+                Op::Call { function, first } => {
+                    burn!();
+                    if self.frames.len() >= DEEPEST_CALL {
+                        stop!(Pause::Fault(RunError::TooDeep));
+                    }
+                    let (routine, callee_base) =
+                        (&program.routines[function as usize], base + first as usize);
+                    let needed = callee_base + routine.frame_size as usize;
+                    if needed > self.stack.len() {
+                        if let Err(error) = memory.claim(needed - self.stack.len()) {
+                            stop!(Pause::Fault(error));
+                        }
+                        self.stack.resize(needed, 0);
+                    }
+                    self.frames.push(Frame { pc: next as u32, base: base as u32 });
+                    (next, base) = (routine.entry as usize, callee_base);
+                    frame = &mut self.stack[base..];
+                }
+                Op::Return { from } => {
+                    frame[0] = r!(from);
+                    let Some(caller) = self.frames.pop() else { break Pause::Returned };
+                    (next, base) = (caller.pc as usize, caller.base as usize);
+                    frame = &mut self.stack[base..];
+                }
+
+                Op::LoadGlobal { is_shared, to, global } => {
+                    share!(is_shared);
+                    r!(to) = memory.globals[global as usize];
+                }
+                Op::StoreGlobal { global, from } => {
+                    share!(true);
+                    memory.globals[global as usize] = r!(from);
+                }
+                Op::LoadElement { is_shared, to, array, index } => {
+                    share!(is_shared);
+                    match memory.element(r!(array), r!(index)) {
+                        Some(element) => r!(to) = *element,
+                        None => stop!(Pause::Fault(memory.bad_index(r!(array), r!(index)))),
+                    }
+                }
+                Op::StoreElement { is_shared, array, index, from } => {
+                    share!(is_shared);
+                    match memory.element(r!(array), r!(index)) {
+                        Some(element) => *element = r!(from),
+                        None => stop!(Pause::Fault(memory.bad_index(r!(array), r!(index)))),
+                    }
+                }
+                Op::Service(service) => stop!(Pause::Service(service)),
+            }
+        };
+        (self.pc, self.base, *tank) = (next as u32, base as u32, fuel);
+        pause
+    }
+}
+
+fn real(operator: Operator, a: i32, b: i32) -> i32 {
+    let (a, b) = (f32::from_bits(a.cast_unsigned()), f32::from_bits(b.cast_unsigned()));
+    let word = |value: f32| value.to_bits().cast_signed();
+    match operator {
+        Operator::Add => word(a + b),
+        Operator::Subtract => word(a - b),
+        Operator::Multiply => word(a * b),
+        Operator::Divide => word(a / b),
+        Operator::Equal => (a == b).into(),
+        Operator::NotEqual => (a != b).into(),
+        Operator::Less => (a < b).into(),
+        Operator::LessEqual => (a <= b).into(),
+        Operator::Greater => (a > b).into(),
+        _ => (a >= b).into(),
+    }
+}

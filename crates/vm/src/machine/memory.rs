@@ -1,0 +1,69 @@
+//! Globals and arrays, within the limit on data.
+
+use crate::bytecode::Program;
+use crate::errors::{MOST_MEBIBYTES, RunError};
+
+/// A semaphore is an array of one element, its count.
+#[derive(Clone, Debug)]
+pub(crate) struct Memory {
+    pub(crate) globals: Vec<i32>,
+    /// By handle. One that is free is empty.
+    pub(crate) arrays: Vec<Vec<i32>>,
+    pub(crate) free_handles: Vec<i32>,
+    /// The words in arrays, stacks and texts that were read.
+    pub(crate) words: usize,
+}
+
+/// What an array costs besides its elements.
+pub(crate) const OVERHEAD: usize = 8;
+
+impl Memory {
+    pub(crate) fn new(program: &Program) -> Memory {
+        Memory {
+            globals: vec![0; program.global_count as usize],
+            arrays: Vec::new(),
+            free_handles: Vec::new(),
+            words: 0,
+        }
+    }
+
+    pub(crate) fn claim(&mut self, words: usize) -> Result<(), RunError> {
+        if self.words + words > MOST_MEBIBYTES << 18 {
+            return Err(RunError::OutOfMemory);
+        }
+        self.words += words;
+        Ok(())
+    }
+
+    pub(crate) fn allocate(
+        &mut self,
+        size: usize,
+        fill: impl FnOnce(&Self) -> Vec<i32>,
+    ) -> Result<i32, RunError> {
+        self.claim(size + OVERHEAD)?;
+        let (elements, handle) =
+            (fill(self), self.free_handles.pop().unwrap_or(self.arrays.len() as i32));
+        self.arrays.resize_with(self.arrays.len().max(handle as usize + 1), Vec::new);
+        self.arrays[handle as usize] = elements;
+        Ok(handle)
+    }
+
+    pub(crate) fn free(&mut self, handle: i32) {
+        self.words = self
+            .words
+            .saturating_sub(std::mem::take(&mut self.arrays[handle as usize]).len() + OVERHEAD);
+        // The lowest handle is used first, so that the order of freeing leaves no trace in the state.
+        let place = self.free_handles.partition_point(|&other| other > handle);
+        self.free_handles.insert(place, handle);
+    }
+
+    #[inline]
+    pub(crate) fn element(&mut self, handle: i32, index: i32) -> Option<&mut i32> {
+        self.arrays[handle as usize].get_mut(index as usize)
+    }
+
+    #[cold]
+    pub(crate) fn bad_index(&self, handle: i32, index: i32) -> RunError {
+        RunError::BadIndex { index, length: self.arrays[handle as usize].len() }
+    }
+}

@@ -1,0 +1,257 @@
+//! The state of a running program, and what one step does to it.
+//!
+//! A step is one operation that other threads can see, and then all that the thread does by itself
+//! until the next. So between steps every thread stands just before such an operation.
+
+mod describe;
+mod input;
+mod interpret;
+mod memory;
+mod services;
+mod threads;
+
+use std::io::{self, BufRead};
+
+use indexmap::IndexSet;
+use pl1_core::{Diagnostic, Span, Text};
+
+use self::interpret::Pause;
+pub(crate) use self::memory::{Memory, OVERHEAD};
+pub(crate) use self::threads::{Frame, Origin, State, Thread};
+use crate::bytecode::Program;
+use crate::errors::RunError;
+
+/// How many loop trips and calls one step may take, so that a thread that never meets another
+/// cannot keep them all waiting.
+pub(crate) const STEP_FUEL: u64 = 1 << 16;
+
+/// What is outside a program.
+pub trait World {
+    /// Takes some of its output.
+    fn write(&mut self, text: &str) -> io::Result<()>;
+
+    /// Its input, if it has any.
+    fn input(&mut self) -> Option<&mut dyn BufRead> {
+        None
+    }
+
+    /// Whether [`World::watch`] is to be called.
+    fn is_watching(&self) -> bool {
+        false
+    }
+
+    /// Is told what a thread has done.
+    fn watch(&mut self, _event: Event) {}
+}
+
+impl World for String {
+    fn write(&mut self, text: &str) -> io::Result<()> {
+        self.push_str(text);
+        Ok(())
+    }
+}
+
+/// Something that a thread did.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Event {
+    /// The thread's name.
+    pub who: String,
+    /// Where.
+    pub span: Span,
+    /// What.
+    pub what: Text,
+}
+
+/// Why a program cannot go on.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Halt {
+    /// A run-time error, with the calls that led there.
+    Fault(Box<Diagnostic>),
+    /// Its output cannot be written.
+    Output(io::Error),
+}
+
+/// Whether a thread may do something that others can see.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Gate {
+    /// Always: no other thread exists.
+    Free,
+    /// Once.
+    Armed,
+    /// Until it leaves its atomic section.
+    Atomic,
+    /// Not in this step.
+    Spent,
+}
+
+/// A program in the middle of running. Threads are known by their numbers.
+#[derive(Clone, Debug)]
+pub struct Machine<'p> {
+    pub(crate) program: &'p Program,
+    pub(crate) memory: Memory,
+    /// A number is used again once its thread has ended, so a loop of forks has finitely many states.
+    pub(crate) threads: Vec<Thread>,
+    /// A thread that stopped inside an atomic section without blocking, and so moves next.
+    pub(crate) exclusive: Option<usize>,
+    /// A semaphore that was signalled while several threads waited: the next step wakes one of them.
+    pub(crate) signalled: Option<i32>,
+    /// Threads that have started or woken in this step, and are still to reach their next operation.
+    unsettled: Vec<usize>,
+    /// Texts that were read, numbered after the program's own.
+    texts: IndexSet<String>,
+    /// Virtual time, in microseconds.
+    pub(crate) clock: u64,
+    /// How many more steps, loop trips and calls there may be.
+    pub(crate) fuel: u64,
+}
+
+impl<'p> Machine<'p> {
+    /// A machine that has not started.
+    pub fn new(program: &'p Program) -> Self {
+        let (threads, unsettled, texts) = Default::default();
+        Machine {
+            program,
+            memory: Memory::new(program),
+            threads,
+            exclusive: None,
+            signalled: None,
+            unsettled,
+            texts,
+            clock: 0,
+            fuel: u64::MAX,
+        }
+    }
+
+    /// Takes the first step, which sets up the globals and starts the processes.
+    pub fn start(&mut self, world: &mut dyn World) -> Result<(), Halt> {
+        self.threads.push(Thread::new(self.program, self.program.main, Origin::Start));
+        self.step(0, world)
+    }
+
+    /// Whether every thread has ended.
+    pub fn has_ended(&self) -> bool {
+        self.threads.iter().all(|thread| thread.state == State::Ended)
+    }
+
+    /// The threads that can take the next step.
+    pub fn movable(&self) -> impl Iterator<Item = usize> {
+        (0..self.threads.len()).filter(|&thread| self.can_move(thread))
+    }
+
+    /// Whether `thread` can take the next step.
+    pub fn can_move(&self, thread: usize) -> bool {
+        match (self.threads.get(thread).map(|it| it.state), self.signalled) {
+            (Some(State::Waiting(semaphore)), signalled) => signalled == Some(semaphore),
+            (Some(State::Ready), None) => {
+                self.exclusive.is_none_or(|only| only == thread) && !self.is_joining(thread)
+            }
+            _ => false,
+        }
+    }
+
+    /// Lets a thread that can move take one step.
+    pub fn step(&mut self, thread: usize, world: &mut dyn World) -> Result<(), Halt> {
+        self.advance(thread, Gate::Armed, world)
+    }
+
+    pub(crate) fn advance(
+        &mut self,
+        thread: usize,
+        gate: Gate,
+        world: &mut dyn World,
+    ) -> Result<(), Halt> {
+        self.fuel = self.fuel.saturating_sub(1);
+        if self.signalled.take().is_some() {
+            self.wake(thread, world);
+        } else {
+            let was_exclusive = self.exclusive.take().is_some();
+            self.execute(
+                thread,
+                if was_exclusive && gate == Gate::Armed { Gate::Atomic } else { gate },
+                world,
+            )?;
+        }
+        let mut next = 0;
+        while let Some(&thread) = self.unsettled.get(next) {
+            self.execute(thread, Gate::Spent, world)?;
+            next += 1;
+        }
+        self.unsettled.clear();
+        Ok(())
+    }
+
+    /// Runs one thread until its gate shuts, it blocks, or it ends.
+    fn execute(
+        &mut self,
+        number: usize,
+        mut gate: Gate,
+        world: &mut dyn World,
+    ) -> Result<(), Halt> {
+        let granted = if gate == Gate::Free { self.fuel } else { self.fuel.min(STEP_FUEL) };
+        let mut fuel = granted;
+        let outcome = loop {
+            let pause = self.threads[number].interpret(
+                self.program,
+                &mut self.memory,
+                &mut gate,
+                &mut fuel,
+            );
+            match pause {
+                Pause::Service(service) => match self.serve(number, service, &mut gate, world) {
+                    Ok(true) => {}
+                    Ok(false) => break Ok(()),
+                    Err(halt) => break Err(halt),
+                },
+                Pause::Yield => break Ok(()),
+                Pause::Returned => {
+                    self.end_thread(number, world);
+                    break Ok(());
+                }
+                Pause::Fault(error) => break Err(self.fault(number, &error)),
+            }
+        };
+        self.fuel -= granted - fuel;
+        if gate == Gate::Atomic
+            && self.threads[number].state == State::Ready
+            && !self.is_joining(number)
+        {
+            self.exclusive = Some(number);
+        }
+        outcome
+    }
+
+    /// Whether the invariant holds. Within an atomic section it need not; where it cannot be evaluated it does not.
+    pub fn keeps_invariant(&mut self) -> bool {
+        let Some(routine) = self.program.invariant.filter(|_| self.exclusive.is_none()) else {
+            return true;
+        };
+        let mut judge = Thread::new(self.program, routine, Origin::Start);
+        let pause = judge.interpret(
+            self.program,
+            &mut self.memory,
+            &mut Gate::Free,
+            &mut STEP_FUEL.clone(),
+        );
+        matches!(pause, Pause::Returned) && judge.stack[0] != 0
+    }
+
+    fn fault(&mut self, thread: usize, error: &RunError) -> Halt {
+        self.unsettled.clear();
+        Halt::Fault(Box::new(self.diagnose(thread, error)))
+    }
+}
+
+impl Gate {
+    /// Asks to do something that other threads can see.
+    #[inline]
+    fn pass(&mut self, atomic_depth: u32) -> bool {
+        match self {
+            Gate::Spent => return false,
+            Gate::Armed => *self = if atomic_depth > 0 { Gate::Atomic } else { Gate::Spent },
+            Gate::Free | Gate::Atomic => {}
+        }
+        true
+    }
+}
