@@ -11,6 +11,7 @@
 //! }
 //! ```
 
+use std::collections::HashSet;
 use std::fmt::Write;
 
 use super::{Grammar, Symbol, Written};
@@ -82,7 +83,10 @@ pub fn read<'a>(source: &'a Source, diagnostics: &mut Diagnostics) -> File<'a> {
         let line = line.trim();
         match open {
             _ if line.is_empty() => {}
-            Some(Section::Start) => (file.start, open) = (line.split_whitespace().next(), None),
+            Some(Section::Start) => {
+                (file.start, open) = (line.trim_end_matches('}').split_whitespace().next(), None)
+            }
+            Some(Section::Productions) if line == "{" && file.productions.is_empty() => {}
             Some(Section::Productions) if line == "}" => open = None,
             Some(Section::Productions) => match production(line) {
                 Ok(it) => {
@@ -109,7 +113,7 @@ pub fn read<'a>(source: &'a Source, diagnostics: &mut Diagnostics) -> File<'a> {
             }
         }
     }
-
+    file.forgive(open == Some(Section::Productions));
     file
 }
 
@@ -121,8 +125,8 @@ fn heading(line: &str) -> Option<(Section, &str)> {
         ("Axioma", Section::Start),
         ("Producciones", Section::Productions),
     ];
-    let (_, section) =
-        headings.into_iter().find(|(name, _)| word.trim().eq_ignore_ascii_case(name))?;
+    let word = word.replace([' ', '\t', '_'], "");
+    let (_, section) = headings.into_iter().find(|(name, _)| word.eq_ignore_ascii_case(name))?;
     Some((section, rest))
 }
 
@@ -140,6 +144,29 @@ fn production(line: &str) -> Result<Written<'_>, Text> {
 }
 
 impl File<'_> {
+    /// Mends the slips that have only one reading, because what they leave is not a declared symbol:
+    /// a comment with two slashes, the closing `}` glued to the last symbol, another spelling of `lambda`.
+    fn forgive(&mut self, is_unclosed: bool) {
+        let heads = self.productions.iter().map(|production| production.head);
+        let declared: HashSet<&str> =
+            self.terminals.iter().chain(&self.nonterminals).copied().chain(heads).collect();
+        let last = self.productions.last_mut().and_then(|production| production.body.last_mut());
+        if let Some(last) = last.filter(|last| is_unclosed && !declared.contains(**last)) {
+            *last = last.strip_suffix('}').filter(|name| !name.is_empty()).unwrap_or(last);
+        }
+        let starts_comment = |name: &&str| {
+            name.starts_with("//") && !self.terminals.is_empty() && !declared.contains(name)
+        };
+        let is_empty = |name: &str| {
+            let is_lambda = name == "λ" || name.eq_ignore_ascii_case("lambda");
+            name == "lambda" || (is_lambda && !declared.contains(name))
+        };
+        for Written { body, .. } in &mut self.productions {
+            body.truncate(body.iter().position(starts_comment).unwrap_or(body.len()));
+            body.retain(|name| !is_empty(name));
+        }
+    }
+
     /// The grammar. With no `Axioma`, it starts at the first production.
     pub fn grammar(&self) -> Grammar {
         let start = self.start.or(self.productions.first().map(|first| first.head));
@@ -188,5 +215,15 @@ mod tests {
         assert_eq!(shown, ["S → { S }", "S → | =", "S → λ"]);
         assert_eq!(grammar.labelled("Block"), Some(1));
         assert_eq!(write(&embedded(&write(&grammar))), write(&grammar));
+    }
+
+    #[test]
+    fn slips_with_one_reading_are_forgiven() {
+        let text = "Terminales = { x y}\nNo Terminales = { S T}\nAxioma = {T}\nProducciones =\n{\n\
+                    S -> Lambda\nS -> x // 2\nT -> λ\nT -> S y}";
+        let grammar = embedded(text);
+        let shown: Vec<String> = (1..=4).map(|number| grammar.show(number)).collect();
+        assert_eq!(shown, ["S → λ", "S → x", "T → λ", "T → S y"]);
+        assert_eq!(grammar.name(Symbol::Nonterminal(grammar.start())), "T");
     }
 }

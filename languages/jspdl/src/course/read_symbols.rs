@@ -37,6 +37,7 @@ struct Draft {
     parameter_count: Option<usize>,
     parameters: Vec<(usize, String)>,
     returns: Option<String>,
+    has_label: bool,
 }
 
 pub(crate) fn read_symbols(text: &str, dialect: &Dialect) -> Listing<ListedTable> {
@@ -89,7 +90,7 @@ impl Reader<'_> {
         } else if let Some((title, number)) = line.rsplit_once('#') {
             self.finish_symbol();
             self.heading(title, number.trim_end_matches(':').trim().parse().ok()?);
-        } else if !line.chars().all(|c| matches!(c, '-' | ' ' | '=' | '_')) {
+        } else if !line.chars().all(|c| c.is_whitespace() || matches!(c, '-' | '=' | '_')) {
             line.trim_end_matches([':', ' ']).eq_ignore_ascii_case("atributos").then_some(())?;
         }
         Some(())
@@ -143,12 +144,15 @@ impl Reader<'_> {
                 draft.returns = Some(as_type);
                 "TipoRetorno"
             }
-            "etiqueta" | "etiq" => "EtiqFuncion",
+            "etiqfuncion" | "etiqfunción" | "etiqueta" | "etiq" => {
+                draft.has_label = as_type != Type::Void.name();
+                "EtiqFuncion"
+            }
             _ => return Some(()),
         };
         if !official.eq_ignore_ascii_case(name) {
             self.depart(text!("`{name}` stands for `{official}`", "`{name}` hace de `{official}`"));
-        } else if number.is_some() && value.starts_with('\'') {
+        } else if number.is_some() && value.starts_with(['\'', '"']) {
             self.depart(text!("a number is in quotes", "un número va entre comillas"));
         }
         Some(())
@@ -180,7 +184,9 @@ impl Reader<'_> {
         // Some give every symbol every attribute, with none as the value of those that do not apply.
         let is_stored = draft.offset.is_some()
             && draft.returns.as_deref().is_none_or(|it| it == Type::Void.name());
-        if is_plain_type && (!has_signature || (is_stored && draft.parameters.is_empty())) {
+        let has_empty_signature = !has_signature || (is_stored && draft.parameters.is_empty());
+        let is_code = draft.has_label && draft.offset.is_none();
+        if is_plain_type && has_empty_signature && !is_code {
             (entry.data_type, entry.offset) = (draft.data_type, draft.offset);
         } else if has_signature || draft.data_type.is_some() {
             if is_plain_type {

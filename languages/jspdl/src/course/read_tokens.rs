@@ -69,7 +69,15 @@ fn token<'a>(
             );
             ""
         }
-        _ => written,
+        _ => {
+            if written.contains([' ', ',']) {
+                listing.depart(
+                    number,
+                    Text::new("a string lacks its quotes", "a una cadena le faltan las comillas"),
+                );
+            }
+            written
+        }
     });
     listing.items.push(token);
     Some(rest)
