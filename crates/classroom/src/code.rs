@@ -42,10 +42,10 @@ pub(crate) fn compare(reference: &Reference, file: &Source) -> Result<Verdict, T
         !folded.contains(&operand.to_lowercase()) && operand.parse::<i128>().is_err()
     };
     let is_alike = |ours: &str, theirs: &str| {
-        ours == theirs
-            || (ours.eq_ignore_ascii_case(theirs) && !words.contains(theirs))
-            || (!words.contains(ours) && is_temporary(theirs))
-            || ours.parse::<u128>().is_ok_and(|value| theirs.parse() == Ok(value))
+        let is_in_other_case = ours.eq_ignore_ascii_case(theirs) && !words.contains(theirs);
+        let are_temporaries = || !words.contains(ours) && is_temporary(theirs);
+        let is_same_number = || ours.parse::<u128>().is_ok_and(|value| theirs.parse() == Ok(value));
+        ours == theirs || is_in_other_case || are_temporaries() || is_same_number()
     };
     let alignment = align(Extent::whole(expected.len(), found.len()), |ours, theirs| {
         let (ours, theirs) = (&expected[ours], &found[theirs]);

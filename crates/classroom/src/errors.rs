@@ -3,6 +3,7 @@
 use pl1_core::{Code, Phase, Source, Text, listing, text};
 
 use crate::own_formats::Document;
+use crate::plain::plain;
 use crate::verdict::mismatch;
 use crate::{Reference, Subject, Verdict};
 
@@ -37,9 +38,9 @@ pub(crate) fn compare(reference: &Reference, file: &Source) -> Result<Verdict, T
     let is_at_end = error.span == source.end();
     let is_right_line = |line: u32| (first..=last).contains(&line) || (is_at_end && line > last);
     let may_lack_line = is_at_end || !reference.analysis.frontend.tells_error_line(phase);
-    if !told.is_some_and(|told| {
-        told.phase == Some(phase) && told.line.map_or(may_lack_line, is_right_line)
-    }) {
+    let is_right =
+        |told: Told| told.phase == Some(phase) && told.line.map_or(may_lack_line, is_right_line);
+    if !told.is_some_and(is_right) {
         let expected =
             text!("{} ({})", "{:#} ({:#})", describe(Some(phase), Some(first)), error.message);
         verdict
@@ -73,12 +74,16 @@ fn of_json(list: &serde_json::Value) -> Option<Told> {
 /// Free text. An error may spread its class and its line over a few lines.
 fn of_text(text: &str) -> Option<Told> {
     const SPREAD: usize = 3;
-    let plain = |line: &str| {
-        line.to_lowercase().replace(['á', 'à'], "a").replace('é', "e").replace('í', "i")
-    };
     let mut lines = listing::lines(text).map(|(at, line)| (at, plain(line)));
-    let (at, first) = lines.find(|(_, line)| tells_of_error(line))?;
-    let mut told = Told { at, phase: class(&first), line: line_number(&first) };
+    // Errors may be grouped under headings, such as "Errores léxicos:".
+    let mut section = None;
+    let (at, first) = lines.find(|(_, line)| {
+        if is_heading(line) && !is_listing(line) {
+            section = class(line);
+        }
+        tells_of_error(line) || (section.is_some() && line_number(line).is_some())
+    })?;
+    let mut told = Told { at, phase: class(&first).or(section), line: line_number(&first) };
     for (_, line) in lines.take(SPREAD) {
         let is_next_error = told.phase.is_some() && class(&line).is_some() && tells_of_error(&line);
         if is_next_error {
@@ -90,38 +95,50 @@ fn of_text(text: &str) -> Option<Told> {
 }
 
 fn tells_of_error(line: &str) -> bool {
-    const DENIALS: &[&str] = &[
-        "no hay error",
-        "sin error",
-        "ningun error",
-        "ningún error",
-        "no error",
-        "without error",
-        "0 error",
-        "errores: 0",
-        "errors: 0",
-        "no se han encontrado error",
-        "no se encontraron error",
-        "no se han detectado error",
-        "no se detectaron error",
-    ];
-    let is_denial = DENIALS.iter().any(|denial| {
-        line.match_indices(denial)
-            .any(|(at, _)| !line[..at].ends_with(|c: char| c.is_ascii_digit()))
-    });
-    let is_heading = line.contains("errores") && !line.contains(|c: char| c.is_ascii_digit());
-    let is_listing = line.contains(" info]")
-        || line.starts_with("el token fue")
-        || line.contains(" | ") && line.starts_with(|c: char| c.is_ascii_digit() || c == '|');
+    let says_so = line.contains("error") || line.contains("fatal");
+    let has_line = line_number(line).is_some();
+    let looks_like_one = says_so || (has_line && class(line).is_some());
     let is_warning = ["warning", "aviso"].iter().any(|word| line.starts_with(word));
-    let has_word = line.contains("error")
-        || line.contains("fatal")
-        || (class(line).is_some() && line_number(line).is_some());
-    has_word
-        && !is_listing
-        && !is_warning
-        && !is_heading
-        && (!is_denial || line_number(line).is_some())
+    let is_something_else =
+        is_listing(line) || is_warning || is_heading(line) || (is_denial(line) && !has_line);
+    looks_like_one && !is_something_else
+}
+
+fn has_word(line: &str, wanted: &[&str]) -> bool {
+    line.split(|c: char| !c.is_alphabetic()).any(|word| wanted.contains(&word))
+}
+
+fn is_about_several(line: &str) -> bool {
+    has_word(line, &["errores", "errors"]) && !has_word(line, &["error"])
+}
+
+fn is_heading(line: &str) -> bool {
+    let is_bare_title = line.contains("error") && line.ends_with(':') && class(line).is_none();
+    (is_about_several(line) || is_bare_title) && !line.contains(|c: char| c.is_ascii_digit())
+}
+
+/// Whether a line says that there are no errors.
+fn is_denial(line: &str) -> bool {
+    const DENIALS: &[&str] =
+        &["no hay error", "sin error", "ningun error", "no error", "without error"];
+    let mut numbers = line.split(|c: char| !c.is_ascii_digit()).filter(|it| !it.is_empty());
+    let counts_none = numbers.next() == Some("0") && numbers.all(|number| number == "0");
+    DENIALS.iter().any(|denial| line.contains(denial))
+        || (counts_none && (is_about_several(line) || line.contains("0 error")))
+        || (line.starts_with("no se ") && class(line).is_none())
+}
+
+/// Whether a line shows the program or another artefact, where `error` may be a name or in a string.
+fn is_listing(line: &str) -> bool {
+    let is_log = [" info]", " debug]", " warn]"].iter().any(|level| line.contains(level));
+    let is_quoted_source =
+        line.contains(" | ") && line.starts_with(|c: char| c.is_ascii_digit() || c == '|');
+    let is_own_heading = line.starts_with("== ") && line.ends_with(" ==");
+    let is_bracketed = line.starts_with('<') && line.ends_with('>');
+    let code = line.split_once(',').map(|(code, _)| code).filter(|_| is_bracketed);
+    let is_token = line.starts_with("el token fue") || code.is_some_and(|it| !it.contains("error"));
+    let is_symbol = line.starts_with(['*', '+']) && line.ends_with('\'') && class(line).is_none();
+    is_log || is_quoted_source || is_own_heading || is_token || is_symbol
 }
 
 /// The class that a line names first, in words or by one of pl1's codes.
@@ -154,17 +171,16 @@ fn line_number(line: &str) -> Option<u32> {
         line.match_indices(mark)
             .find_map(|(at, _)| leading(line[at + mark.len()..].trim_start_matches(filler)))
     };
-    let by_word = ["linea", "line", "lin.", "fila"]
-        .iter()
-        .find_map(|word| after(word, &[' ', ':', '=', '#', 'n', 'º', '°', '.', '(', '[']));
+    let filler = [' ', ':', '=', '#', 'n', 'º', '°', '.', '(', '[', '<', '-', '>', '"', '\''];
+    let by_word = ["linea", "line", "lin.", "fila", " ln"].iter().find_map(|it| after(it, &filler));
+    let by_word = by_word.or_else(|| ["[l", "(l"].iter().find_map(|it| after(it, &[':', '.'])));
     let by_arrow = || line.strip_prefix("-->")?.rsplit(':').nth(1)?.parse().ok();
     let is_own_title = line.starts_with("error[e");
+    let may_stand_alone = !is_own_title && !line.contains("error] -") && !is_about_several(line);
     by_arrow().or(by_word.filter(|_| !is_own_title)).or_else(|| {
-        let head = line
-            .split(['`', '\'', '"'])
-            .next()
-            .filter(|_| !is_own_title && !line.contains("error] -"))?;
-        head.split([':', '(', ')', '[', ']', ',']).find_map(|part| part.trim().parse().ok())
+        let head = line.split(['`', '\'', '"']).next().filter(|_| may_stand_alone)?;
+        head.split([':', '(', ')', '[', ']', ','])
+            .find_map(|part| part.trim().parse().ok().filter(|&line| line > 0))
     })
 }
 
@@ -195,6 +211,10 @@ mod tests {
             ("error[E0101]: expected `;`\n --> a.js:5:2\n", Phase::Syntax, Some(5)),
             ("prog.js:8:1: syntax error", Phase::Syntax, Some(8)),
             ("Error Sintactico\n", Phase::Syntax, None),
+            ("[SEMANTIC ERROR] - hay errores de tipos", Phase::Semantic, None),
+            ("Errores léxicos:\nErrores semánticos:\nLínea 2: tipos", Phase::Semantic, Some(2)),
+            ("Errores: 10\nERROR LÉXICO [L4]", Phase::Lexical, Some(4)),
+            ("Error léxico. Nº de línea -> <6>", Phase::Lexical, Some(6)),
         ];
         for (text, phase, line) in cases {
             assert_eq!(
@@ -213,6 +233,11 @@ mod tests {
             "Análisis terminado sin errores",
             "0 errors",
             "Errores léxicos:\n",
+            "Ningún error",
+            "Error log:\nTotal errors = 0\nNúmero de errores léxicos: 0",
+            "No se ha detectado error alguno",
+            "<Cad,\"error léxico en la línea 3\">\n* LEXEMA : 'error'\n  + EtiqFuncion : 'Et1error'",
+            "[SYNTAX DEBUG] - rule at line = 3",
         ] {
             assert_eq!(of_text(text), None, "{text}");
         }

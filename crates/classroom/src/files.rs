@@ -10,7 +10,6 @@ use pl1_core::{
 
 /// Why a job cannot start.
 #[derive(Debug)]
-
 pub enum Problem {
     /// A reason in one line.
     Plain(Text),

@@ -10,6 +10,7 @@ pub mod files;
 pub mod grade;
 mod own_formats;
 mod parse;
+mod plain;
 mod reference;
 pub mod report;
 mod symbols;

@@ -144,13 +144,11 @@ fn compare_entries(table: &Table, listed: &ListedTable, verdict: &mut Verdict) -
         let found = by_name.get(entry.name.as_str());
         // A lexer's table has only names, and a student's may well have more.
         let is_bare = entry.data_type.is_none() && entry.parameters.is_none();
-        let says = |it: &'_ Entry| {
-            (it.data_type == entry.data_type)
-                && (it.parameters == entry.parameters)
-                && (it.returns == entry.returns)
-                && (it.value == entry.value)
+        let is_alike = |it: &Entry| {
+            (&it.data_type, &it.parameters, &it.returns, &it.value)
+                == (&entry.data_type, &entry.parameters, &entry.returns, &entry.value)
         };
-        if !found.is_some_and(|(_, found)| is_bare || says(found)) {
+        if !found.is_some_and(|(_, found)| is_bare || is_alike(found)) {
             let line = found.map_or(listed.line, |&&(line, _)| line);
             verdict.differ(Some(entry.span), Some(line), || {
                 within(mismatch(Some(show(entry)), found.map(|(_, it)| show(it))))
@@ -234,6 +232,7 @@ fn sizes<'a>(
     tables: &[(&'a Table, &ListedTable)],
     layouts: &[Vec<Placed<'a>>],
 ) -> HashMap<&'a Option<String>, u64> {
+    // A size seen in the student's tables counts 2, and being the reference's adds 1.
     let mut votes: HashMap<(&Option<String>, u64), usize> = HashMap::default();
     for pair in layouts
         .iter()

@@ -71,11 +71,15 @@ impl Budget {
             io::copy(&mut contents.take(self.bytes + 1), &mut file)
         };
         let size = copy().map_err(|error| broken(describe_io_error(&error)))?;
-        let left = self.bytes.checked_sub(size).zip(self.files.checked_sub(1));
-        (self.bytes, self.files) = left.ok_or_else(|| text!(
-            "the hand-in unpacks past the limit of {MOST_MEBIBYTES} MiB or {MOST_FILES} files",
-            "la entrega supera al descomprimirse el límite de {MOST_MEBIBYTES} MiB o {MOST_FILES} ficheros"
-        ))?;
+        let fits = size <= self.bytes && self.files > 0;
+        // What did not fit is spent too, or each of many zips could fill the limit again.
+        (self.bytes, self.files) = (self.bytes.saturating_sub(size), self.files.saturating_sub(1));
+        if !fits {
+            return Err(text!(
+                "the hand-in unpacks past the limit of {MOST_MEBIBYTES} MiB or {MOST_FILES} files",
+                "la entrega supera al descomprimirse el límite de {MOST_MEBIBYTES} MiB o {MOST_FILES} ficheros"
+            ));
+        }
         Ok(())
     }
 

@@ -28,6 +28,15 @@ pub(super) struct Student {
     entries: Vec<(usize, PathBuf)>,
 }
 
+/// A hand-in that is ready to be read.
+pub(super) struct Opened {
+    /// Where it was unpacked or copied to, if anywhere.
+    pub(super) scratch: Option<TempDir>,
+    pub(super) files: Index,
+    /// Why one of its zips is not among the files.
+    pub(super) loss: Option<Text>,
+}
+
 /// Students by their name and Moodle's number for them.
 #[derive(Default)]
 struct Roll(BTreeMap<(String, String), Student>);
@@ -72,10 +81,9 @@ impl HandIns {
         let archive = if path.is_dir() {
             for entry in path.read_dir().map_err(unreadable)?.flatten() {
                 let (part, path) = (entry.file_name().to_string_lossy().into_owned(), entry.path());
-                if !is_litter(&part)
-                    && !part.starts_with('.')
-                    && (path.is_dir() || is_zip(&path) || moodle_name(&part).is_some())
-                {
+                let is_hidden = is_litter(&part) || part.starts_with('.');
+                let is_hand_in = path.is_dir() || is_zip(&path) || moodle_name(&part).is_some();
+                if is_hand_in && !is_hidden {
                     roll.student(&part).paths.push(path);
                 }
             }
@@ -115,17 +123,14 @@ impl HandIns {
 
     /// Gets a hand-in ready to be read. Nothing in its own place changes: zips are unpacked
     /// elsewhere, and with `needs_copy` folders are copied there too.
-    pub(super) fn open(
-        &self,
-        student: &Student,
-        needs_copy: bool,
-    ) -> Result<(Option<TempDir>, Index), Text> {
+    pub(super) fn open(&self, student: &Student, needs_copy: bool) -> Result<Opened, Text> {
         let (folders, loose): (Vec<PathBuf>, Vec<PathBuf>) =
             student.paths.iter().cloned().partition(|path| path.is_dir());
         let stored = Index::new(folders.iter().map(PathBuf::as_path));
         let zips: Vec<_> = stored.files.iter().filter(|found| is_zip(&found.path)).collect();
-        if !needs_copy && zips.is_empty() && loose.is_empty() && student.entries.is_empty() {
-            return Ok((None, stored));
+        let is_only_folders = zips.is_empty() && loose.is_empty() && student.entries.is_empty();
+        if is_only_folders && !needs_copy {
+            return Ok(Opened { scratch: None, files: stored, loss: None });
         }
         let scratch = tempfile::tempdir().map_err(|error| describe_io_error(&error))?;
         let (mut budget, place) = (Budget::default(), scratch.path());
@@ -145,29 +150,39 @@ impl HandIns {
                 budget.extract(&mut archive, *index, &place.join(path))
             })?;
         }
-        let failure = unpack_all(place, &mut budget).err();
-        let index =
-            Index::new(folders.iter().filter(|_| !needs_copy).map(PathBuf::as_path).chain([place]));
         // A bad zip among other files costs only what was in it.
-        match failure {
-            Some(why) if index.files.iter().all(|found| is_zip(&found.path)) => Err(why),
-            _ => Ok((Some(scratch), index)),
+        let loss = unpack_all(place, &mut budget).err();
+        let in_place = if needs_copy { &[][..] } else { &folders };
+        let files = Index::new(in_place.iter().map(PathBuf::as_path).chain([place]));
+        match loss {
+            Some(why) if files.files.iter().all(|found| is_zip(&found.path)) => Err(why),
+            _ => Ok(Opened { scratch: Some(scratch), files, loss }),
         }
     }
+}
+
+/// Whether the zip's one folder holds the class, and is not itself a student's.
+fn is_wrapped(entries: &[(usize, Vec<String>)]) -> bool {
+    let (mut tops, mut hand_ins, mut has_loose_file) = (HashSet::new(), HashSet::new(), false);
+    for (_, parts) in entries {
+        tops.insert(&parts[0]);
+        match &parts[1..] {
+            [folder, _, ..] => _ = hand_ins.insert(folder),
+            [file] if is_zip(file.as_ref()) => _ = hand_ins.insert(file),
+            _ => has_loose_file = true,
+        }
+    }
+    tops.len() == 1 && (hand_ins.len() > 1 || !has_loose_file)
 }
 
 fn enrol_entries(archive: &mut ZipArchive<Cursor<Arc<[u8]>>>, roll: &mut Roll) {
     let entries: Vec<_> = (0..archive.len())
         .filter_map(|index| Some((index, archive::parts(archive, index)?)))
         .collect();
-    let is_wrapped = entries.iter().all(|(_, parts)| {
-        parts[0] == entries[0].1[0]
-            && (parts.len() > 2 || is_zip(parts[parts.len() - 1].as_ref()))
-            && parts.len() > 1
-    });
+    let wrappers = usize::from(is_wrapped(&entries));
     for (index, parts) in &entries {
         let marked = parts.iter().position(|part| moodle_name(part).is_some());
-        let (owner, inside) = match &parts[marked.unwrap_or(usize::from(is_wrapped))..] {
+        let (owner, inside) = match &parts[marked.unwrap_or(wrappers)..] {
             [file] if marked.is_some() => {
                 (file, PathBuf::from(moodle_name(file).map_or("", |(_, _, rest)| rest)))
             }

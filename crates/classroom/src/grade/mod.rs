@@ -13,12 +13,11 @@ use pl1_core::{Source, Text, text};
 use rayon::prelude::*;
 
 pub use self::hand_ins::HandIns;
-use self::hand_ins::Student;
-
+use self::hand_ins::{Opened, Student};
 pub use self::runner::Command;
 use self::runner::Workshop;
 pub use self::suite::{Options, Suite};
-use crate::{Reference, Status, Subject, Verdict, Work};
+use crate::{HandedIn, Reference, Status, Subject, Verdict, Work};
 
 /// The grades of a class.
 #[derive(Debug)]
@@ -114,52 +113,46 @@ fn collect(
     student: &Student,
     command: Option<&Command>,
 ) -> Result<Vec<Work>, Text> {
-    let (scratch, stored) = hand_ins.open(student, command.is_some())?;
-    let shared_grammar = stored.read(&suite.shared_grammar).map(Arc::new);
-    let workshop =
-        command.zip(scratch.as_ref()).map(|(command, copy)| Workshop::new(command, copy.path()));
+    let hand_in = hand_ins.open(student, command.is_some())?;
+    let shared_grammar = hand_in.files.read(&suite.shared_grammar).map(Arc::new);
+    let workshop = (command.zip(hand_in.scratch.as_ref()))
+        .map(|(command, copy)| Workshop::new(command, copy.path(), &hand_in.files));
     let work = |(program, reference): (&suite::Program, &Reference)| {
         let subjects = suite.subjects(reference);
-        let mut files: Vec<_> = match &workshop {
-            Some(workshop) => {
-                let (files, grammar) = workshop.run(suite, program, &subjects);
-                let grammar = grammar.map(Arc::new).or(shared_grammar.clone());
-                return Work { files, grammar };
-            }
-            None => {
-                let name = |subject: Subject| suite.file_name(subject.name(), program);
-                subjects
-                    .iter()
-                    .map(|&subject| {
-                        (
-                            subject,
-                            stored.read(&name(subject)).ok_or_else(|| missing(&name(subject))),
-                        )
-                    })
-                    .collect()
-            }
+        let (files, own_grammar) = match &workshop {
+            Some(workshop) => workshop.run(suite, program, &subjects),
+            None => read_stored(suite, program, &subjects, &hand_in),
         };
-        let own_grammar = || stored.read(&suite.file_name("grammar", program)).map(Arc::new);
-        // A compiler that finds no errors need not write a file of them.
-        let has_any = files.iter().any(|(_, file)| file.is_ok());
-        for (_, file) in files
-            .iter_mut()
-            .filter(|(subject, file)| *subject == Subject::Errors && file.is_err() && has_any)
-        {
-            *file = Ok(Source::new("", "").map_err(|error| error.text()));
-        }
-        Work {
-            files: files
-                .into_iter()
-                .map(|(subject, file)| (subject, file.and_then(|read| read)))
-                .collect(),
-            grammar: subjects
-                .contains(&Subject::Parse)
-                .then(|| own_grammar().or(shared_grammar.clone()))
-                .flatten(),
-        }
+        let grammar = own_grammar.map(Arc::new).or_else(|| shared_grammar.clone());
+        Work { files, grammar }
     };
     Ok(suite.programs.iter().zip(references).map(work).collect())
+}
+
+/// What a hand-in holds about each subject of `program`, and the grammar of that program alone.
+fn read_stored(
+    suite: &Suite,
+    program: &suite::Program,
+    subjects: &[Subject],
+    hand_in: &Opened,
+) -> (Vec<(Subject, HandedIn)>, Option<HandedIn>) {
+    let name = |subject: Subject| suite.file_name(subject.name(), program);
+    let stored: Vec<_> = subjects.iter().map(|&it| hand_in.files.read(&name(it))).collect();
+    let has_any = stored.iter().any(Option::is_some);
+    let absent = |subject: Subject| match &hand_in.loss {
+        // A compiler that finds no errors need not write a file of them.
+        _ if subject == Subject::Errors && has_any => {
+            Source::new("", "").map_err(|error| error.text())
+        }
+        Some(why) => Err(text!("{}; {why}", "{:#}; {why:#}", missing(&name(subject)))),
+        None => Err(missing(&name(subject))),
+    };
+    let files = subjects.iter().zip(stored);
+    let files = files.map(|(&subject, file)| (subject, file.unwrap_or_else(|| absent(subject))));
+    let grammar_name = suite.file_name("grammar", program);
+    let has_own_grammar =
+        subjects.contains(&Subject::Parse) && grammar_name != suite.shared_grammar;
+    (files.collect(), has_own_grammar.then(|| hand_in.files.read(&grammar_name)).flatten())
 }
 
 fn missing(name: &str) -> Text {
@@ -174,10 +167,9 @@ fn score<'s>(suite: &Suite, program: &'s suite::Program, verdicts: Vec<Verdict>)
         counted.map(|verdict| suite.weight(verdict.subject)).sum()
     };
     // Saying nothing is not enough to win the points for finding no errors.
-    let has_only_silence = verdicts.len() > 1
-        && verdicts
-            .iter()
-            .all(|it| it.subject == Subject::Errors || it.status == Status::Unreadable);
+    let mut others = verdicts.iter().filter(|it| it.subject != Subject::Errors).peekable();
+    let has_only_silence =
+        others.peek().is_some() && others.all(|it| it.status == Status::Unreadable);
     let (won, all) = (if has_only_silence { 0.0 } else { weight(true) }, weight(false));
     let max_score = if all > 0.0 { program.weight } else { 0.0 };
     Case {

@@ -1,5 +1,6 @@
 //! Runs a student's compiler. This is not a sandbox: it limits only time and output.
 
+use std::collections::BTreeSet;
 use std::fs::{self, File};
 use std::io::{self, Seek};
 use std::path::{Path, PathBuf};
@@ -37,6 +38,21 @@ impl Command {
         })?;
         Ok(Command { words, time_limit })
     }
+
+    fn names_the_program(&self) -> bool {
+        self.words.iter().any(|word| word.contains("{file}") || word.contains("{stem}"))
+    }
+
+    /// Whether some word of it names a file or a folder inside `folder`.
+    fn is_at_home_in(&self, folder: &Path) -> bool {
+        let inside = |word: &String| {
+            let path = Path::new(word);
+            (path.is_relative() && path.file_name().is_some()).then(|| folder.join(path))
+        };
+        // The folder `src/main/java` is not the program `java`.
+        let has_program = inside(&self.words[0]).is_some_and(|path| path.is_file());
+        has_program || self.words[1..].iter().filter_map(inside).any(|path| path.exists())
+    }
 }
 
 /// A copy of one student's folder, in which the compiler is free to write.
@@ -52,23 +68,16 @@ struct Run {
 }
 
 impl<'c> Workshop<'c> {
-    pub(super) fn new(command: &'c Command, copy: &Path) -> Self {
-        // A hand-in is often one folder inside another.
-        let mut folder = copy.to_owned();
-        let holds_command = |folder: &Path| {
-            command
-                .words
-                .iter()
-                .any(|word| Path::new(word).is_relative() && folder.join(word).exists())
-        };
-        while !holds_command(&folder)
-            && let [only] =
-                &folder.read_dir().into_iter().flatten().flatten().take(2).collect::<Vec<_>>()[..]
-            && only.path().is_dir()
-        {
-            folder = only.path();
-        }
-        Workshop { command, folder }
+    /// A hand-in is often a folder inside another, or a zip beside a report. The compiler runs in
+    /// the shallowest folder that has what the command names, or else in the first with a choice.
+    pub(super) fn new(command: &'c Command, copy: &Path, files: &Index) -> Self {
+        let inside_copy = |folder: &&Path| folder.starts_with(copy);
+        let folders: BTreeSet<&Path> = (files.files.iter())
+            .flat_map(|found| found.path.ancestors().skip(1).take_while(inside_copy))
+            .collect();
+        let homes = folders.into_iter().filter(|folder| command.is_at_home_in(folder));
+        let home = homes.min_by_key(|folder| folder.components().count());
+        Workshop { command, folder: home.map_or_else(|| unwrapped(copy), Path::to_owned) }
     }
 
     /// Runs the compiler on `program`, and gives what it wrote about each subject and its grammar.
@@ -109,11 +118,7 @@ impl<'c> Workshop<'c> {
         let start = || -> io::Result<_> {
             _ = fs::remove_file(self.folder.join(name));
             fs::write(self.folder.join(name), fs::read(&program.path)?)?;
-            let takes_file = self
-                .command
-                .words
-                .iter()
-                .any(|word| word.contains("{file}") || word.contains("{stem}"));
+            let takes_file = self.command.names_the_program();
             let input = if takes_file { Stdio::null() } else { File::open(&program.path)?.into() };
             let (out, err) = (tempfile::tempfile()?, tempfile::tempfile()?);
             let own = Some(self.folder.join(&words[0])).filter(|path| path.is_file());
@@ -138,10 +143,7 @@ impl<'c> Workshop<'c> {
         let (started, limit) = (Instant::now(), self.command.time_limit);
         let outcome = loop {
             let status = child.inner_mut().try_wait().ok().flatten();
-            if [&out, &err]
-                .iter()
-                .any(|file| file.metadata().is_ok_and(|it| it.len() > MOST_OUTPUT_MEBIBYTES << 20))
-            {
+            if is_past_limit(&out) || is_past_limit(&err) {
                 break Err(text!(
                     "the compiler printed more than {MOST_OUTPUT_MEBIBYTES} MiB",
                     "el compilador escribió más de {MOST_OUTPUT_MEBIBYTES} MiB"
@@ -167,6 +169,22 @@ impl<'c> Workshop<'c> {
                 Err(text!("the compiler crashed ({status})", "el compilador falló ({status})"))
             }
             status => Ok(Run { status, out, err }),
+        }
+    }
+}
+
+fn is_past_limit(stream: &File) -> bool {
+    stream.metadata().is_ok_and(|it| it.len() > MOST_OUTPUT_MEBIBYTES << 20)
+}
+
+/// Goes down from `folder` while there is nothing but one more folder.
+fn unwrapped(folder: &Path) -> PathBuf {
+    let mut folder = folder.to_owned();
+    loop {
+        let entries: Vec<_> = folder.read_dir().into_iter().flatten().flatten().take(2).collect();
+        match &entries[..] {
+            [only] if only.path().is_dir() => folder = only.path(),
+            _ => return folder,
         }
     }
 }

@@ -8,6 +8,7 @@ use pl1_core::{
 
 use super::settings::SuiteSettings;
 use crate::files::{self, Problem};
+use crate::plain::plain;
 use crate::{Criteria, FixedNames, Reference, Subject};
 
 /// What the command line says. It wins over `pl1.toml`.
@@ -129,13 +130,9 @@ impl Suite {
     /// Which front end a student has: that of the longest group whose words are in the student's name.
     pub(super) fn dialect_of(&self, student: &str) -> usize {
         let words = |name: &str| {
-            format!(
-                " {} ",
-                name.to_lowercase()
-                    .split(|c: char| !c.is_alphanumeric())
-                    .collect::<Vec<_>>()
-                    .join(" ")
-            )
+            let name = plain(name);
+            let words = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+            format!(" {} ", words.collect::<Vec<_>>().join(" "))
         };
         let groups = (1..)
             .zip(&self.settings.groups)

@@ -55,16 +55,16 @@ impl Judge<'_> {
         let span = |index: usize| Some(reference.analysis.tokens[index.min(count)].span);
         let line = |step: usize| self.parse.lines.get(step).or(self.parse.lines.last()).copied();
         let (pinned, under) = self.terminals_of_kinds(tokens, leaves);
-        let fits = |token: &Token, leaf: &Leaf| match pinned[leaf.terminal] {
-            Some(kind) => kind == token.kind && under.get(&token.kind) == Some(&leaf.terminal),
-            None => under.get(&token.kind) == Some(&leaf.terminal),
+        let fits = |token: &Token, leaf: &Leaf| {
+            let is_allowed = pinned[leaf.terminal].is_none_or(|kind| kind == token.kind);
+            is_allowed && under.get(&token.kind) == Some(&leaf.terminal)
         };
         let is_end_marker = |leaf: &Leaf| {
             let is_free = pinned[leaf.terminal]
                 .is_none_or(|kind| reference.analysis.lexicon[kind].class == TokenClass::End);
-            leaves.len() == count + 1
-                && is_free
-                && !under.values().any(|&terminal| terminal == leaf.terminal)
+            let is_last = leaves.len() == count + 1;
+            let stands_for_tokens = under.values().any(|&terminal| terminal == leaf.terminal);
+            is_last && is_free && !stands_for_tokens
         };
         let surplus = leaves
             .get(count)
@@ -72,6 +72,10 @@ impl Judge<'_> {
             .map(|_| count);
         let wrong_leaf =
             tokens.iter().zip(leaves).position(|(token, leaf)| !fits(token, leaf)).or(surplus);
+        // The parse of a wrong program may stop anywhere, but must hold up to the error.
+        let is_before_error = |it: &Break| it.step < self.parse.numbers.len() && it.read < count;
+        let broken =
+            replayed.broken.as_ref().filter(|it| reference.parses() || is_before_error(it));
         if let Some(index) = wrong_leaf {
             let Leaf { terminal, step } = leaves[index];
             let (derived, token) =
@@ -82,9 +86,7 @@ impl Judge<'_> {
                 "{production} puts {derived} where the program has {token}; the stack was {stack}",
                 "{production:#} pone {derived} donde el programa tiene {token:#}; la pila era {stack:#}"
             ));
-        } else if let Some(Break { step, read, why }) = replayed.broken.as_ref().filter(|it| {
-            reference.parses() || it.step < self.parse.numbers.len() && it.read < count
-        }) {
+        } else if let Some(Break { step, read, why }) = broken {
             let stack = replayed.stack_at(*step, self.grammar, self.parse);
             let what = if *step < self.parse.numbers.len() {
                 self.step(*step)

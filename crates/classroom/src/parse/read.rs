@@ -42,7 +42,9 @@ pub(super) fn parse(file: &Source, expects_numbers: bool) -> Result<(Parse, Verd
                 text!("commas separate the numbers", "los números se separan con comas"),
             );
         }
-        for word in words.split([' ', '\t', ',']).filter(|word| !word.is_empty()) {
+        for word in
+            words.split(|c: char| c.is_whitespace() || c == ',').filter(|word| !word.is_empty())
+        {
             match (word.parse(), word.as_bytes()[0].to_ascii_uppercase()) {
                 (Ok(number), _) => {
                     parse.numbers.push(number);
@@ -50,7 +52,7 @@ pub(super) fn parse(file: &Source, expects_numbers: bool) -> Result<(Parse, Verd
                 }
                 (_, b'D') if is_first => {}
                 (_, b'A') if is_first => parse.direction = Direction::BottomUp,
-                _ if parse.numbers.is_empty() && is_first => return Err(unrecognised(file.text())),
+                _ if is_first => return Err(unrecognised(file.text())),
                 _ => verdict.note(
                     None,
                     Some(line),

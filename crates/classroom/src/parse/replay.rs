@@ -138,21 +138,17 @@ pub(super) fn bottom_up(grammar: &Grammar, numbers: &[u32], verdict: &mut Verdic
     let mut pending = vec![(Symbol::Nonterminal(grammar.start()), 0)];
     if replayed.stack != [pending[0].0] {
         // An LR parser accepts where it would reduce by the production that augments its grammar.
-        match *grammar.alternatives(grammar.start()) {
-            [only]
-                if grammar[only].body.len() <= 2
-                    && grammar[only].body.first() == replayed.stack.first()
-                    && replayed.stack.len() == 1 =>
-            {
-                let how = text!(
-                    "the start symbol's production is left out",
-                    "falta la producción del axioma"
-                );
-                verdict.note(None, None, how);
-                pending = vec![(replayed.stack[0], 0)];
-            }
-            _ => return replayed.stop(numbers.len(), read, unfinished()),
+        let augments = |number: u32| match (&grammar[number].body[..], &replayed.stack[..]) {
+            ([first] | [first, Symbol::Terminal(_)], [only]) => first == only,
+            _ => false,
+        };
+        if !matches!(*grammar.alternatives(grammar.start()), [only] if augments(only)) {
+            return replayed.stop(numbers.len(), read, unfinished());
         }
+        let how =
+            text!("the start symbol's production is left out", "falta la producción del axioma");
+        verdict.note(None, None, how);
+        pending = vec![(replayed.stack[0], 0)];
     }
     // Backwards, the reductions are a rightmost derivation.
     let mut steps = numbers.iter().enumerate().rev();

@@ -132,13 +132,12 @@ impl<'a> Case<'a> {
     ) -> Vec<(usize, usize)> {
         let mut renaming = given.clone();
         let is_consistent = |&(expected, found): &(usize, usize)| {
-            expected < self.reference.tokens.len()
-                && found < self.listed.len()
-                && self.agrees(expected, found)
-                && {
-                    let (kind, key) = self.pair(expected, found);
-                    renaming.add(kind, key)
-                }
+            let is_inside = expected < self.reference.tokens.len() && found < self.listed.len();
+            if !is_inside || !self.agrees(expected, found) {
+                return false;
+            }
+            let (kind, key) = self.pair(expected, found);
+            renaming.add(kind, key)
         };
         pairs.take_while(is_consistent).collect()
     }

@@ -109,10 +109,9 @@ fn check_details(case: &Case, pairs: &[(usize, usize)], verdict: &mut Verdict) {
         }
         if let Some(position) = listed.position.filter(|_| class != TokenClass::End) {
             let right = reference.source().position(token.span);
-            if position != right
-                && !(is_unquoted
-                    && (position.line, position.column) == (right.line, right.column + 1))
-            {
+            let is_past_quote = (position.line, position.column) == (right.line, right.column + 1);
+            let is_right = position == right || (is_unquoted && is_past_quote);
+            if !is_right {
                 verdict.differ(span, line, || {
                     text!(
                         "expected the position {right}, found {position}",
@@ -121,19 +120,19 @@ fn check_details(case: &Case, pairs: &[(usize, usize)], verdict: &mut Verdict) {
                 });
             }
         }
-        if class == TokenClass::Name
-            && let Some(place) = listed.attribute
-            && let Some(symbol) =
-                reference.analysis.symbols.as_ref().and_then(|it| it.reference_at(token.span))
-            && (*place_of_symbol.entry((symbol.table, symbol.entry)).or_insert(place) != place
-                || *symbol_at_place.entry((symbol.table, place)).or_insert(symbol.entry)
-                    != symbol.entry)
-        {
-            let how = Text::new(
-                "the table positions of names are not consistent",
-                "las posiciones de los nombres en la tabla no son coherentes",
-            );
-            verdict.note(span, line, how);
+        let symbols = reference.analysis.symbols.as_ref().filter(|_| class == TokenClass::Name);
+        let symbol = symbols.and_then(|symbols| symbols.reference_at(token.span));
+        if let Some((symbol, place)) = symbol.zip(listed.attribute) {
+            let first_place = *place_of_symbol.entry((symbol.table, symbol.entry)).or_insert(place);
+            let first_holder =
+                *symbol_at_place.entry((symbol.table, place)).or_insert(symbol.entry);
+            if first_place != place || first_holder != symbol.entry {
+                let how = Text::new(
+                    "the table positions of names are not consistent",
+                    "las posiciones de los nombres en la tabla no son coherentes",
+                );
+                verdict.note(span, line, how);
+            }
         }
     }
 }
@@ -148,14 +147,19 @@ fn describe(hunk: &Hunk, case: &Case, renaming: &Renaming, codes: &Codes) -> Tex
             Text::code(reference.source().slice(token.span))
         };
         match renaming.code_of(token.kind, codes) {
-            Some(code) => text!("{text} (your {})", "{text:#} (tu {})", Text::excerpt(&code)),
+            Some(code) => {
+                text!("{text} (your code {})", "{text:#} (tu código {})", Text::excerpt(&code))
+            }
             None => text,
         }
     }));
     let found = list(hunk.found.clone().map(|index| {
         let listed = &case.listed[index];
-        let detail = listed.attribute.or(listed.lexeme).unwrap_or_default();
-        Text::code(format!("{} {detail}", listed.code).trim_end())
+        let code = text!("code {}", "el código {}", Text::excerpt(listed.code));
+        match listed.attribute.or(listed.lexeme).unwrap_or_default() {
+            "" => code,
+            detail => text!("{code} with {}", "{code:#} con {}", Text::code(detail)),
+        }
     }));
     crate::verdict::mismatch(expected, found)
 }
