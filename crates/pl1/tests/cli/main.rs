@@ -3,7 +3,14 @@
 
 mod bad_files;
 mod course;
+mod diff;
+mod diff_habits;
 mod explain;
+mod grade;
+mod grade_formats;
+#[cfg(unix)]
+mod grade_run;
+mod grade_zips;
 mod json;
 mod jspdl;
 mod lamport;
