@@ -1,0 +1,4 @@
+let price int;
+let label string;
+input price;
+print price % 10;

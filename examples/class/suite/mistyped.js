@@ -1,0 +1,2 @@
+let done boolean;
+done = 1;
