@@ -118,6 +118,8 @@ pub struct Program {
     pub(crate) global_count: u32,
     pub(crate) width: Width,
     pub(crate) is_concurrent: bool,
+    /// Whether a step goes as far as the next change, there being no other thread to meet.
+    pub(crate) steps_are_changes: bool,
 }
 
 impl Program {
@@ -133,6 +135,23 @@ impl Program {
 
     pub(crate) fn routine_at(&self, address: Address) -> &Routine {
         &self.routines[self.routines.partition_point(|routine| routine.entry <= address) - 1]
+    }
+}
+
+impl Service {
+    /// Whether other threads can see it, which makes it a step.
+    pub(crate) fn is_visible(self) -> bool {
+        match self {
+            Service::CopyArray { is_shared, .. } => is_shared,
+            Service::Print { .. }
+            | Service::Read { .. }
+            | Service::EnterAtomic
+            | Service::Fork { .. }
+            | Service::Join(_)
+            | Service::Wait { .. }
+            | Service::Signal { .. } => true,
+            _ => false,
+        }
     }
 }
 

@@ -67,7 +67,9 @@ impl Machine<'_> {
             Order::Seeded(seed) => *seed,
             Order::Scheduled(schedule, seed) => {
                 for (step, thread) in (1..).zip(schedule.threads()) {
-                    self.can_move(thread).then_some(()).ok_or(Ending::BadSchedule(step))?;
+                    if !self.can_move(thread) {
+                        return Err(Ending::BadSchedule(step));
+                    }
                     self.take(thread, Gate::Armed, world)?;
                 }
                 seed.ok_or(Ending::ScheduleOver)?
@@ -118,12 +120,8 @@ impl Machine<'_> {
         {
             return thread;
         }
-        self.clock = self
-            .movable()
-            .map(|thread| self.threads[thread].wakes_at)
-            .min()
-            .unwrap_or(0)
-            .max(self.clock);
+        let first_to_wake = self.movable().map(|thread| self.threads[thread].wakes_at).min();
+        self.clock = self.clock.max(first_to_wake.unwrap_or(0));
         let awake: Vec<usize> =
             (0..self.threads.len()).filter(|&thread| is_awake(self, thread)).collect();
         awake[random.u32(..awake.len() as u32) as usize]

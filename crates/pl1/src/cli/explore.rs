@@ -90,6 +90,12 @@ fn states(count: usize) -> Text {
     Text::count(count, &Text::new("state", "estado"))
 }
 
+/// Unlike `format!`, this takes any width.
+fn padded(text: String, width: usize) -> String {
+    let spaces = " ".repeat(width.saturating_sub(text.chars().count()));
+    text + &spaces
+}
+
 /// The number and the text of the line on which `span` starts.
 pub(crate) fn source_line(source: &Source, span: Span) -> String {
     let line = source.position(span).line;
@@ -156,7 +162,7 @@ impl Counterexample {
             let cells: String = widths
                 .iter()
                 .enumerate()
-                .map(|(index, width)| format!(" {:<width$} |", cell(index)))
+                .map(|(index, &width)| format!(" {} |", padded(cell(index), width)))
                 .collect();
             format!("{}\n", printable(format!("{first:>4} |{cells} {last}").trim_end()))
         };
@@ -243,6 +249,12 @@ impl Options {
                 Text::count(found.outputs.len(), &Text::new("possible output", "salida"))
             ))?;
             found.outputs.iter().try_for_each(|output| writeln!(console.out, "  {output:?}"))?;
+            if found.is_cut_short {
+                console.say(&text!(
+                    "a limit was reached, so there may be more",
+                    "se alcanzó un límite, así que puede haber más"
+                ))?;
+            }
         }
         Ok(())
     }
@@ -267,6 +279,7 @@ fn as_json(
         "states": found.states,
         "schedule": found.schedule.as_ref().map(Schedule::to_string),
         "outputs": found.outputs,
+        "cut_short": found.is_cut_short,
         "steps": example.into_iter().flat_map(|it| &it.steps).map(step).collect::<Value>(),
         "diagnostics": example.and_then(|it| it.fault.as_deref()).map(|it| render::json::diagnostic(it, source, locale)).into_iter().collect::<Value>(),
         "stuck": example.and_then(|it| it.stuck.as_ref()).map(|(why, span)| json!({"message": why.get(locale), "line": source.position(*span).line})),

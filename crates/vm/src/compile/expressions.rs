@@ -1,7 +1,7 @@
 //! Expressions as values.
 
 use pl1_core::Span;
-use pl1_core::ir::{Expr, Operator, Scalar, Type};
+use pl1_core::ir::{Expr, Operator, Scalar, Type, VariableId};
 
 use super::Compiler;
 use super::conditions::is_comparison;
@@ -53,12 +53,7 @@ impl Compiler<'_> {
             Expr::Boolean(value) => (*value).into(),
             Expr::Character(value) => (*value).into(),
             Expr::Text(text) => self.program.texts.insert_full(text.clone()).0 as i32,
-            Expr::Load(place)
-                if matches!(self.module.variables[place.variable.0].data_type, Type::Scalar(_))
-                    && !self.survey.is_volatile[place.variable.0]
-                    && let Some(Home::Local { register, is_boxed: false }) =
-                        self.homes[place.variable.0] =>
-            {
+            Expr::Load(place) if let Some(register) = self.steady_register(place.variable) => {
                 return Operand::Register(register);
             }
             _ => {
@@ -67,6 +62,15 @@ impl Compiler<'_> {
                 return Operand::Register(to);
             }
         })
+    }
+
+    /// The register of a local scalar that keeps its value throughout any expression.
+    fn steady_register(&self, variable: VariableId) -> Option<Register> {
+        let Some(Home::Local { register, is_boxed: false }) = self.homes[variable.0] else {
+            return None;
+        };
+        let is_scalar = matches!(self.module.variables[variable.0].data_type, Type::Scalar(_));
+        (is_scalar && !self.survey.is_volatile[variable.0]).then_some(register)
     }
 
     pub(super) fn in_register(&mut self, operand: Operand) -> Register {
@@ -87,8 +91,10 @@ impl Compiler<'_> {
         match expression {
             Expr::Load(place) => self.read(place, to),
             Expr::Call { function, arguments, span } => {
-                let is_fresh = to + 1 == self.free && self.locals.last().is_none_or(|(it, _)| !matches!(self.homes[it.0], Some(Home::Local { register, .. }) if register >= to));
-                self.free -= Register::from(is_fresh);
+                // The callee's frame starts at `to` if it can, so that the result needs no move.
+                if self.is_last_temporary(to) {
+                    self.free = to;
+                }
                 let first = self.free;
                 for argument in arguments {
                     let slot = self.temporary();
@@ -141,10 +147,10 @@ impl Compiler<'_> {
         let so_far = if links.is_empty() { 0 } else { self.temporary() };
         for (operator, span, operand) in links {
             self.link(scalar, left, &(*operator, *span, operand), so_far);
-            (scalar, left) = (
-                if is_comparison(*operator) { Scalar::Boolean } else { scalar },
-                Operand::Register(so_far),
-            );
+            left = Operand::Register(so_far);
+            if is_comparison(*operator) {
+                scalar = Scalar::Boolean;
+            }
         }
         (scalar, left)
     }
@@ -161,11 +167,10 @@ impl Compiler<'_> {
         if matches!(operator, Operator::AndThen | Operator::OrElse) {
             self.truth_value(to, |compiler, holds| {
                 let (a, fails) = (compiler.in_register(left), compiler.label());
-                compiler.jump_on(
-                    a,
-                    operator == Operator::OrElse,
-                    if operator == Operator::OrElse { holds } else { fails },
-                );
+                match operator {
+                    Operator::OrElse => compiler.jump_on(a, true, holds),
+                    _ => compiler.jump_on(a, false, fails),
+                }
                 compiler.jump_when(right, true, holds);
                 compiler.mark(fails);
             });

@@ -20,6 +20,9 @@ pub enum Detail {
     Output,
     /// Also what each step reads and changes. Its threads take the same steps.
     Trace,
+    /// As `Trace`, but a program with one thread takes a step for each change that it makes. A
+    /// [`Schedule`](crate::Schedule) does not count in such steps.
+    Changes,
 }
 
 /// A place in the code that may not be known yet.
@@ -53,6 +56,7 @@ impl Program {
             variables: module.variables.clone(),
             width: module.width,
             is_concurrent: survey.is_concurrent,
+            steps_are_changes: detail == Detail::Changes && !survey.is_concurrent,
             ..Program::default()
         };
         program.texts.insert(String::new());
@@ -64,35 +68,32 @@ impl Program {
             program.homes.push((index, Home::Global(program.global_count), 0..Address::MAX));
             program.global_count += 1;
         }
-        let (labels, locals, owned, exits, span) = Default::default();
         let mut compiler = Compiler {
             module,
             detail,
             survey,
             program,
             homes,
-            labels,
+            labels: Vec::new(),
             free: 0,
             frame_size: 0,
-            locals,
-            owned,
-            exits,
-            span,
+            locals: Vec::new(),
+            owned: Vec::new(),
+            exits: Vec::new(),
+            span: Span::default(),
         };
         module.functions.iter().for_each(|it| compiler.routine(&it.name, &it.parameters, &it.body));
         compiler.program.main = module.functions.len();
         compiler.routine("main", &[], &module.main);
         if let Some(invariant) = &module.invariant {
-            (compiler.program.invariant, compiler.detail) =
-                (Some(module.functions.len() + 1), Detail::Output);
+            compiler.program.invariant = Some(module.functions.len() + 1);
+            compiler.detail = Detail::Output;
             compiler.routine("invariant", &[], &[Stmt::Return(Some(invariant.clone()))]);
         }
         let Compiler { mut program, labels, .. } = compiler;
-        program
-            .code
-            .iter_mut()
-            .filter_map(Op::target_mut)
-            .for_each(|target| *target = labels[*target as usize]);
+        for target in program.code.iter_mut().filter_map(Op::target_mut) {
+            *target = labels[*target as usize];
+        }
         program
     }
 }
@@ -100,12 +101,13 @@ impl Program {
 impl Compiler<'_> {
     fn routine(&mut self, name: &str, parameters: &[VariableId], body: &[Stmt]) {
         let entry = self.here();
-        (self.free, self.frame_size) =
-            (parameters.len() as Register, parameters.len().max(1) as Register);
+        self.free = parameters.len() as Register;
+        // The result is left in the first register.
+        self.frame_size = self.free.max(1);
         self.scoped(|compiler| {
-            (0..)
-                .zip(parameters)
-                .for_each(|(register, &parameter)| compiler.adopt(parameter, register));
+            for (register, &parameter) in (0..).zip(parameters) {
+                compiler.adopt(parameter, register);
+            }
             body.iter().for_each(|statement| compiler.statement(statement));
             compiler.statement(&Stmt::Return(None));
         });
@@ -171,6 +173,14 @@ impl Compiler<'_> {
         self.free += 1;
         self.frame_size = self.frame_size.max(self.free);
         self.free - 1
+    }
+
+    /// Whether `register` is the last in use, and no variable lives in it.
+    fn is_last_temporary(&self, register: Register) -> bool {
+        let last_home = self.locals.last().and_then(|(variable, _)| self.homes[variable.0]);
+        let is_variable =
+            matches!(last_home, Some(Home::Local { register: it, .. }) if it == register);
+        register + 1 == self.free && !is_variable
     }
 
     fn constant(&mut self, value: i32) -> Register {

@@ -67,7 +67,7 @@ impl Compiler<'_> {
 
     pub(super) fn load(&mut self, location: Location, to: Register, place: &Place) {
         self.span = place.span;
-        let is_noted = self.detail == Detail::Trace
+        let is_noted = self.detail != Detail::Output
             && self.program.is_concurrent
             && self.is_shared(place.variable);
         // The note needs the index, which `to` may be holding.
@@ -113,19 +113,16 @@ impl Compiler<'_> {
         location: Option<Location>,
         value: Register,
     ) {
-        if self.detail == Detail::Trace && !self.module.variables[place.variable.0].name.is_empty()
-        {
+        let is_named = !self.module.variables[place.variable.0].name.is_empty();
+        if self.detail != Detail::Output && is_named {
+            let index = match location {
+                Some(Location::Element { index, .. }) => index,
+                _ => value,
+            };
             self.with_temporaries(|compiler| {
                 let (first, second) = (compiler.temporary(), compiler.temporary());
                 compiler.copy(first, value);
-                compiler.copy(
-                    second,
-                    if let Some(Location::Element { index, .. }) = location {
-                        index
-                    } else {
-                        value
-                    },
-                );
+                compiler.copy(second, index);
                 compiler.service_at(
                     place.span,
                     Service::Note { is_write, variable: place.variable.0 as u32, first },

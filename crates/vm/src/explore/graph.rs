@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
+use fixedbitset::FixedBitSet;
 use foldhash::{HashMap, HashSet};
 use indexmap::IndexSet;
 
@@ -101,21 +102,25 @@ impl Graph {
     /// to end comes second, since the other may be the cause.
     pub(super) fn stuck(&self, search: &mut Search) -> Option<(usize, usize)> {
         let reversed = self.reversed();
-        let threads = self.edges.iter().map(|edge| usize::from(edge.thread)).max().unwrap_or(0);
-        let can_move = |thread: usize| {
-            let moves =
-                |&state: &usize| self.edges(state).any(|edge| usize::from(edge.thread) == thread);
-            self.leading_to((0..self.starts.len()).filter(moves).collect(), &reversed)
-        };
-        let can_move: Vec<Vec<bool>> = (0..=threads).map(can_move).collect();
+        let threads = self.edges.iter().map(|edge| usize::from(edge.thread) + 1).max().unwrap_or(0);
+        // A thread that a signal wakes may end within that same step, so being gone counts as moving.
+        let mut is_held = vec![FixedBitSet::with_capacity(self.starts.len()); threads];
+        for state in 0..self.starts.len() {
+            search.load(state);
+            for thread in search.machine.living().take_while(|&thread| thread < threads) {
+                is_held[thread].insert(state);
+            }
+            self.edges(state).for_each(|edge| is_held[usize::from(edge.thread)].remove(state));
+        }
+        let gets_on: Vec<Vec<bool>> = is_held
+            .iter()
+            .map(|held| self.leading_to(held.zeroes().collect(), &reversed))
+            .collect();
         let mut joiner = None;
         for state in 0..self.starts.len() {
             search.load(state);
-            for thread in search
-                .machine
-                .living()
-                .filter(|&thread| !can_move.get(thread).is_some_and(|from| from[state]))
-            {
+            let is_stuck = |&thread: &usize| !gets_on.get(thread).is_some_and(|from| from[state]);
+            for thread in search.machine.living().filter(is_stuck) {
                 if !search.machine.is_joining(thread) {
                     return Some((state, thread));
                 }
@@ -130,10 +135,10 @@ impl Graph {
         let can_end = self.leading_to(self.ended.clone(), &self.reversed());
         let (mut prefixes, mut outputs) = (Prefixes::default(), BTreeSet::new());
         let first = (0, prefixes.extend(0, &self.texts[0]));
-        let (mut seen, mut queue) = (
-            HashSet::from_iter([first]),
-            VecDeque::from_iter(can_end.first().filter(|&&it| it).map(|_| first)),
-        );
+        let (mut seen, mut queue) = (HashSet::from_iter([first]), VecDeque::new());
+        if can_end.first() == Some(&true) {
+            queue.push_back(first);
+        }
         let mut bytes = 0;
         while seen.len() <= most_pairs
             && outputs.len() < MOST_OUTPUTS

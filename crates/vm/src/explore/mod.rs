@@ -81,6 +81,8 @@ pub struct Exploration {
     pub schedule: Option<Schedule>,
     /// If they were asked for, the outputs of the runs that end, in order.
     pub outputs: Vec<String>,
+    /// Whether a limit was reached, so that there may be more states or outputs.
+    pub is_cut_short: bool,
 }
 
 /// One search under way.
@@ -143,39 +145,37 @@ impl Explorer {
                 states: 0,
                 schedule: Some(Schedule::default()),
                 outputs: Vec::new(),
+                is_cut_short: false,
             };
         }
         let mut graph =
             (self.checks_progress || self.lists_outputs).then(|| Graph::new(&search.printed));
         let mut found: Option<(Verdict, Schedule)> =
             search.judge().map(|verdict| (verdict, Schedule::default()));
-        let (mut is_complete, mut state, mut movable) =
-            (search.save(0, (0, 0)).is_some(), 0, Vec::new());
+        let mut is_complete = search.save(0, (0, 0)).is_some();
+        let (mut state, mut movable) = (0, Vec::new());
+        // States are numbered as they are found, so the store is also the queue.
         while is_complete && state < search.store.len() && (found.is_none() || self.lists_outputs) {
             search.load(state);
             movable.clear();
             movable.extend(search.machine.movable());
-            graph.iter_mut().for_each(|graph| graph.add_state(search.machine.has_ended()));
+            if let Some(graph) = &mut graph {
+                graph.add_state(search.machine.has_ended());
+            }
             for (index, &thread) in movable.iter().enumerate() {
                 if index > 0 {
                     search.load(state);
                 }
-                let verdict = match search
-                    .machine
-                    .step(thread, &mut search.printed)
-                    .map(|()| search.save(0, (state, thread)))
-                {
-                    Ok(Some((target, is_new))) => {
-                        graph
-                            .iter_mut()
-                            .for_each(|graph| graph.add_edge(thread, target, &search.printed));
-                        is_new.then(|| search.judge()).flatten()
+                let verdict = if search.machine.step(thread, &mut search.printed).is_err() {
+                    Some(Verdict::Fault)
+                } else if let Some((target, is_new)) = search.save(0, (state, thread)) {
+                    if let Some(graph) = &mut graph {
+                        graph.add_edge(thread, target, &search.printed);
                     }
-                    Ok(None) => {
-                        is_complete = false;
-                        break;
-                    }
-                    Err(_) => Some(Verdict::Fault),
+                    if is_new { search.judge() } else { None }
+                } else {
+                    is_complete = false;
+                    break;
                 };
                 if let Some(verdict) = verdict {
                     found.get_or_insert_with(|| {
@@ -202,6 +202,12 @@ impl Explorer {
         let (verdict, schedule) = found.unzip();
         let verdict =
             verdict.unwrap_or(if is_complete { Verdict::Ok } else { Verdict::Incomplete });
-        Exploration { verdict, states: search.store.len(), schedule, outputs }
+        Exploration {
+            verdict,
+            states: search.store.len(),
+            schedule,
+            outputs,
+            is_cut_short: !is_complete,
+        }
     }
 }

@@ -37,12 +37,10 @@ impl Machine<'_> {
         let exclusive = self.exclusive.map_or(-1, |thread| thread as i32);
         let header = [tag as i32, exclusive, self.signalled.unwrap_or(-1), threads as i32];
         header.iter().chain(&memory.globals).for_each(|&word| put(bytes, word));
-        let trailing = memory
-            .free_handles
-            .iter()
-            .zip((0..memory.arrays.len() as i32).rev())
-            .take_while(|(free, last)| *free == last)
-            .count();
+        // Free handles past the last in use are left out, as if they had never been used.
+        let highest_first = (0..memory.arrays.len() as i32).rev();
+        let pairs = memory.free_handles.iter().zip(highest_first);
+        let trailing = pairs.take_while(|&(&free, handle)| free == handle).count();
         let mut free = memory.free_handles[trailing..].iter().rev().peekable();
         put(bytes, (memory.arrays.len() - trailing) as i32);
         for (handle, array) in (0..).zip(&memory.arrays[..memory.arrays.len() - trailing]) {
@@ -77,6 +75,12 @@ impl Machine<'_> {
             thread.load(bytes, liveness);
             memory.words += thread.stack.len();
         }
+        self.first_vacancy = 1;
+        for child in 0..threads as usize {
+            if let Some(parent) = self.threads[child].origin.parent() {
+                self.threads[parent].children.push(child);
+            }
+        }
         tag as usize
     }
 }
@@ -90,8 +94,9 @@ impl Thread {
         };
         let origin = match self.origin {
             Origin::Start => 0,
-            Origin::ForkOf(parent) => 2 * parent + 1,
-            Origin::BranchOf(parent) => 2 * parent + 2,
+            Origin::Orphan => 1,
+            Origin::ForkOf(parent) => 2 * parent + 2,
+            Origin::BranchOf(parent) => 2 * parent + 3,
         };
         [
             state,
@@ -116,6 +121,8 @@ impl Thread {
     fn load(&mut self, bytes: &mut &[u8], liveness: &Liveness) {
         self.frames.clear();
         self.stack.clear();
+        self.children.clear();
+        self.origin = Origin::Start;
         self.state = match take(bytes) {
             -2 => return self.state = State::Ended,
             -1 => State::Ready,
@@ -125,7 +132,8 @@ impl Thread {
             std::array::from_fn(|_| take(bytes) as usize);
         self.origin = match origin {
             0 => Origin::Start,
-            _ if origin % 2 == 1 => Origin::ForkOf(origin / 2),
+            1 => Origin::Orphan,
+            _ if origin % 2 == 0 => Origin::ForkOf(origin / 2 - 1),
             _ => Origin::BranchOf(origin / 2 - 1),
         };
         (self.routine, self.atomic_depth, self.base) = (routine as u32, atomic_depth as u32, 0);

@@ -29,7 +29,7 @@ impl Machine<'_> {
             }
             (Origin::BranchOf(_), _) => format!("{}#{number}", self.name(self.principal(number))),
             (_, Some(index)) => format!("{routine}[{index}]"),
-            _ if thread.is_forked => format!("{routine}#{number}"),
+            (Origin::ForkOf(_) | Origin::Orphan, None) => format!("{routine}#{number}"),
             _ => routine.clone(),
         }
     }

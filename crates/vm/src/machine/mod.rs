@@ -82,6 +82,8 @@ pub(crate) enum Gate {
     Armed,
     /// Until it leaves its atomic section.
     Atomic,
+    /// Until it changes a variable or prints: see [`Detail::Changes`](crate::Detail::Changes).
+    UntilChange,
     /// Not in this step.
     Spent,
 }
@@ -93,6 +95,8 @@ pub struct Machine<'p> {
     pub(crate) memory: Memory,
     /// A number is used again once its thread has ended, so a loop of forks has finitely many states.
     pub(crate) threads: Vec<Thread>,
+    /// No lower number is free for a new thread.
+    pub(crate) first_vacancy: usize,
     /// A thread that stopped inside an atomic section without blocking, and so moves next.
     pub(crate) exclusive: Option<usize>,
     /// A semaphore that was signalled while several threads waited: the next step wakes one of them.
@@ -110,15 +114,15 @@ pub struct Machine<'p> {
 impl<'p> Machine<'p> {
     /// A machine that has not started.
     pub fn new(program: &'p Program) -> Self {
-        let (threads, unsettled, texts) = Default::default();
         Machine {
             program,
             memory: Memory::new(program),
-            threads,
+            threads: Vec::new(),
+            first_vacancy: 1,
             exclusive: None,
             signalled: None,
-            unsettled,
-            texts,
+            unsettled: Vec::new(),
+            texts: IndexSet::new(),
             clock: 0,
             fuel: u64::MAX,
         }
@@ -133,6 +137,13 @@ impl<'p> Machine<'p> {
     /// Whether every thread has ended.
     pub fn has_ended(&self) -> bool {
         self.threads.iter().all(|thread| thread.state == State::Ended)
+    }
+
+    /// Roughly how many bytes a copy of it takes.
+    pub fn size(&self) -> usize {
+        let thread_size = |thread: &Thread| size_of::<Thread>() + size_of_val(&thread.frames[..]);
+        let words = self.memory.words + self.memory.globals.len();
+        words * size_of::<i32>() + self.threads.iter().map(thread_size).sum::<usize>()
     }
 
     /// The threads that can take the next step.
@@ -153,7 +164,8 @@ impl<'p> Machine<'p> {
 
     /// Lets a thread that can move take one step.
     pub fn step(&mut self, thread: usize, world: &mut dyn World) -> Result<(), Halt> {
-        self.advance(thread, Gate::Armed, world)
+        let gate = if self.program.steps_are_changes { Gate::UntilChange } else { Gate::Armed };
+        self.advance(thread, gate, world)
     }
 
     pub(crate) fn advance(
@@ -166,12 +178,11 @@ impl<'p> Machine<'p> {
         if self.signalled.take().is_some() {
             self.wake(thread, world);
         } else {
-            let was_exclusive = self.exclusive.take().is_some();
-            self.execute(
-                thread,
-                if was_exclusive && gate == Gate::Armed { Gate::Atomic } else { gate },
-                world,
-            )?;
+            let resumes_atomic = self.exclusive.take().is_some() && gate != Gate::Free;
+            self.execute(thread, if resumes_atomic { Gate::Atomic } else { gate }, world)?;
+        }
+        if self.program.steps_are_changes {
+            self.unsettled.clear();
         }
         let mut next = 0;
         while let Some(&thread) = self.unsettled.get(next) {
@@ -213,10 +224,9 @@ impl<'p> Machine<'p> {
             }
         };
         self.fuel -= granted - fuel;
-        if gate == Gate::Atomic
-            && self.threads[number].state == State::Ready
-            && !self.is_joining(number)
-        {
+        let is_unblocked =
+            || self.threads[number].state == State::Ready && !self.is_joining(number);
+        if gate == Gate::Atomic && is_unblocked() {
             self.exclusive = Some(number);
         }
         outcome
@@ -228,12 +238,8 @@ impl<'p> Machine<'p> {
             return true;
         };
         let mut judge = Thread::new(self.program, routine, Origin::Start);
-        let pause = judge.interpret(
-            self.program,
-            &mut self.memory,
-            &mut Gate::Free,
-            &mut STEP_FUEL.clone(),
-        );
+        let mut fuel = STEP_FUEL;
+        let pause = judge.interpret(self.program, &mut self.memory, &mut Gate::Free, &mut fuel);
         matches!(pause, Pause::Returned) && judge.stack[0] != 0
     }
 
@@ -250,7 +256,7 @@ impl Gate {
         match self {
             Gate::Spent => return false,
             Gate::Armed => *self = if atomic_depth > 0 { Gate::Atomic } else { Gate::Spent },
-            Gate::Free | Gate::Atomic => {}
+            Gate::Free | Gate::Atomic | Gate::UntilChange => {}
         }
         true
     }

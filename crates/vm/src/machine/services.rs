@@ -4,7 +4,7 @@ use pl1_core::ir::{Failure, Type};
 use pl1_core::{Text, text};
 
 use super::{Gate, Halt, Machine, Origin, State, Thread, World};
-use crate::bytecode::{Register, Service};
+use crate::bytecode::{Address, Register, Service};
 use crate::errors::RunError;
 
 /// Why a service did not finish.
@@ -28,19 +28,10 @@ impl Machine<'_> {
         gate: &mut Gate,
         world: &mut dyn World,
     ) -> Result<bool, Halt> {
-        let is_visible = match service {
-            Service::CopyArray { is_shared, .. } => is_shared,
-            // With no other thread to see things, a trace's steps are the changes that it shows.
-            Service::Note { .. } => !self.program.is_concurrent,
-            Service::Print { .. }
-            | Service::Read { .. }
-            | Service::EnterAtomic
-            | Service::Fork { .. } => true,
-            Service::Join(_) | Service::Wait { .. } | Service::Signal { .. } => true,
-            _ => false,
-        };
-        if self.is_joining(number) || (is_visible && !gate.pass(self.threads[number].atomic_depth))
-        {
+        if self.is_joining(number) {
+            return Ok(false);
+        }
+        if service.is_visible() && !gate.pass(self.threads[number].atomic_depth) {
             return Ok(false);
         }
         match self.perform(number, service, gate, world) {
@@ -49,9 +40,16 @@ impl Machine<'_> {
             Err(Trouble::Output(error)) => return Err(Halt::Output(error)),
         }
         let thread = &mut self.threads[number];
-        thread.pc += u32::from(thread.state == State::Ready);
-        // An atomic section waits for the choice of whom its signal wakes.
-        Ok(thread.state == State::Ready && !(self.signalled.is_some() && *gate == Gate::Atomic))
+        if thread.state != State::Ready {
+            return Ok(false);
+        }
+        thread.pc += 1;
+        Ok(match gate {
+            // An atomic section waits for the choice of whom its signal wakes.
+            Gate::Atomic => self.signalled.is_none(),
+            Gate::UntilChange => !matches!(service, Service::Note { .. } | Service::Print { .. }),
+            _ => true,
+        })
     }
 
     pub(super) fn register(&mut self, number: usize, register: Register) -> &mut i32 {
@@ -135,28 +133,16 @@ impl Machine<'_> {
                 self.start_thread(number, thread, gate, world)?;
             }
             Service::Branch { target } => {
-                let parent = &self.threads[number];
-                let frame = parent.base as usize
-                    ..(parent.base + self.program.routine_at(parent.pc).frame_size) as usize;
-                let earlier = self
-                    .threads
-                    .iter()
-                    .filter(|it| it.state != State::Ended && it.origin == Origin::BranchOf(number))
-                    .count();
-                let (origin, index) = (Origin::BranchOf(number), Some(earlier as i32 + 1));
-                let thread = Thread {
-                    state: State::Ready,
-                    origin,
-                    index,
-                    pc: target,
-                    stack: parent.stack[frame].to_vec(),
-                    ..Thread::default()
-                };
+                let thread = self.branch(number, target);
                 self.start_thread(number, thread, gate, world)?;
             }
-            Service::Join(_) => self.tell(number, world, || {
-                text!("has no one left to wait for", "ya no tiene a quién esperar")
-            }),
+            Service::Join(awaited) => {
+                let time = self.threads[self.joins_for(number, awaited)].children_wake_at;
+                self.sleep_until(number, time, *gate);
+                self.tell(number, world, || {
+                    text!("has no one left to wait for", "ya no tiene a quién esperar")
+                });
+            }
             Service::Wait { semaphore } => {
                 let semaphore = *self.register(number, semaphore);
                 match &mut self.memory.arrays[semaphore as usize][0] {
@@ -177,11 +163,9 @@ impl Machine<'_> {
                 self.signal(number, semaphore, world);
             }
             Service::Sleep { milliseconds } => {
-                let (time, thread) = (
-                    u64::try_from(*self.register(number, milliseconds)).unwrap_or(0),
-                    &mut self.threads[number],
-                );
-                thread.wakes_at = thread.wakes_at.max(self.clock).saturating_add(1000 * time);
+                let milliseconds = u64::try_from(*self.register(number, milliseconds)).unwrap_or(0);
+                let now = self.threads[number].wakes_at.max(self.clock);
+                self.sleep_until(number, now.saturating_add(1000 * milliseconds), *gate);
             }
             _ => {
                 self.threads[number].pc += 1;
@@ -189,6 +173,32 @@ impl Machine<'_> {
             }
         }
         Ok(())
+    }
+
+    /// A thread that runs from `target` with a copy of its parent's frame.
+    fn branch(&self, number: usize, target: Address) -> Thread {
+        let (parent, origin) = (&self.threads[number], Origin::BranchOf(number));
+        let frame_size = self.program.routine_at(parent.pc).frame_size as usize;
+        // The branches start in one step, so the last child is the one before, unless this is the first.
+        let previous = parent.children.last().map(|&child| &self.threads[child]);
+        let earlier = previous.filter(|it| it.origin == origin).and_then(|it| it.index);
+        Thread {
+            state: State::Ready,
+            origin,
+            index: Some(earlier.unwrap_or(0) + 1),
+            pc: target,
+            stack: parent.stack[parent.base as usize..][..frame_size].to_vec(),
+            ..Thread::default()
+        }
+    }
+
+    /// A thread that is alone does not stop for the scheduler, so it moves the clock itself.
+    fn sleep_until(&mut self, number: usize, time: u64, gate: Gate) {
+        let thread = &mut self.threads[number];
+        thread.wakes_at = thread.wakes_at.max(time);
+        if gate == Gate::Free {
+            self.clock = self.clock.max(time);
+        }
     }
 
     fn start_thread(
@@ -213,13 +223,13 @@ impl Machine<'_> {
             .filter(|&other| self.threads[other].state == State::Waiting(semaphore));
         let (first, second) = (waiting.next(), waiting.next());
         let count = &mut self.memory.arrays[semaphore as usize][0];
-        *count = count.saturating_add(first.is_none().into());
+        if first.is_none() {
+            *count = count.saturating_add(1);
+        }
         let count = *count;
-        self.tell(number, world, || {
-            first.map_or_else(
-                || text!("signals, leaving {count}", "señala, y deja {count}"),
-                |_| text!("signals", "señala"),
-            )
+        self.tell(number, world, || match first {
+            None => text!("signals, leaving {count}", "señala, y deja {count}"),
+            Some(_) => text!("signals", "señala"),
         });
         match (first, second) {
             (Some(only), None) => self.wake(only, world),

@@ -25,11 +25,22 @@ pub(crate) enum State {
 /// How a thread came to be, which says who waits for it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Origin {
-    /// With the program, or from a thread that has ended.
+    /// With the program.
     #[default]
     Start,
     ForkOf(usize),
     BranchOf(usize),
+    /// Forked by a thread that has ended.
+    Orphan,
+}
+
+impl Origin {
+    pub(crate) fn parent(self) -> Option<usize> {
+        match self {
+            Origin::ForkOf(parent) | Origin::BranchOf(parent) => Some(parent),
+            Origin::Start | Origin::Orphan => None,
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -40,8 +51,8 @@ pub(crate) struct Thread {
     pub(crate) routine: u32,
     /// Its index in a vector of processes, or its place among the branches. This only names it.
     pub(crate) index: Option<i32>,
-    /// Whether a `fork` started it, so that others may have the same name.
-    pub(crate) is_forked: bool,
+    /// The living threads whose parent it is, so that a join need not look at every thread.
+    pub(crate) children: Vec<usize>,
     pub(crate) pc: Address,
     pub(crate) base: u32,
     pub(crate) stack: Vec<i32>,
@@ -49,21 +60,19 @@ pub(crate) struct Thread {
     pub(crate) atomic_depth: u32,
     /// The virtual time before which a fair scheduler leaves it alone.
     pub(crate) wakes_at: u64,
+    /// When its children that ended with a sleep would have woken. A join lasts until then.
+    pub(crate) children_wake_at: u64,
 }
 
 impl Thread {
     pub(crate) fn new(program: &Program, routine: usize, origin: Origin) -> Thread {
-        let (pc, stack) = (
-            program.routines[routine].entry,
-            vec![0; program.routines[routine].frame_size as usize],
-        );
+        let code = &program.routines[routine];
         Thread {
             state: State::Ready,
             origin,
-            is_forked: matches!(origin, Origin::ForkOf(_)),
             routine: routine as u32,
-            pc,
-            stack,
+            pc: code.entry,
+            stack: vec![0; code.frame_size as usize],
             ..Thread::default()
         }
     }
@@ -72,14 +81,19 @@ impl Thread {
 impl Machine<'_> {
     /// Adds a thread, and gives its number. Number 0 is only ever the first thread's.
     pub(super) fn spawn(&mut self, thread: Thread) -> Result<usize, RunError> {
-        let vacant =
-            (1..self.threads.len()).find(|&number| self.threads[number].state == State::Ended);
-        let number = vacant.unwrap_or(self.threads.len());
+        let mut number = self.first_vacancy;
+        while self.threads.get(number).is_some_and(|it| it.state != State::Ended) {
+            number += 1;
+        }
+        self.first_vacancy = number;
         if number > MOST_THREADS {
             return Err(RunError::TooManyThreads);
         }
         self.memory.claim(thread.stack.len())?;
         self.threads.resize_with(self.threads.len().max(number + 1), Thread::default);
+        if let Some(parent) = thread.origin.parent() {
+            self.threads[parent].children.push(number);
+        }
         self.threads[number] = Thread { wakes_at: self.clock, ..thread };
         self.unsettled.push(number);
         Ok(number)
@@ -93,10 +107,16 @@ impl Machine<'_> {
         let thread = &mut self.threads[number];
         self.memory.words = self.memory.words.saturating_sub(thread.stack.len());
         (thread.state, thread.stack) = (State::Ended, Vec::new());
-        self.threads
-            .iter_mut()
-            .filter(|it| it.origin == Origin::ForkOf(number))
-            .for_each(|it| it.origin = Origin::Start);
+        let (origin, wakes_at) = (thread.origin, thread.wakes_at);
+        for child in std::mem::take(&mut thread.children) {
+            self.threads[child].origin = Origin::Orphan;
+        }
+        if let Some(parent) = origin.parent() {
+            let parent = &mut self.threads[parent];
+            parent.children.retain(|&child| child != number);
+            parent.children_wake_at = parent.children_wake_at.max(wakes_at);
+        }
+        self.first_vacancy = self.first_vacancy.min(number.max(1));
     }
 
     /// The thread on whose behalf `number` forks and joins: a branch acts for its parent.
@@ -107,34 +127,45 @@ impl Machine<'_> {
         number
     }
 
+    /// The thread whose children are waited for when `number` joins.
+    pub(super) fn joins_for(&self, number: usize, awaited: Awaited) -> usize {
+        if awaited == Awaited::Branches { number } else { self.principal(number) }
+    }
+
+    fn join_at(&self, number: usize) -> Option<Awaited> {
+        match self.program.code[self.threads[number].pc as usize] {
+            Op::Service(Service::Join(awaited)) => Some(awaited),
+            _ => None,
+        }
+    }
+
     /// The threads that `number` has to wait for, if it stands at a join.
     pub(super) fn awaited_by(&self, number: usize) -> impl Iterator<Item = usize> {
-        let awaited = if let Op::Service(Service::Join(awaited)) =
-            self.program.code[self.threads[number].pc as usize]
-        {
-            Some(awaited)
-        } else {
-            None
-        };
-        awaited.into_iter().flat_map(move |awaited| {
-            let principal = self.principal(number);
-            let is_awaited = move |other: usize, thread: &Thread| match (awaited, thread.origin) {
-                (Awaited::Branches, origin) => origin == Origin::BranchOf(number),
-                (Awaited::Forks, origin) => origin == Origin::ForkOf(principal),
-                (Awaited::Running(routine), origin) => {
-                    thread.routine == routine
-                        && other != principal
-                        && (origin == Origin::ForkOf(principal) || origin == Origin::Start)
+        self.join_at(number).into_iter().flat_map(move |awaited| self.awaited(number, awaited))
+    }
+
+    /// A join by name also waits for the process of that name that started with the program.
+    fn awaited(&self, number: usize, awaited: Awaited) -> impl Iterator<Item = usize> {
+        let parent = self.joins_for(number, awaited);
+        let is_named = move |thread: &Thread| awaited == Awaited::Running(thread.routine);
+        let children =
+            self.threads[parent].children.iter().copied().filter(move |&child| {
+                match self.threads[child].origin {
+                    Origin::BranchOf(_) => awaited == Awaited::Branches,
+                    _ => awaited == Awaited::Forks || is_named(&self.threads[child]),
                 }
-            };
-            (0..self.threads.len()).filter(move |&other| {
-                self.threads[other].state != State::Ended && is_awaited(other, &self.threads[other])
-            })
-        })
+            });
+        let candidates = if let Awaited::Running(_) = awaited { self.threads.len() } else { 0 };
+        let processes = (0..candidates).filter(move |&other| {
+            let thread = &self.threads[other];
+            let is_process = thread.state != State::Ended && thread.origin == Origin::Start;
+            is_process && other != parent && is_named(thread)
+        });
+        children.chain(processes)
     }
 
     pub(crate) fn is_joining(&self, number: usize) -> bool {
-        self.awaited_by(number).next().is_some()
+        self.join_at(number).is_some_and(|awaited| self.awaited(number, awaited).next().is_some())
     }
 
     /// Gives a signal to a thread that was waiting for it.

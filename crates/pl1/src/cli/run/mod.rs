@@ -94,7 +94,12 @@ pub(crate) fn run(options: &Options, common: &Common, console: &mut Console) -> 
         return Ok(Status::Faulty);
     };
     let is_watched = options.trace || options.step;
-    let program = Program::new(&module, if is_watched { Detail::Trace } else { Detail::Output });
+    let detail = match is_watched {
+        true if options.step && options.schedule.is_none() => Detail::Changes,
+        true => Detail::Trace,
+        false => Detail::Output,
+    };
+    let program = Program::new(&module, detail);
     drop(module);
     let order = match (options.schedule.clone(), options.seed) {
         (Some(schedule), seed) => Order::Scheduled(schedule, seed),

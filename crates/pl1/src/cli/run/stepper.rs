@@ -11,8 +11,9 @@ use pl1::vm::{Ending, Machine, Program, Schedule};
 use super::terminal::Terminal;
 use crate::explore::source_line;
 
-/// How many steps can be taken back.
+/// How many steps can be taken back, and how many bytes the states before them may take.
 const MOST_REMEMBERED: usize = 1000;
+const MOST_REMEMBERED_BYTES: usize = 256 << 20;
 
 struct Stepper<'p> {
     machine: Machine<'p>,
@@ -48,13 +49,8 @@ pub(super) fn run(
         stepper.show_choices(terminal);
         terminal.console.tell("> ");
         let mut line = String::new();
-        match terminal
-            .input
-            .read_line(&mut line)
-            .ok()
-            .filter(|&read| read > 0)
-            .map_or("q", |_| line.trim())
-        {
+        let has_command = terminal.input.read_line(&mut line).is_ok_and(|length| length > 0);
+        match if has_command { line.trim() } else { "q" } {
             "q" => return stepper.ending.unwrap_or(Ending::Finished),
             "v" => stepper.show_variables(terminal),
             "b" => match stepper.history.pop_back() {
@@ -64,12 +60,12 @@ pub(super) fn run(
                     .note(&text!("there is no earlier step", "no hay ningún paso anterior")),
             },
             command => {
-                let again = stepper
-                    .machine
-                    .movable()
-                    .find(|&it| it >= stepper.last_mover)
-                    .or(stepper.machine.movable().next());
-                match if command.is_empty() { again.or(Some(0)) } else { command.parse().ok() } {
+                let chosen = if command.is_empty() {
+                    Some(stepper.default_mover())
+                } else {
+                    command.parse().ok()
+                };
+                match chosen {
                     Some(thread) if stepper.take(thread, terminal) => {}
                     Some(_) => terminal
                         .console
@@ -82,12 +78,19 @@ pub(super) fn run(
 }
 
 impl Stepper<'_> {
+    /// The last to move, or else the next that can.
+    fn default_mover(&self) -> usize {
+        let from_last = self.machine.movable().find(|&thread| thread >= self.last_mover);
+        from_last.or_else(|| self.machine.movable().next()).unwrap_or(0)
+    }
+
     /// Tells whether the thread could move.
     fn take(&mut self, thread: usize, terminal: &mut Terminal) -> bool {
         if self.ending.is_some() || !self.machine.can_move(thread) {
             return false;
         }
-        if self.history.len() == MOST_REMEMBERED {
+        let room = (MOST_REMEMBERED_BYTES / self.machine.size()).clamp(1, MOST_REMEMBERED);
+        while self.history.len() >= room {
             self.history.pop_front();
         }
         self.history.push_back(self.machine.clone());
