@@ -10,13 +10,15 @@ use std::collections::BinaryHeap;
 use foldhash::HashSet;
 use pl1_core::grammar::Symbol;
 
-use crate::lr::{Action, Automaton};
+use crate::lr::{Action, Automaton, Item, State};
 use crate::sentence::leftmost;
 use crate::shortest::{Yield, cheapest_path};
 use crate::{Ambiguity, Lab};
 
 /// How many configurations one search may make.
 const MOST_CONFIGURATIONS: usize = 10_000;
+/// How many items and predecessors it may look at. One state can have thousands.
+const MOST_EFFORT: usize = 2_000_000;
 /// How deep its stacks may get. Empty productions could fill them for ever.
 const DEEPEST_STACK: usize = 24;
 
@@ -73,10 +75,14 @@ impl<'l, 'g> Search<'l, 'g> {
         };
         let (mut seen, mut queue) = (HashSet::default(), BinaryHeap::from([Reverse((0, 0))]));
         let mut made: Vec<(Configuration, Option<(usize, Move)>)> = vec![(start, None)];
-        while let Some(Reverse((cost, index))) =
-            queue.pop().filter(|_| made.len() < MOST_CONFIGURATIONS)
+        let mut effort = 0;
+        while made.len() < MOST_CONFIGURATIONS
+            && effort < MOST_EFFORT
+            && let Some(Reverse((cost, index))) = queue.pop()
         {
             let current = made[index].0.clone();
+            effort += self.tops(&current).map(|top| top.items.len()).iter().sum::<usize>();
+            effort += self.predecessors[current.stacks[0][0]].len();
             if current.owed == [None, None] && current.stacks[0] == current.stacks[1] {
                 let history = std::iter::successors(made[index].1, |&(parent, _)| made[parent].1);
                 return self.ambiguity(&current.stacks[0], history.map(|(_, step)| step).collect());
@@ -88,10 +94,11 @@ impl<'l, 'g> Search<'l, 'g> {
                         self.lab.shortest.length(&[symbol]).map(|length| 6 + length.min(20))
                     }
                 };
-                if let Some(price) = price.filter(|_| {
-                    next.stacks.iter().all(|it| it.len() <= DEEPEST_STACK)
-                        && seen.insert(next.clone())
-                }) {
+                let is_shallow = next.stacks.iter().all(|stack| stack.len() <= DEEPEST_STACK);
+                if let Some(price) = price
+                    && is_shallow
+                    && seen.insert(next.clone())
+                {
                     queue.push(Reverse((cost + price, made.len())));
                     made.push((next, Some((index, step))));
                 }
@@ -100,14 +107,18 @@ impl<'l, 'g> Search<'l, 'g> {
         None
     }
 
+    fn tops(&self, of: &Configuration) -> [&'l State; 2] {
+        of.stacks.each_ref().map(|stack| &self.automaton.states[stack[stack.len() - 1]])
+    }
+
     fn moves(&self, from: &Configuration, terminal: usize) -> Vec<(Move, Configuration)> {
         let (grammar, mut moves, mut needs_more) = (self.lab.grammar, Vec::new(), false);
-        let tops = [0, 1]
-            .map(|side| &self.automaton.states[from.stacks[side][from.stacks[side].len() - 1]]);
+        let tops = self.tops(from);
+        let can_reduce = |item: &&Item| {
+            item.production > 0 && self.automaton.after_dot(grammar, **item).is_empty()
+        };
         for (side, stack) in from.stacks.iter().enumerate() {
-            for item in tops[side].items.iter().filter(|it| {
-                it.production > 0 && self.automaton.after_dot(grammar, **it).is_empty()
-            }) {
+            for item in tops[side].items.iter().filter(can_reduce) {
                 let (step, production) =
                     (Move::Reduce { side, production: item.production }, &grammar[item.production]);
                 let may_precede =
@@ -133,14 +144,12 @@ impl<'l, 'g> Search<'l, 'g> {
             next.stacks.iter_mut().for_each(|stack| stack.insert(0, before));
             moves.push((Move::Prepend(symbol), next));
         }
-        for &(symbol, target) in tops[0]
-            .transitions
-            .iter()
-            .filter(|&&(symbol, _)| from.has_shifted || symbol == Symbol::Terminal(terminal))
-        {
-            if let Some(other) = tops[1]
-                .next(symbol)
-                .filter(|_| from.owed.iter().flatten().all(|&owed| owed == Move::Shift(symbol)))
+        for &(symbol, target) in &tops[0].transitions {
+            let may_come_next = from.has_shifted || symbol == Symbol::Terminal(terminal);
+            let owes_no_other = from.owed.iter().flatten().all(|&owed| owed == Move::Shift(symbol));
+            if may_come_next
+                && owes_no_other
+                && let Some(other) = tops[1].next(symbol)
             {
                 let stacks = [
                     [&from.stacks[0][..], &[target]].concat(),
@@ -196,12 +205,12 @@ impl<'l, 'g> Search<'l, 'g> {
     }
 
     /// The items to complete, one after another, that take `stack` to acceptance on the least input.
-    fn finish(&self, stack: &[usize]) -> Option<Vec<crate::lr::Item>> {
+    fn finish(&self, stack: &[usize]) -> Option<Vec<Item>> {
         let (grammar, states) = (self.lab.grammar, &self.automaton.states);
         // A node is a top state and how many states of `stack` lie under it. `None` is acceptance.
         let steps = |node: Option<(usize, usize)>| {
             let Some((under, top)) = node else { return Vec::new() };
-            let step = |&item: &crate::lr::Item| {
+            let step = |&item: &Item| {
                 let cost = self.lab.shortest.length(self.automaton.after_dot(grammar, item))?;
                 let Some(production) = grammar.get(item.production) else {
                     return Some((None, cost, item));

@@ -1,12 +1,12 @@
 //! Explains conflicts: what competes, an input that gets there, and if possible an ambiguous sentence.
 
-use pl1_core::grammar::{Symbol, TerminalSet};
+use pl1_core::grammar::{Grammar, Symbol};
 use pl1_core::{Text, text};
 
 use crate::ambiguity::Search;
-use crate::lr::{Action, LrTable};
+use crate::lr::{self, Action, Item, LrTable};
 use crate::shortest::{Yield, cheapest_path};
-use crate::{Lab, Limit, Method};
+use crate::{Lab, Limit, Method, ll1};
 
 /// A cell of a table that has more than one entry.
 #[derive(Clone, Debug)]
@@ -45,9 +45,9 @@ impl Lab<'_> {
     /// How many conflicts the table of `method` has.
     pub fn conflict_count(&self, method: Method) -> Result<usize, Limit> {
         Ok(if method == Method::Ll1 {
-            self.ll1().conflicts().len()
+            self.ll1_clash_count()
         } else {
-            self.table(method)?.conflicts.len()
+            self.table(method)?.clash_count
         })
     }
 
@@ -58,18 +58,19 @@ impl Lab<'_> {
         }
         let (table, automaton) = (self.table(method)?, self.automaton()?);
         // A grammar that some method can parse is not ambiguous.
-        let search = (!table.conflicts.is_empty() && self.is_in(Method::Lr1) != Ok(true))
+        let search = (table.clash_count > 0 && self.is_in(Method::Lr1) != Ok(true))
             .then(|| Search::new(self, automaton));
-        let explain = |(index, clash): (usize, &crate::lr::Clash)| {
+        let explain = |(index, clash): (usize, lr::Clash)| {
             let core = table.states[clash.state].core;
-            let rival = |&item: &crate::lr::Item| {
-                let next = automaton.after_dot(self.grammar, item).first();
-                let is_rival = |action: &&Action| match **action {
-                    Action::Shift(_) => next == Some(&Symbol::Terminal(clash.terminal)),
-                    Action::Reduce(production) => next.is_none() && item.production == production,
-                    Action::Accept => next.is_none() && item.production == 0,
+            let shift = clash.actions.iter().copied().find(|it| matches!(it, Action::Shift(_)));
+            let rival = |&item: &Item| {
+                let action = match automaton.after_dot(self.grammar, item).first() {
+                    Some(&next) => shift.filter(|_| next == Symbol::Terminal(clash.terminal))?,
+                    None if item.production == 0 => Action::Accept,
+                    None => Action::Reduce(item.production),
                 };
-                let what = match clash.actions.iter().find(is_rival)? {
+                clash.actions.binary_search(&action).ok()?;
+                let what = match action {
                     Action::Shift(_) => text!("shift", "desplazar"),
                     Action::Reduce(production) => {
                         text!("reduce by {production}", "reducir por {production}")
@@ -80,11 +81,7 @@ impl Lab<'_> {
             };
             Conflict {
                 method,
-                kind: if clash.actions.iter().any(|it| matches!(it, Action::Shift(_))) {
-                    "shift/reduce"
-                } else {
-                    "reduce/reduce"
-                },
+                kind: if shift.is_some() { "shift/reduce" } else { "reduce/reduce" },
                 row: clash.state,
                 terminal: clash.terminal,
                 rivals: automaton.states[core].items.iter().filter_map(rival).collect(),
@@ -95,22 +92,20 @@ impl Lab<'_> {
                     .and_then(|it| it.find(core, clash.terminal, &clash.actions)),
             }
         };
-        Ok(table.conflicts.iter().take(most).enumerate().map(explain).collect())
+        Ok(table.clashes(self).take(most).enumerate().map(explain).collect())
     }
 
     fn ll1_conflicts(&self, most: usize) -> Vec<Conflict> {
-        let mut cells = self.ll1().conflicts();
-        cells.truncate(most);
+        let cells: Vec<ll1::Clash> = self.ll1_clashes().take(most).collect();
         let bottom_up = if cells.is_empty() {
             Vec::new()
         } else {
             self.conflicts(Method::Lalr1, MOST_SEARCHES).unwrap_or_default()
         };
-        let explain = |cell: pl1_core::grammar::Conflict| {
+        let explain = |cell: ll1::Clash| {
             let terminal = Text::code(self.grammar.name(Symbol::Terminal(cell.terminal)));
             let head = self.grammar.name(Symbol::Nonterminal(cell.nonterminal));
-            let starts =
-                |&number: &u32| self.first_of(&self.grammar[number].body).contains(cell.terminal);
+            let starts = |&number: &u32| self.can_start(&self.grammar[number].body, cell.terminal);
             let rival = |number: &u32| {
                 let why = if starts(number) {
                     text!("it can start with {terminal}", "puede empezar por {terminal}")
@@ -149,10 +144,12 @@ impl Lab<'_> {
         cells.into_iter().map(explain).collect()
     }
 
-    fn first_of(&self, symbols: &[Symbol]) -> TerminalSet {
-        let mut first = TerminalSet::with_capacity(self.grammar.terminals().len());
-        self.sets.add_first(symbols, &mut first);
-        first
+    /// Whether `terminal` is in FIRST(`symbols`).
+    pub(crate) fn can_start(&self, symbols: &[Symbol], terminal: usize) -> bool {
+        self.sets.leading(symbols).iter().any(|&symbol| match symbol {
+            Symbol::Terminal(own) => own == terminal,
+            Symbol::Nonterminal(nonterminal) => self.sets.first[nonterminal].contains(terminal),
+        })
     }
 
     fn shortest_string(&self, symbols: &[Symbol]) -> Option<Vec<usize>> {
@@ -172,30 +169,41 @@ impl Lab<'_> {
 
     /// What is read before `goal` is on top of the stack, in a place where `follower` can come after it.
     fn input_to_nonterminal(&self, goal: usize, follower: Option<usize>) -> Option<Vec<usize>> {
+        // A node is a nonterminal, and whether the follower can come after it there.
         let steps = |(head, is_followed): (usize, bool)| {
             let mut steps = Vec::new();
-            for body in
-                self.grammar.alternatives(head).iter().map(|&number| &self.grammar[number].body)
-            {
-                let mut cost = Some(0usize);
+            for &number in self.grammar.alternatives(head) {
+                let body = &self.grammar[number].body;
+                let are_followed = self.followed_in(body, follower, is_followed);
+                let mut cost = 0usize;
                 for (at, &symbol) in body.iter().enumerate() {
-                    if let (Symbol::Nonterminal(next), Some(cost)) = (symbol, cost) {
-                        let rest = &body[at + 1..];
-                        let follows = follower.is_none_or(|it| {
-                            self.first_of(rest).contains(it)
-                                || (is_followed && self.sets.is_nullable(rest))
-                        });
-                        steps.push(((next, follows), cost, &body[..at]));
+                    if let Symbol::Nonterminal(next) = symbol {
+                        steps.push(((next, are_followed[at]), cost, &body[..at]));
                     }
-                    cost = cost
-                        .zip(self.shortest.length(&[symbol]))
-                        .map(|(sum, more)| sum.saturating_add(more));
+                    let Some(length) = self.shortest.length(&[symbol]) else { break };
+                    cost = cost.saturating_add(length);
                 }
             }
             steps
         };
-        let start =
-            (self.grammar.start(), follower.is_none_or(|it| it == pl1_core::grammar::Grammar::END));
+        let start = (self.grammar.start(), follower.is_none_or(|it| it == Grammar::END));
         self.shortest_string(&cheapest_path(start, |node| node == (goal, true), steps)?.concat())
+    }
+
+    /// For each symbol of `body`, whether `follower` can come right after it.
+    fn followed_in(
+        &self,
+        body: &[Symbol],
+        follower: Option<usize>,
+        follows_body: bool,
+    ) -> Vec<bool> {
+        let Some(follower) = follower else { return vec![true; body.len()] };
+        let mut are_followed = vec![follows_body; body.len()];
+        for at in (1..body.len()).rev() {
+            let next = &body[at..=at];
+            are_followed[at - 1] =
+                self.can_start(next, follower) || (are_followed[at] && self.sets.is_nullable(next));
+        }
+        are_followed
     }
 }

@@ -1,14 +1,18 @@
 //! What can be wrong with a grammar, besides its form.
 
-use pl1_core::{Code, Fault, Text, text};
+use pl1_core::{Code, Fault, Text};
 
 /// The most symbols that a grammar may have, and the most productions.
 pub(crate) const MOST_SYMBOLS: usize = 20_000;
+/// The most symbols in one body. Its LR items take room that grows with the square of this.
+pub(crate) const LONGEST_BODY: usize = 1000;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum GrammarError {
     #[error("the grammar has more than {MOST_SYMBOLS} symbols or productions, which is the limit")]
     TooLarge,
+    #[error("this production has more than {LONGEST_BODY} symbols, which is the limit")]
+    TooLong,
     #[error("the start symbol {0} has no productions")]
     BarrenStart(Text),
     #[error("{name} is not declared, and is taken as {taken_as}")]
@@ -22,7 +26,7 @@ pub(crate) enum GrammarError {
 impl Fault for GrammarError {
     fn code(&self) -> Code {
         match self {
-            Self::TooLarge => Code::error(6103),
+            Self::TooLarge | Self::TooLong => Code::error(6103),
             Self::BarrenStart(_) => Code::error(6201),
             Self::Undeclared { .. } => Code::warning(6251),
             Self::Unreachable(_) => Code::warning(6252),
@@ -35,6 +39,9 @@ impl Fault for GrammarError {
             Self::TooLarge => format!(
                 "la gramática tiene más de {MOST_SYMBOLS} símbolos o producciones, que es el límite"
             ),
+            Self::TooLong => {
+                format!("esta producción tiene más de {LONGEST_BODY} símbolos, que es el límite")
+            }
             Self::BarrenStart(name) => format!("el axioma {name} no tiene producciones"),
             Self::Undeclared { name, taken_as } => {
                 format!("no se ha declarado {name}, y se toma como {taken_as:#}")
@@ -42,14 +49,5 @@ impl Fault for GrammarError {
             Self::Unreachable(name) => format!("no se puede llegar a {name} desde el axioma"),
             Self::Unproductive(name) => format!("{name} no deriva ninguna cadena de terminales"),
         }
-    }
-
-    fn help(&self) -> Option<Text> {
-        matches!(self, Self::Unproductive(_)).then(|| {
-            text!(
-                "it needs a production that ends its recursion",
-                "necesita una producción que termine su recursión"
-            )
-        })
     }
 }

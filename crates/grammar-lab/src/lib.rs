@@ -15,6 +15,7 @@
 mod ambiguity;
 mod conflicts;
 mod errors;
+mod ll1;
 mod lr;
 mod marking;
 mod read;
@@ -84,7 +85,8 @@ pub struct Lab<'g> {
     sets: Sets,
     shape: Shape,
     shortest: Shortest,
-    ll1: OnceCell<Ll1Table<'g>>,
+    ll1: OnceCell<Result<Ll1Table<'g>, Limit>>,
+    ll1_clash_count: OnceCell<usize>,
     automaton: OnceCell<Result<Automaton, Limit>>,
     tables: [OnceCell<Result<LrTable, Limit>>; 5],
 }
@@ -94,8 +96,8 @@ impl<'g> Lab<'g> {
     pub fn new(definition: &'g Definition) -> Self {
         let (grammar, sets) = (&definition.grammar, Sets::new(&definition.grammar));
         let (shape, shortest) = (Shape::new(grammar, &sets), Shortest::new(grammar));
-        let (ll1, automaton, tables) = Default::default();
-        Lab { grammar, definition, sets, shape, shortest, ll1, automaton, tables }
+        let (ll1, ll1_clash_count, automaton, tables) = Default::default();
+        Lab { grammar, definition, sets, shape, shortest, ll1, ll1_clash_count, automaton, tables }
     }
 
     /// The grammar.
@@ -114,13 +116,11 @@ impl<'g> Lab<'g> {
             return Ok(false);
         }
         match method {
-            Method::Ll1 => {
-                Ok(self.shape.left_recursion.is_empty() && self.ll1().conflicts().is_empty())
-            }
+            Method::Ll1 => Ok(self.shape.left_recursion.is_empty() && self.ll1_clash_count() == 0),
             // Merging states never brings a shift into conflict, so the large automaton is seldom needed.
-            Method::Lr1 if self.table(Method::Lalr1)?.conflicts.is_empty() => Ok(true),
-            Method::Lr1 if self.table(Method::Lalr1)?.has_shift_conflict() => Ok(false),
-            _ => Ok(self.table(method)?.conflicts.is_empty()),
+            Method::Lr1 if self.table(Method::Lalr1)?.clash_count == 0 => Ok(true),
+            Method::Lr1 if self.table(Method::Lalr1)?.has_shift_conflict => Ok(false),
+            _ => Ok(self.table(method)?.clash_count == 0),
         }
     }
 
@@ -139,8 +139,8 @@ impl<'g> Lab<'g> {
         terminals.map(|terminal| self.grammar.name(Symbol::Terminal(terminal))).collect()
     }
 
-    fn ll1(&self) -> &Ll1Table<'g> {
-        self.ll1.get_or_init(|| Ll1Table::new(self.grammar))
+    fn no_terminals(&self) -> TerminalSet {
+        TerminalSet::with_capacity(self.grammar.terminals().len())
     }
 
     fn automaton(&self) -> Result<&Automaton, Limit> {

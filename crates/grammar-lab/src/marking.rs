@@ -15,7 +15,7 @@ pub(crate) enum SetName {
 }
 
 pub(crate) fn is_empty_word(word: &str) -> bool {
-    matches!(word.to_lowercase().as_str(), "λ" | "ε" | "ϵ" | "lambda" | "epsilon" | "eps")
+    matches!(word.to_lowercase().as_str(), "λ" | "ε" | "ϵ" | "ɛ" | "lambda" | "epsilon" | "eps")
 }
 
 impl SetName {
@@ -25,19 +25,28 @@ impl SetName {
         grammar: &Grammar,
     ) -> Option<(&'t str, Result<SetName, Text>, &'t str)> {
         type Make = fn(usize) -> SetName;
-        let words: [(&str, Make); 6] = [
+        let words: [(&str, Make); 8] = [
             ("first", Self::First),
             ("primeros", Self::First),
             ("primero", Self::First),
+            ("prim", Self::First),
             ("follow", Self::Follow),
             ("siguientes", Self::Follow),
             ("siguiente", Self::Follow),
+            ("sig", Self::Follow),
         ];
         let lower = text.to_ascii_lowercase();
+        let stands_alone = |&(at, word, _): &(usize, &str, Make)| {
+            !text[..at].ends_with(char::is_alphanumeric)
+                && !text[at + word.len()..].starts_with(char::is_alphanumeric)
+        };
+        let has_bracket = |end: usize| text[end..].trim_start().starts_with(['(', '[']);
+        // A terminal may be called `first` too.
         let (at, word, make) = words
             .into_iter()
-            .filter_map(|(word, make)| Some((lower.find(word)?, word, make)))
-            .min_by_key(|&(at, ..)| at)?;
+            .flat_map(|(word, make)| lower.match_indices(word).map(move |(at, _)| (at, word, make)))
+            .filter(stands_alone)
+            .min_by_key(|&(at, word, _)| (!has_bracket(at + word.len()), at))?;
         let rest = text[at + word.len()..].trim_start();
         let (name, after) = match rest.strip_prefix(['(', '[']) {
             Some(inside) => inside.split_once([')', ']'])?,
@@ -112,17 +121,12 @@ pub fn mark_sets(lab: &Lab, file: &Source) -> Result<Vec<Mark>, Text> {
     for (line, text) in
         listing::lines(file.text()).filter(|(_, text)| !text.starts_with(['#', '/']))
     {
-        let Some((_, set, after)) = SetName::find(text, lab.grammar) else { continue };
-        let Some(members) = after.trim_start().strip_prefix(['=', ':']).map(str::trim) else {
-            continue;
-        };
-        let set =
-            set.map_err(|why| text!("{}:{line}: {why}", "{}:{line}: {why:#}", file.name()))?;
-        given.push((
-            line,
-            set,
-            members.strip_prefix('{').and_then(|it| it.strip_suffix('}')).unwrap_or(members),
-        ));
+        let (sets, members) = equation(text, lab.grammar);
+        for set in sets {
+            let set =
+                set.map_err(|why| text!("{}:{line}: {why}", "{}:{line}: {why:#}", file.name()))?;
+            given.push((line, set, members));
+        }
     }
     if given.is_empty() {
         return Err(text!(
@@ -139,6 +143,22 @@ pub fn mark_sets(lab: &Lab, file: &Source) -> Result<Vec<Mark>, Text> {
         marks.iter().map(|mark| mark.missing.len() + mark.extra.len()).sum::<usize>()
     };
     Ok(readings.into_iter().min_by_key(mistakes).unwrap_or_default())
+}
+
+/// The sets that a line such as `FIRST(E) = FIRST(T) = { x, y };` names, and what it says they hold.
+fn equation<'t>(line: &'t str, grammar: &Grammar) -> (Vec<Result<SetName, Text>>, &'t str) {
+    const LONGEST_CHAIN: usize = 100;
+    let (mut sets, mut rest) = (Vec::new(), line);
+    while sets.len() < LONGEST_CHAIN
+        && let Some((before, set, after)) = SetName::find(rest, grammar)
+        && (sets.is_empty() || before.is_empty())
+        && let Some(members) = after.trim_start().strip_prefix(['=', ':'])
+    {
+        sets.push(set);
+        rest = members.trim();
+    }
+    let in_braces = rest.strip_prefix('{').and_then(|inside| inside.rsplit_once('}'));
+    (sets, in_braces.map_or(rest, |(members, _)| members))
 }
 
 fn by_spaces(members: &str) -> Vec<&str> {
@@ -168,7 +188,7 @@ fn mark(lab: &Lab, line: u32, set: SetName, written: Vec<&str>) -> Mark {
                 _ => word.trim_matches(['"', '\'']),
             })
             .collect();
-    let right = set.members(lab);
+    let right: indexmap::IndexSet<&str> = set.members(lab).into_iter().collect();
     Mark {
         set: set.show(lab.grammar),
         line,
@@ -179,7 +199,7 @@ fn mark(lab: &Lab, line: u32, set: SetName, written: Vec<&str>) -> Mark {
             .collect(),
         extra: written
             .iter()
-            .filter(|member| !right.contains(member))
+            .filter(|member| !right.contains(*member))
             .map(|&member| member.into())
             .collect(),
     }

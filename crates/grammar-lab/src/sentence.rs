@@ -1,11 +1,15 @@
 //! Parses one sentence with any of the methods, step by step.
 
-use pl1_core::grammar::{self, Grammar, Replay, Symbol, Word};
+use pl1_core::grammar::{self, Grammar, Ll1Table, Replay, Symbol, Word};
 use pl1_core::{Source, Span, Text, Tree, spelling, text};
 use pl1_render::text::{STACK_SHOWN, stack_top};
 
 use crate::lr::{Action, LrTable};
 use crate::{Lab, Limit, Method};
+
+const ENDLESS: &str = "error: this would go on for ever";
+/// How many steps of a loop are shown.
+const LOOP_SHOWN: usize = 10;
 
 /// What one method made of one sentence.
 #[derive(Clone, Debug)]
@@ -23,6 +27,17 @@ pub struct Trial {
     pub position: usize,
     /// The parse tree. Top-down it exists as far as the parser got.
     pub tree: Option<Tree>,
+}
+
+impl Trial {
+    /// Forgets the last `count` steps of a bottom-up parse that loops.
+    fn cut_loop(&mut self, count: usize) {
+        let last = self.steps.len().saturating_sub(count + 1);
+        let is_reduction = |[_, _, action]: &&[String; 3]| action.starts_with("reduce");
+        self.numbers.truncate(self.steps[..last].iter().filter(is_reduction).count());
+        self.steps.truncate(last + 1);
+        self.steps[last][2] = ENDLESS.into();
+    }
 }
 
 impl Lab<'_> {
@@ -64,11 +79,22 @@ impl Lab<'_> {
 
     /// Parses `words`. A conflict goes to the shift, or else to the first production.
     pub fn parse(&self, words: &[Word], method: Method) -> Result<Trial, Limit> {
-        Ok(if method == Method::Ll1 {
-            self.top_down(words)
-        } else {
-            self.bottom_up(words, self.table(method)?, method)
-        })
+        let trial = match method {
+            Method::Ll1 => self.top_down(words, self.ll1_table()?),
+            _ => self.bottom_up(words, self.table(method)?, method),
+        };
+        // Only conflicts and unproductive symbols make loops. Else it was busy with empty productions.
+        let gave_up = trial.steps.last().is_some_and(|[_, _, action]| action == ENDLESS);
+        let is_productive = |index| self.shortest.length(&[Symbol::Nonterminal(index)]).is_some();
+        let all_are_productive = (0..self.grammar.nonterminals().len()).all(is_productive);
+        if gave_up && all_are_productive && self.is_in(method)? {
+            let what = text!(
+                "the limit on the steps between two words",
+                "el límite de pasos entre dos palabras"
+            );
+            return Err(Limit { what });
+        }
+        Ok(trial)
     }
 
     fn input(&self, words: &[Word], position: usize) -> String {
@@ -84,9 +110,8 @@ impl Lab<'_> {
         names.join(" ")
     }
 
-    fn top_down(&self, words: &[Word]) -> Trial {
-        const LOOP_SHOWN: usize = 10;
-        let mut derivation = self.ll1().parse(words);
+    fn top_down(&self, words: &[Word], table: &Ll1Table) -> Trial {
+        let mut derivation = table.parse(words);
         let mut replay = Replay::new(self.grammar, words.to_vec(), &derivation.productions);
         let (mut steps, mut last_match) = (Vec::new(), 0);
         loop {
@@ -180,6 +205,9 @@ impl Lab<'_> {
                 }
             }
         }
+        if idle >= patience {
+            trial.cut_loop(patience - LOOP_SHOWN);
+        }
         trial.tree = trial.is_accepted.then(|| {
             Replay::new(self.grammar, words.to_vec(), &leftmost(self.grammar, &trial.numbers))
                 .into_tree()
@@ -215,8 +243,6 @@ impl Lab<'_> {
         .into_tree()
     }
 }
-
-const ENDLESS: &str = "error: this would go on for ever";
 
 /// The leftmost derivation of the tree that some reductions build.
 pub(crate) fn leftmost(grammar: &Grammar, reductions: &[u32]) -> Vec<u32> {

@@ -1,12 +1,41 @@
 //! Rewrites a grammar, and keeps its language.
 
+use std::ops::Range;
+
 use foldhash::{HashMap, HashSet};
 use indexmap::{IndexMap, IndexSet};
 use pl1_core::grammar::{Grammar, Sets, Symbol, Written};
 use pl1_core::{Text, text};
 
-use crate::errors::MOST_SYMBOLS;
+use crate::Limit;
+use crate::errors::{LONGEST_BODY, MOST_SYMBOLS};
 use crate::shape::{alone_edges, knots, left_edges};
+
+/// Why a grammar was not rewritten.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Refusal {
+    /// The new one would be too large.
+    TooLarge(Limit),
+    /// It derives no sentence, so nothing would be left of it.
+    NoSentence,
+}
+
+impl Refusal {
+    /// Says so.
+    pub fn message(&self) -> Text {
+        match self {
+            Self::TooLarge(limit) => limit.message(),
+            Self::NoSentence => text!(
+                "the grammar derives no sentence, so it cannot be rewritten",
+                "la gramática no deriva ninguna frase, así que no se puede reescribir"
+            ),
+        }
+    }
+}
+
+/// How many symbols the bodies of a rewritten grammar may have in all.
+const MOST_WRITTEN: usize = 1_000_000;
 
 type Body = Vec<String>;
 
@@ -17,10 +46,11 @@ struct Rules {
     families: IndexMap<String, Vec<String>>,
     bodies: HashMap<String, IndexSet<Body>>,
     taken: HashSet<String>,
+    size: Size,
 }
 
 /// An equivalent grammar with no left recursion, not even behind nullable symbols.
-pub fn remove_left_recursion(grammar: &Grammar) -> Result<Grammar, Text> {
+pub fn remove_left_recursion(grammar: &Grammar) -> Result<Grammar, Refusal> {
     let is_left_recursive =
         |grammar: &Grammar| !knots(&left_edges(grammar, &Sets::new(grammar))).is_empty();
     // The textbook's substitutions are enough unless empty productions or cycles get in their way.
@@ -31,7 +61,7 @@ pub fn remove_left_recursion(grammar: &Grammar) -> Result<Grammar, Text> {
 }
 
 /// An equivalent grammar in which no two bodies of a nonterminal start with the same symbol.
-pub fn left_factor(grammar: &Grammar) -> Result<Grammar, Text> {
+pub fn left_factor(grammar: &Grammar) -> Result<Grammar, Refusal> {
     let mut rules = Rules::new(grammar);
     let mut pending: Vec<(String, String)> =
         rules.families.keys().rev().map(|name| (name.clone(), name.clone())).collect();
@@ -59,19 +89,17 @@ pub fn left_factor(grammar: &Grammar) -> Result<Grammar, Text> {
 }
 
 /// Paull's algorithm, within each knot of left-recursive nonterminals.
-fn substitute(grammar: &Grammar) -> Result<Grammar, Text> {
+fn substitute(grammar: &Grammar) -> Result<Grammar, Refusal> {
     let mut rules = Rules::new(grammar);
     for knot in knots(&left_edges(grammar, &Sets::new(grammar))) {
         let names: Vec<&str> =
             knot.iter().map(|&index| grammar.name(Symbol::Nonterminal(index))).collect();
-        for (done, &name) in names.iter().enumerate() {
-            for &earlier in &names[..done] {
-                if rules.bodies[name]
-                    .iter()
-                    .any(|body| body.first().is_some_and(|first| first == earlier))
-                {
-                    rules.expand_first(name, earlier)?;
-                }
+        let rank: HashMap<&str, usize> = names.iter().copied().zip(0..).collect();
+        for (own, &name) in names.iter().enumerate() {
+            let mut pending = 0..own;
+            while let Some(earlier) = rules.lowest_leader(name, &rank, &pending) {
+                rules.expand_first(name, names[earlier])?;
+                pending.start = earlier + 1;
             }
             rules.remove_direct_recursion(name)?;
         }
@@ -80,9 +108,9 @@ fn substitute(grammar: &Grammar) -> Result<Grammar, Text> {
 }
 
 /// Only a new start symbol can still be empty.
-fn without_empty_bodies(grammar: &Grammar) -> Result<Grammar, Text> {
+fn without_empty_bodies(grammar: &Grammar) -> Result<Grammar, Refusal> {
     let (sets, mut rules) = (Sets::new(grammar), Rules::new(grammar));
-    rules.bodies.values_mut().for_each(IndexSet::clear);
+    rules.clear();
     for (_, production) in grammar.productions() {
         let mut variants: IndexSet<Body> = IndexSet::from([Body::new()]);
         for &symbol in &production.body {
@@ -92,7 +120,7 @@ fn without_empty_bodies(grammar: &Grammar) -> Result<Grammar, Text> {
             variants = with
                 .chain(variants.iter().filter(|_| sets.is_nullable(&[symbol])).cloned())
                 .collect();
-            check_size(variants.iter())?;
+            Size::of(&variants).check()?;
         }
         rules.add(
             grammar.name(Symbol::Nonterminal(production.head)),
@@ -109,7 +137,7 @@ fn without_empty_bodies(grammar: &Grammar) -> Result<Grammar, Text> {
 }
 
 /// Makes one nonterminal of all those that derive one another.
-fn without_cycles(grammar: &Grammar) -> Result<Grammar, Text> {
+fn without_cycles(grammar: &Grammar) -> Result<Grammar, Refusal> {
     let mut leader: Vec<usize> = (0..grammar.nonterminals().len()).collect();
     for knot in knots(&alone_edges(grammar, &Sets::new(grammar))) {
         let first = if knot.contains(&grammar.start()) { grammar.start() } else { knot[0] };
@@ -123,7 +151,7 @@ fn without_cycles(grammar: &Grammar) -> Result<Grammar, Text> {
         })
     };
     let mut rules = Rules::new(grammar);
-    rules.bodies.values_mut().for_each(IndexSet::clear);
+    rules.clear();
     for (_, production) in grammar.productions() {
         rules.add(
             name(Symbol::Nonterminal(production.head)),
@@ -133,22 +161,50 @@ fn without_cycles(grammar: &Grammar) -> Result<Grammar, Text> {
     rules.finish()
 }
 
-fn check_size<'b>(bodies: impl ExactSizeIterator<Item = &'b Body>) -> Result<(), Text> {
-    if bodies.len() > MOST_SYMBOLS || bodies.map(Vec::len).sum::<usize>() > 20 * MOST_SYMBOLS {
-        return Err(text!(
-            "the new grammar would pass the limit of {MOST_SYMBOLS} productions",
-            "la nueva gramática superaría el límite de {MOST_SYMBOLS} producciones"
-        ));
+/// How much some bodies hold.
+#[derive(Clone, Copy, Default)]
+struct Size {
+    bodies: usize,
+    symbols: usize,
+}
+
+impl Size {
+    fn of<'b>(bodies: impl IntoIterator<Item = &'b Body>) -> Size {
+        let add = |sum: Size, body: &Body| Size {
+            bodies: sum.bodies + 1,
+            symbols: sum.symbols + body.len(),
+        };
+        bodies.into_iter().fold(Size::default(), add)
     }
-    Ok(())
+
+    fn check(self) -> Result<(), Refusal> {
+        if self.bodies > MOST_SYMBOLS || self.symbols > MOST_WRITTEN {
+            Err(too_large())
+        } else {
+            Ok(())
+        }
+    }
+}
+
+fn too_large() -> Refusal {
+    let what = text!(
+        "the limit on the size of a rewritten grammar",
+        "el límite de tamaño de una gramática reescrita"
+    );
+    Refusal::TooLarge(Limit { what })
 }
 
 /// `name` with primes, or after two of them a number, so that it is not taken.
 pub(crate) fn primed(name: &str, is_taken: impl Fn(&str) -> bool) -> String {
-    let mut candidates = [format!("{name}'"), format!("{name}''")]
-        .into_iter()
-        .chain((3..).map(|number| format!("{name}_{number}")));
-    candidates.find(|candidate| !is_taken(candidate)).unwrap_or_default()
+    primed_from(1, name, is_taken)
+}
+
+fn primed_from(first: usize, name: &str, is_taken: impl Fn(&str) -> bool) -> String {
+    let candidate = |number: usize| match number {
+        1 | 2 => format!("{name}{}", "'".repeat(number)),
+        _ => format!("{name}_{number}"),
+    };
+    (first..).map(candidate).find(|candidate| !is_taken(candidate)).unwrap_or_default()
 }
 
 impl Rules {
@@ -166,37 +222,63 @@ impl Rules {
                 .insert(body.into_iter().map(String::from).collect());
         }
         Rules {
+            size: Size::of(bodies.values().flatten()),
             families,
             bodies,
             taken: grammar.nonterminals().chain(grammar.terminals()).map(String::from).collect(),
         }
     }
 
-    fn take(&mut self, name: &str) -> IndexSet<Body> {
-        self.bodies.get_mut(name).map(std::mem::take).unwrap_or_default()
+    fn clear(&mut self) {
+        self.bodies.values_mut().for_each(IndexSet::clear);
+        self.size = Size::default();
     }
 
-    fn add(&mut self, name: &str, more: impl IntoIterator<Item = Body>) -> Result<(), Text> {
+    fn take(&mut self, name: &str) -> IndexSet<Body> {
+        let bodies = self.bodies.get_mut(name).map(std::mem::take).unwrap_or_default();
+        let taken = Size::of(&bodies);
+        self.size.bodies -= taken.bodies;
+        self.size.symbols -= taken.symbols;
+        bodies
+    }
+
+    fn add(&mut self, name: &str, more: impl IntoIterator<Item = Body>) -> Result<(), Refusal> {
         let bodies = self.bodies.entry(name.to_owned()).or_default();
-        let before = bodies.len();
-        bodies.extend(more.into_iter().take(MOST_SYMBOLS + 1));
-        // Measuring at each doubling is enough to stop an explosion.
-        if bodies.len().checked_ilog2() > before.checked_ilog2() {
-            check_size(bodies.iter())
-        } else {
-            Ok(())
+        for body in more {
+            let length = body.len();
+            if length > LONGEST_BODY {
+                return Err(too_large());
+            }
+            if bodies.insert(body) {
+                self.size.bodies += 1;
+                self.size.symbols += length;
+                self.size.check()?;
+            }
         }
+        Ok(())
+    }
+
+    /// The lowest rank `within` a range that the first symbol of a body of `name` has.
+    fn lowest_leader(
+        &self,
+        name: &str,
+        rank: &HashMap<&str, usize>,
+        within: &Range<usize>,
+    ) -> Option<usize> {
+        let ranks = self.bodies[name].iter().filter_map(|body| rank.get(body.first()?.as_str()));
+        ranks.copied().filter(|it| within.contains(it)).min()
     }
 
     fn fresh(&mut self, family: &str) -> String {
-        let name = primed(family, |name| self.taken.contains(name));
+        let made = self.families.get(family).map_or(0, Vec::len);
+        let name = primed_from(made + 1, family, |name| self.taken.contains(name));
         self.taken.insert(name.clone());
         self.families.entry(family.to_owned()).or_default().push(name.clone());
         name
     }
 
     /// Replaces `first`, where it starts a body of `name`, with each of its own bodies.
-    fn expand_first(&mut self, name: &str, first: &str) -> Result<(), Text> {
+    fn expand_first(&mut self, name: &str, first: &str) -> Result<(), Refusal> {
         let expansions = self.bodies[first].clone();
         self.take(name).into_iter().try_for_each(|body| match body.split_first() {
             Some((head, rest)) if head == first => {
@@ -207,7 +289,7 @@ impl Rules {
     }
 
     /// `A → A x | y` becomes `A → y A'` and `A' → x A' | λ`.
-    fn remove_direct_recursion(&mut self, name: &str) -> Result<(), Text> {
+    fn remove_direct_recursion(&mut self, name: &str) -> Result<(), Refusal> {
         let bodies = self.take(name).into_iter().filter(|body| *body != [name]);
         let (recursive, others): (Vec<Body>, Vec<Body>) =
             bodies.partition(|body| body.first().is_some_and(|first| first == name));
@@ -223,7 +305,7 @@ impl Rules {
     }
 
     /// The grammar, without the productions that can derive nothing.
-    fn finish(&self) -> Result<Grammar, Text> {
+    fn finish(&self) -> Result<Grammar, Refusal> {
         let names: Vec<&str> = self
             .families
             .iter()
@@ -236,7 +318,6 @@ impl Rules {
                 self.bodies.get(name).into_iter().flatten().map(move |body| (name, body))
             })
             .collect();
-        check_size(all.iter().map(|&(_, body)| body))?;
         let mut written: Vec<Written> = all
             .iter()
             .map(|(name, body)| Written::new(name, body.iter().map(String::as_str).collect()))
@@ -249,10 +330,7 @@ impl Rules {
                 .all(|name| whole.nonterminal(name).is_none_or(|index| is_productive[index]))
         });
         if !is_productive[whole.start()] {
-            return Err(text!(
-                "the grammar derives no sentence, so it cannot be rewritten",
-                "la gramática no deriva ninguna frase, así que no se puede reescribir"
-            ));
+            return Err(Refusal::NoSentence);
         }
         Ok(Grammar::new(names[0], &written, &[]))
     }

@@ -126,16 +126,17 @@ impl Prover<'_, '_> {
                 .into_iter()
                 .chain(followed)
             {
-                for (skipped, &symbol) in sets.leading(symbols).iter().enumerate() {
-                    match symbol {
-                        Symbol::Nonterminal(leader) => {
-                            add(set, Some(SetName::First(leader)), skipped > 0)
-                        }
-                        Symbol::Terminal(terminal) if terminal == self.terminal => {
-                            add(set, None, skipped > 0)
-                        }
-                        Symbol::Terminal(_) => {}
-                    }
+                let gives_terminal =
+                    |&symbol: &Symbol| self.lab.can_start(&[symbol], self.terminal);
+                // Through left recursion the first such symbol may lead nowhere, so FIRST tries all.
+                let most = if matches!(set, SetName::First(_)) { symbols.len() } else { 1 };
+                let leaders = sets.leading(symbols).iter().enumerate();
+                for (skipped, &symbol) in leaders.filter(|(_, it)| gives_terminal(it)).take(most) {
+                    let from = match symbol {
+                        Symbol::Nonterminal(leader) => Some(SetName::First(leader)),
+                        Symbol::Terminal(_) => None,
+                    };
+                    add(set, from, skipped > 0);
                 }
                 if matches!(set, SetName::Follow(_)) && sets.is_nullable(symbols) {
                     add(set, Some(SetName::Follow(production.head)), !symbols.is_empty());
@@ -163,7 +164,7 @@ impl Prover<'_, '_> {
             (SetName::First(_), _) => text!("starts with {next}", "empieza por {next}"),
             (_, Some(SetName::Follow(_))) => text!(
                 "ends with {own}, so what follows {next} follows it",
-                "termina en {own}, así que lo que sigue a {next} le sigue"
+                "termina en {own}, así que lo que sigue a {next} también sigue a {own}"
             ),
             _ => text!("has {next} right after {own}", "tiene {next} justo detrás de {own}"),
         };

@@ -3,9 +3,9 @@
 
 use std::collections::BTreeSet;
 
-use pl1_core::grammar::{Grammar, Replay, Sets, Symbol, Word, Written, upm};
+use pl1_core::grammar::{Grammar, Ll1Table, Replay, Sets, Symbol, Word, Written, upm};
 use pl1_core::{Diagnostics, Locale, Source, Span};
-use pl1_grammar_lab::{Definition, Lab, Method, read, report, transform};
+use pl1_grammar_lab::{Definition, Lab, Method, read, report, transform, why};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -56,6 +56,12 @@ fn productions(grammar: &Grammar) -> Vec<String> {
         grammar.productions().map(|(number, _)| grammar.show(number)).collect();
     shown.sort();
     shown
+}
+
+#[test]
+fn a_terminal_that_looks_like_two_symbols_is_written_in_quotes() {
+    let grammar = Grammar::new("S", &[Written::new("S", vec!["aS"])], &[]);
+    assert_eq!(report::bnf(&grammar), "S -> \"aS\"\n");
 }
 
 proptest! {
@@ -111,6 +117,30 @@ proptest! {
                 prop_assert_eq!(replay.action(), pl1_core::grammar::Action::Accept);
             }
         }
+    }
+
+    #[test]
+    fn every_member_of_a_set_has_a_proof_and_nothing_else_has(seed: u64) {
+        let definition = Definition::from(random_grammar(seed, &["a", "b"]));
+        let lab = Lab::new(&definition);
+        for (index, name) in lab.grammar().nonterminals().enumerate() {
+            for (set, members) in [("FIRST", &lab.sets().first[index]), ("FOLLOW", &lab.sets().follow[index])] {
+                for (terminal, member) in lab.grammar().terminals().enumerate() {
+                    let (holds, _) = why(&lab, &format!("{member} in {set}({name})")).unwrap();
+                    prop_assert_eq!(holds, members.contains(terminal));
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn ll1_conflicts_are_those_of_the_table(seed: u64) {
+        let definition = Definition::from(random_grammar(seed, &["a", "b"]));
+        let lab = Lab::new(&definition);
+        let cells: Vec<_> = Ll1Table::new(lab.grammar()).conflicts().iter().map(|it| (it.nonterminal, it.terminal)).collect();
+        let found: Vec<_> = lab.conflicts(Method::Ll1, 100).unwrap().iter().map(|it| (it.row, it.terminal)).collect();
+        prop_assert_eq!(lab.conflict_count(Method::Ll1), Ok(cells.len()));
+        prop_assert_eq!(found, cells);
     }
 
     #[test]

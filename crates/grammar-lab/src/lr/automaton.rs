@@ -31,17 +31,14 @@ pub(crate) struct Automaton {
 impl Automaton {
     /// The items of the next state. `closed_in` tells the last state that took each nonterminal.
     fn closure(&self, grammar: &Grammar, kernel: &[Item], closed_in: &mut [usize]) -> Vec<Item> {
-        let (mut items, mut next) = (kernel.to_vec(), 0);
+        let (state, mut items, mut next) = (self.states.len(), kernel.to_vec(), 0);
         while let Some(&item) = items.get(next) {
             if let Some(&Symbol::Nonterminal(wanted)) = self.after_dot(grammar, item).first()
-                && std::mem::replace(&mut closed_in[wanted], self.states.len()) != self.states.len()
+                && closed_in[wanted] != state
             {
-                items.extend(
-                    grammar
-                        .alternatives(wanted)
-                        .iter()
-                        .map(|&production| Item { production, dot: 0 }),
-                );
+                closed_in[wanted] = state;
+                let productions = grammar.alternatives(wanted).iter();
+                items.extend(productions.map(|&production| Item { production, dot: 0 }));
             }
             next += 1;
         }

@@ -21,6 +21,8 @@ pub(super) struct Plumbing {
     flows_into: Vec<Vec<usize>>,
     /// For each transition, the slot that feeds each kernel item of its target.
     feeds: Vec<Vec<usize>>,
+    /// The transitions in the order in which a student finds them, which numbers the states.
+    by_discovery: Vec<usize>,
 }
 
 /// A state with its look-aheads.
@@ -48,10 +50,12 @@ impl Plumbing {
         let mut spontaneous = vec![TerminalSet::with_capacity(grammar.terminals().len()); slots];
         let mut flows_into = vec![Vec::new(); slots];
         let mut advanced: Vec<Vec<(Item, usize)>> = vec![Vec::new(); state.transitions.len()];
+        let mut by_discovery = Vec::with_capacity(advanced.len());
         for (&item, &slot) in state.items.iter().zip(&slot_of) {
             let [next, rest @ ..] = automaton.after_dot(grammar, item) else { continue };
-            advanced[state.transitions.partition_point(|(symbol, _)| symbol < next)]
-                .push((item, slot));
+            let transition = state.transitions.partition_point(|(symbol, _)| symbol < next);
+            by_discovery.extend(advanced[transition].is_empty().then_some(transition));
+            advanced[transition].push((item, slot));
             if let Symbol::Nonterminal(wanted) = next
                 && let Some(&into) = slot_of_head.get(wanted)
             {
@@ -67,6 +71,7 @@ impl Plumbing {
             slot_of,
             spontaneous,
             flows_into,
+            by_discovery,
             feeds: advanced.into_iter().map(in_kernel_order).collect(),
         }
     }
@@ -129,26 +134,17 @@ pub(super) fn canonical(
         let mut slots = own.spontaneous.clone();
         slots.iter_mut().zip(kernel).for_each(|(slot, &set)| slot.union_with(&known_sets[set]));
         propagate(&mut slots, &own.flows_into);
-        let numbers: Vec<usize> = slots
-            .iter()
-            .map(|set| {
-                known_sets
-                    .get_index_of(set)
-                    .unwrap_or_else(|| known_sets.insert_full(set.clone()).0)
-            })
-            .collect();
-        let mut by_discovery: Vec<_> = state.transitions.iter().zip(&own.feeds).collect();
-        by_discovery.sort_by_key(|&(&(_, target), _)| target);
-        let mut transitions: Vec<(Symbol, usize)> = (by_discovery.into_iter())
-            .map(|(&(symbol, target), feeds)| {
-                (
-                    symbol,
-                    kernels
-                        .insert_full((target, feeds.iter().map(|&slot| numbers[slot]).collect()))
-                        .0,
-                )
-            })
-            .collect();
+        let intern = |set: &TerminalSet| match known_sets.get_index_of(set) {
+            Some(number) => number,
+            None => known_sets.insert_full(set.clone()).0,
+        };
+        let numbers: Vec<usize> = slots.iter().map(intern).collect();
+        let mut transitions = Vec::with_capacity(state.transitions.len());
+        for &transition in &own.by_discovery {
+            let (symbol, core) = state.transitions[transition];
+            let lookaheads = own.feeds[transition].iter().map(|&slot| numbers[slot]).collect();
+            transitions.push((symbol, kernels.insert_full((core, lookaheads)).0));
+        }
         transitions.sort_unstable();
         item_count += state.items.len();
         check_size("LR(1)", kernels.len(), item_count, grammar.terminals().len())?;

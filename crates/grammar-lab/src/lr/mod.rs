@@ -6,7 +6,7 @@ mod table;
 
 use pl1_core::text;
 
-pub(crate) use self::automaton::{Automaton, Item};
+pub(crate) use self::automaton::{Automaton, Item, State};
 pub(crate) use self::table::{Action, Clash, LrTable};
 use crate::Limit;
 

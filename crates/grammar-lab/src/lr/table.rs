@@ -29,8 +29,11 @@ pub(crate) struct LrTable {
     method: Method,
     pub(crate) states: Vec<Refined>,
     plumbing: Vec<Plumbing>,
-    /// In LR(0), where the look-ahead plays no part, just one for each state.
-    pub(crate) conflicts: Vec<Clash>,
+    /// The states that have cells with several actions.
+    troubled: Vec<usize>,
+    /// How many such cells there are. In LR(0), which has no look-ahead, a state counts once.
+    pub(crate) clash_count: usize,
+    pub(crate) has_shift_conflict: bool,
     /// How many cells precedence settles.
     pub(crate) settled: usize,
 }
@@ -50,44 +53,71 @@ impl LrTable {
             Method::Lr1 => lookahead::canonical(lab.grammar, automaton, &plumbing)?,
             _ => lookahead::plain(automaton),
         };
-        let mut table = LrTable { method, states, plumbing, conflicts: Vec::new(), settled: 0 };
+        let mut table = LrTable {
+            method,
+            states,
+            plumbing,
+            troubled: Vec::new(),
+            clash_count: 0,
+            has_shift_conflict: false,
+            settled: 0,
+        };
         for state in 0..table.states.len() {
-            table.find_conflicts(lab, state);
+            let (crowded, settled) = table.crowded(lab, state);
+            let is_shift_crowded = table.shifts(state).any(|(terminal, _)| {
+                crowded.contains(terminal) && table.keeps_shift(lab, state, terminal)
+            });
+            table.has_shift_conflict |= is_shift_crowded;
+            table.troubled.extend((!crowded.is_clear()).then_some(state));
+            table.clash_count += crowded.count_ones(..);
+            table.settled += settled;
         }
         Ok(table)
     }
 
-    fn find_conflicts(&mut self, lab: &Lab, state: usize) {
+    /// The cells with several actions, state by state.
+    pub(crate) fn clashes(&self, lab: &Lab) -> impl Iterator<Item = Clash> {
+        self.troubled.iter().flat_map(move |&state| {
+            let clash = move |terminal| Clash {
+                state,
+                terminal,
+                actions: self.actions(lab, state, terminal),
+            };
+            self.crowded(lab, state).0.into_ones().map(clash)
+        })
+    }
+
+    /// The terminals on which a state has several actions, and how many more precedence settles.
+    fn crowded(&self, lab: &Lab, state: usize) -> (TerminalSet, usize) {
         let reductions = self.reductions(lab, state);
-        let mut seen = TerminalSet::with_capacity(lab.grammar.terminals().len());
-        let mut crowded = seen.clone();
-        seen.extend(self.shifts(state).map(|(terminal, _)| terminal));
+        let (mut seen, mut crowded) = (lab.no_terminals(), lab.no_terminals());
+        let shifted = || self.shifts(state).map(|(terminal, _)| terminal);
+        seen.extend(shifted());
         for (_, lookaheads) in &reductions {
             crowded.union_with(&(&seen & lookaheads));
             seen.union_with(lookaheads);
         }
-        let mut terminals: Vec<usize> = crowded.ones().collect();
         if self.method == Method::Lr0 {
-            terminals = self
-                .shifts(state)
-                .map(|(terminal, _)| terminal)
-                .find(|&it| crowded.contains(it))
-                .or(crowded.minimum())
-                .into_iter()
-                .collect();
+            let sample = shifted().find(|&it| crowded.contains(it)).or_else(|| crowded.minimum());
+            crowded.clear();
+            crowded.extend(sample);
+            return (crowded, 0);
         }
-        for terminal in terminals {
-            match self.cell(lab, state, terminal, &reductions) {
-                actions if actions.len() > 1 => {
-                    self.conflicts.push(Clash { state, terminal, actions })
-                }
-                _ => self.settled += 1,
+        let mut settled = 0;
+        for terminal in shifted().filter(|it| lab.definition.terminal_precedence.contains_key(it)) {
+            if crowded.contains(terminal) && self.cell(lab, state, terminal, &reductions).len() < 2
+            {
+                crowded.remove(terminal);
+                settled += 1;
             }
         }
+        (crowded, settled)
     }
 
-    pub(crate) fn has_shift_conflict(&self) -> bool {
-        self.conflicts.iter().any(|clash| matches!(clash.actions[0], Action::Shift(_)))
+    /// Whether precedence leaves the shift of `terminal` in its cell.
+    fn keeps_shift(&self, lab: &Lab, state: usize, terminal: usize) -> bool {
+        !lab.definition.terminal_precedence.contains_key(&terminal)
+            || self.actions(lab, state, terminal).iter().any(|it| matches!(it, Action::Shift(_)))
     }
 
     /// The look-aheads of one of a state's items, in the methods whose items have them.
@@ -114,7 +144,7 @@ impl LrTable {
         let complete =
             items.filter(|&(_, &item)| automaton.after_dot(lab.grammar, item).is_empty());
         let reduction = |(index, item): (usize, &super::Item)| {
-            let mut terminals = TerminalSet::with_capacity(lab.grammar.terminals().len());
+            let mut terminals = lab.no_terminals();
             match (lab.grammar.get(item.production), self.lookaheads(state, index)) {
                 (None, _) => terminals.insert(Grammar::END),
                 (_, Some(lookaheads)) => terminals.union_with(lookaheads),
@@ -136,21 +166,25 @@ impl LrTable {
         reductions: &[(u32, TerminalSet)],
     ) -> Vec<Action> {
         let mut shift = self.next(state, Symbol::Terminal(terminal)).map(Action::Shift);
-        let (could_shift, mut actions) =
-            (shift.is_some() && self.method != Method::Lr0, Vec::new());
-        for &(production, _) in
-            reductions.iter().filter(|(_, terminals)| terminals.contains(terminal))
-        {
-            let (keeps_shift, keeps_reduction) = could_shift
-                .then(|| settle(lab.definition, production, terminal))
-                .flatten()
-                .unwrap_or((true, true));
-            shift = shift.filter(|_| keeps_shift);
-            actions.extend(keeps_reduction.then_some(if production == 0 {
-                Action::Accept
+        // LR(0) does not see the terminal, so it cannot weigh its precedence.
+        let uses_precedence = shift.is_some() && self.method != Method::Lr0;
+        let mut actions = Vec::new();
+        for &(production, _) in reductions.iter().filter(|(_, on)| on.contains(terminal)) {
+            let kept = if uses_precedence {
+                settle(lab.definition, production, terminal)
             } else {
-                Action::Reduce(production)
-            }));
+                Kept::Both
+            };
+            if matches!(kept, Kept::Reduction | Kept::Neither) {
+                shift = None;
+            }
+            if matches!(kept, Kept::Reduction | Kept::Both) {
+                actions.push(if production == 0 {
+                    Action::Accept
+                } else {
+                    Action::Reduce(production)
+                });
+            }
         }
         actions.extend(shift);
         actions.sort_unstable();
@@ -164,7 +198,7 @@ impl LrTable {
     /// The cells of a state that are not empty, by terminal.
     pub(crate) fn row(&self, lab: &Lab, state: usize) -> Vec<(usize, Vec<Action>)> {
         let reductions = self.reductions(lab, state);
-        let mut used = TerminalSet::with_capacity(lab.grammar.terminals().len());
+        let mut used = lab.no_terminals();
         used.extend(self.shifts(state).map(|(terminal, _)| terminal));
         reductions.iter().for_each(|(_, terminals)| used.union_with(terminals));
         used.ones()
@@ -174,16 +208,24 @@ impl LrTable {
     }
 }
 
-/// Whether precedence keeps the shift of `terminal`, and whether it keeps the reduction.
-fn settle(definition: &Definition, production: u32, terminal: usize) -> Option<(bool, bool)> {
-    let (reduced, shifted) = (
-        definition.production_precedence.get(&production)?,
-        definition.terminal_precedence.get(&terminal)?,
-    );
+/// What precedence leaves of a shift and a reduction that want the same cell.
+enum Kept {
+    Shift,
+    Reduction,
+    Neither,
+    Both,
+}
+
+fn settle(definition: &Definition, production: u32, terminal: usize) -> Kept {
+    let reduced = definition.production_precedence.get(&production);
+    let Some((reduced, shifted)) = reduced.zip(definition.terminal_precedence.get(&terminal))
+    else {
+        return Kept::Both;
+    };
     match (shifted.level.cmp(&reduced.level), shifted.grouping) {
-        (Ordering::Greater, _) | (Ordering::Equal, Grouping::Right) => Some((true, false)),
-        (Ordering::Less, _) | (Ordering::Equal, Grouping::Left) => Some((false, true)),
-        (Ordering::Equal, Grouping::Neither) => Some((false, false)),
-        (Ordering::Equal, Grouping::Unstated) => None,
+        (Ordering::Greater, _) | (Ordering::Equal, Grouping::Right) => Kept::Shift,
+        (Ordering::Less, _) | (Ordering::Equal, Grouping::Left) => Kept::Reduction,
+        (Ordering::Equal, Grouping::Neither) => Kept::Neither,
+        (Ordering::Equal, Grouping::Unstated) => Kept::Both,
     }
 }

@@ -7,8 +7,14 @@ use pl1_core::{Diagnostics, Source, Span, Text, text};
 use super::words::{Form, Word, words};
 use super::{Draft, Mention, Rule};
 
-pub(super) const EMPTY: &[&str] =
-    &["ε", "ϵ", "λ", "%empty", "lambda", "epsilon", "Lambda", "LAMBDA", "EPSILON"];
+pub(super) const EMPTY: &[&str] = &[
+    "ε", "ϵ", "ɛ", "λ", "%empty", "lambda", "Lambda", "LAMBDA", "epsilon", "Epsilon", "EPSILON",
+    "eps",
+];
+/// The same in angles.
+const EMPTY_IN_ANGLES: [&str; 5] = ["empty", "vacío", "vacio", "vacía", "vacia"];
+/// The terminals that stay whole where every other letter is a symbol, as in `F -> (E)|id`.
+const WHOLE_WORDS: [&str; 9] = ["id", "num", "int", "cte", "not", "and", "or", "true", "false"];
 
 /// A head, and all the words up to the next rule.
 struct Stretch<'w, 'a> {
@@ -34,10 +40,10 @@ pub(super) fn read(source: &Source, diagnostics: &mut Diagnostics) -> Draft {
                 like: None,
             });
         }
-        // Only a name in angles promises to be defined.
+        // A name in angles promises to be defined, and `aSb` is hardly meant as one terminal.
         terminals.extend(
             rest.iter()
-                .filter(|word| word.form != Form::Angled)
+                .filter(|word| word.form != Form::Angled && !naming.lacks_spaces(word))
                 .flat_map(|word| naming.symbols(word))
                 .map(|it| it.name),
         );
@@ -56,10 +62,10 @@ fn without_numbering(mut words: Vec<Word>) -> Vec<Word> {
         };
         let length = words[start..].iter().take(3).take_while(is_numbering).count();
         let has_digit = words[start..start + length].iter().any(|word| word.form == Form::Name);
-        if has_digit
-            && words.get(start + length + 1).is_some_and(|word| word.form == Form::Arrow)
-            && !words[start + 1..=start + length].iter().any(|it| it.starts_line)
-        {
+        let is_before_rule =
+            words.get(start + length + 1).is_some_and(|word| word.form == Form::Arrow);
+        let is_one_line = || !words[start + 1..=start + length].iter().any(|it| it.starts_line);
+        if has_digit && is_before_rule && is_one_line() {
             is_dropped[start..start + length].fill(true);
             words[start + length].starts_line = true;
         }
@@ -81,7 +87,7 @@ fn stretches<'w, 'a>(words: &'w [Word<'a>], diagnostics: &mut Diagnostics) -> Ve
     };
     let starts: Vec<usize> = (0..words.len()).filter(starts_rule).collect();
     if let Some(first) = words.first().filter(|_| starts.first() != Some(&0)) {
-        diagnostics.report(first.span, FormError::Expected(a_rule()));
+        diagnostics.report(first.span, FormError::Expected(a_rule())).help(shape_of_a_rule());
     }
     let ends = starts.iter().copied().skip(1).chain([words.len()]);
     let stretch = |(&start, end): (&usize, usize)| {
@@ -96,6 +102,13 @@ fn a_rule() -> Text {
     text!("a rule such as `A -> x B | y`", "una regla como `A -> x B | y`")
 }
 
+fn shape_of_a_rule() -> Text {
+    text!(
+        "a rule has one name, then `->`, `→` or `::=`; a line that goes on with one starts with `|` or is indented",
+        "una regla lleva un nombre y luego `->`, `→` o `::=`; la línea que la continúa empieza por `|` o va sangrada"
+    )
+}
+
 /// A `.` or `;` that ends every rule, and stands nowhere else, is no terminal. Tells if it is `.`.
 fn strip_terminators(stretches: &mut [Stretch], diagnostics: &mut Diagnostics) -> bool {
     let ends_with = |stretch: &Stretch, mark| stretch.rest.last().is_some_and(|last| last.is(mark));
@@ -103,8 +116,8 @@ fn strip_terminators(stretches: &mut [Stretch], diagnostics: &mut Diagnostics) -
     let is_inside = |mark| {
         stretches.iter().flat_map(|it| it.rest).filter(|word| word.is(mark)).count() > count(mark)
     };
-    let has_full_stops =
-        count(".") == stretches.len() || (count(".") * 3 >= stretches.len() * 2 && !is_inside("."));
+    let most_have_full_stops = count(".") * 3 >= stretches.len() * 2 && !is_inside(".");
+    let has_full_stops = count(".") == stretches.len() || most_have_full_stops;
     let has_semicolons = count(";") == stretches.len() && stretches.len() > 1 && !is_inside(";");
     for stretch in stretches.iter_mut().filter(|_| has_full_stops || has_semicolons) {
         if has_semicolons || ends_with(stretch, ".") {
@@ -130,15 +143,10 @@ fn check(rest: &[Word], has_full_stops: bool, source: &Source, diagnostics: &mut
             || rest[index - 1].form == Form::Bar
             || has_full_stops;
         is_reported &= !word.starts_line;
-        if word.starts_line
-            && !is_continued
-            && (source.position(word.span).column == 1
-                || rest.get(index + 1).is_some_and(|it| it.is("=") || it.is("=>")))
-        {
-            diagnostics.report(word.span, FormError::Expected(a_rule())).help(text!(
-                "a rule has one name, then `->`, `→` or `::=`; a line that goes on with one starts with `|` or is indented",
-                "una regla lleva un nombre y luego `->`, `→` o `::=`; la línea que la continúa empieza por `|` o va sangrada"
-            ));
+        let is_at_margin = || source.position(word.span).column == 1;
+        let has_wrong_arrow = rest.get(index + 1).is_some_and(|it| it.is("=") || it.is("=>"));
+        if word.starts_line && !is_continued && (is_at_margin() || has_wrong_arrow) {
+            diagnostics.report(word.span, FormError::Expected(a_rule())).help(shape_of_a_rule());
             is_reported = true;
         } else if word.form == Form::Arrow && !is_reported {
             let what = text!("a symbol, and found an arrow", "un símbolo, y hay una flecha");
@@ -156,6 +164,7 @@ struct Naming<'a> {
     /// The names that are written in angles as heads and bare as terminals, or the other way with quotes.
     homonyms: HashSet<&'a str>,
     has_full_stops: bool,
+    has_letter_heads: bool,
     /// Whether each letter is a symbol, as in `S -> aSb`.
     is_compact: bool,
 }
@@ -180,28 +189,38 @@ impl<'a> Naming<'a> {
             _ => false,
         };
         let is_letter = |name: &&str| name.trim_end_matches('\'').chars().count() == 1;
-        let is_glued = |word: &Word| {
-            let mut capitals = letters(word.text)
-                .filter(|letter| letter.starts_with(char::is_uppercase))
-                .peekable();
-            word.form == Form::Name
-                && !heads.contains(word.text)
-                && capitals.peek().is_some()
-                && capitals.all(|it| heads.contains(it))
-        };
+        let is_glued =
+            |word: &Word| word.form == Form::Name && is_glued(word.text, |it| heads.contains(it));
         let is_spaced = |pair: &[Word]| {
             pair[0].span.end < pair[1].span.start && pair.iter().all(|word| word.form != Form::Bar)
         };
-        let is_compact = !has_full_stops
-            && heads.iter().all(is_letter)
-            && all().any(is_glued)
-            && !stretches.iter().any(|it| it.rest.windows(2).any(is_spaced));
+        let has_letter_heads = heads.iter().all(is_letter);
+        let has_spaces = stretches.iter().any(|it| it.rest.windows(2).any(is_spaced));
+        let is_compact = has_letter_heads && !has_full_stops && !has_spaces && all().any(is_glued);
         Naming {
             homonyms: all().filter(is_homonym).map(|word| word.text).collect(),
             heads,
             has_full_stops,
+            has_letter_heads,
             is_compact,
         }
+    }
+
+    /// Whether `word` is like `aSb`, in a grammar that has spaces elsewhere.
+    fn lacks_spaces(&self, word: &Word) -> bool {
+        let is_doubtful = self.has_letter_heads && !self.is_compact && word.form == Form::Name;
+        is_doubtful && is_glued(word.text, |it| self.heads.contains(it))
+    }
+
+    /// Whether `word` stands for the empty string.
+    fn is_empty(&self, word: &Word) -> bool {
+        let is_spelt_so = match word.form {
+            Form::Quoted => false,
+            Form::Angled if EMPTY_IN_ANGLES.contains(&word.text) => true,
+            // In Grammophone's notation `lambda` is a name like any other.
+            _ => EMPTY.contains(&word.text) && !(self.has_full_stops && word.text.is_ascii()),
+        };
+        word.text.is_empty() || (is_spelt_so && !self.heads.contains(word.text))
     }
 
     /// A name has no spaces, so that every notation can write it.
@@ -217,20 +236,15 @@ impl<'a> Naming<'a> {
     }
 
     fn symbols(&self, word: &Word<'a>) -> Vec<Mention> {
-        let is_head = self.heads.contains(word.text);
-        let is_empty = EMPTY.contains(&word.text)
-            && word.form != Form::Quoted
-            && !is_head
-            && !(self.has_full_stops && word.text.is_ascii());
+        let is_head = |name: &str| self.heads.contains(name);
+        // `E-T` is a subtraction, and `if-part` is a name.
+        let is_subtraction = !is_head(word.text) && word.text.split('-').any(is_head);
         let parts: Vec<&str> = match word.form {
-            _ if is_empty || word.text.is_empty() => Vec::new(),
-            Form::Name if self.is_compact => letters(word.text).collect(),
-            // `E-T` is a subtraction, and `if-part` is a name.
-            Form::Name
-                if !is_head
-                    && word.text.contains('-')
-                    && word.text.split('-').any(|part| self.heads.contains(part)) =>
-            {
+            _ if self.is_empty(word) => Vec::new(),
+            Form::Name if self.is_compact && !WHOLE_WORDS.contains(&word.text) => {
+                letters(word.text).collect()
+            }
+            Form::Name if is_subtraction => {
                 word.text.split('-').flat_map(|part| ["-", part]).skip(1).collect()
             }
             _ => return vec![Mention { name: self.name(word), span: word.span }],
@@ -243,8 +257,14 @@ impl<'a> Naming<'a> {
     }
 }
 
+/// Whether `name` looks like several symbols: it is no head, and its capitals are heads.
+pub(crate) fn is_glued(name: &str, is_head: impl Fn(&str) -> bool) -> bool {
+    let mut capitals = letters(name).filter(|it| it.starts_with(char::is_uppercase)).peekable();
+    !is_head(name) && capitals.peek().is_some() && capitals.all(is_head)
+}
+
 /// Each letter of `text` with its primes.
-fn letters(text: &str) -> impl Iterator<Item = &str> {
+pub(super) fn letters(text: &str) -> impl Iterator<Item = &str> {
     let starts = text.char_indices().filter(|&(at, c)| at == 0 || c != '\'').map(|(at, _)| at);
     starts.clone().zip(starts.skip(1).chain([text.len()])).map(|(start, end)| &text[start..end])
 }

@@ -10,8 +10,9 @@ use pl1_core::grammar::upm::{self, FormError};
 use pl1_core::grammar::{Grammar, Sets, Symbol, Written};
 use pl1_core::{Diagnostics, Source, Span, lexing, spelling, text};
 
+pub(crate) use self::bnf::is_glued;
 pub(crate) use self::words::is_plain_word;
-use crate::errors::{GrammarError, MOST_SYMBOLS};
+use crate::errors::{GrammarError, LONGEST_BODY, MOST_SYMBOLS};
 
 /// A grammar, with the precedence that its file declares.
 #[derive(Clone, Debug)]
@@ -93,21 +94,28 @@ pub fn read(source: &Source, diagnostics: &mut Diagnostics) -> Option<Definition
         }
         return None;
     };
+    if let Some(long) = draft.rules.iter().find(|rule| rule.body.len() > LONGEST_BODY) {
+        diagnostics.report(long.head.span, GrammarError::TooLong);
+        return None;
+    }
     let start = draft.start.as_ref().unwrap_or(&first.head);
     let definition = draft.define(&start.name);
     let grammar = &definition.grammar;
-    if draft.rules.len().max(grammar.terminals().len() - 1 + grammar.nonterminals().len())
-        > MOST_SYMBOLS
-    {
+    let symbols = grammar.terminals().len() - 1 + grammar.nonterminals().len();
+    if draft.rules.len().max(symbols) > MOST_SYMBOLS {
         diagnostics.report(first.head.span, GrammarError::TooLarge);
         return None;
+    }
+    // A rule that could not be read would make others seem to be missing or out of reach.
+    if diagnostics.has_errors() {
+        return Some(definition);
     }
     if grammar.alternatives(grammar.start()).is_empty() {
         let heads = draft.rules.iter().map(|rule| rule.head.name.as_str());
         diagnostics
             .report(start.span, GrammarError::BarrenStart(Text::code(&start.name)))
             .help_with(|| spelling::suggest(&start.name, heads));
-    } else if !diagnostics.has_errors() {
+    } else {
         draft.warn(grammar, diagnostics);
     }
     Some(definition)
@@ -208,19 +216,43 @@ impl Draft {
                     .chain(self.terminals.iter().flatten().map(String::as_str));
                 diagnostics
                     .report(*span, GrammarError::Undeclared { name: shown.clone(), taken_as })
-                    .help_with(|| advice(name, known));
+                    .help_with(|| spacing_advice(name, grammar).or_else(|| advice(name, known)));
             }
             match nonterminal {
                 Some(index) if !is_reachable[index] => {
                     _ = diagnostics.report(*span, GrammarError::Unreachable(shown))
                 }
                 Some(index) if !is_productive[index] => {
-                    _ = diagnostics.report(*span, GrammarError::Unproductive(shown))
+                    _ = diagnostics
+                        .report(*span, GrammarError::Unproductive(shown))
+                        .help(unproductive_advice(grammar, index))
                 }
                 _ => {}
             }
         }
     }
+}
+
+fn unproductive_advice(grammar: &Grammar, nonterminal: usize) -> Text {
+    if grammar.alternatives(nonterminal).is_empty() {
+        return text!("it has no productions", "no tiene producciones");
+    }
+    text!(
+        "each of its productions uses a nonterminal that derives none: a recursion needs a production that ends it",
+        "todas sus producciones usan un no terminal que tampoco deriva ninguna: una recursión necesita una producción que la termine"
+    )
+}
+
+/// For `aSb` among rules that put spaces between their symbols.
+fn spacing_advice(name: &str, grammar: &Grammar) -> Option<Text> {
+    let is_head = |name: &str| grammar.nonterminal(name).is_some();
+    let spaced = Text::code(&bnf::letters(name).collect::<Vec<_>>().join(" "));
+    is_glued(name, is_head).then(|| {
+        text!(
+            "if these are several symbols, put spaces between them: {spaced}",
+            "si son varios símbolos, sepáralos con espacios: {spaced}"
+        )
+    })
 }
 
 fn advice<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<Text> {

@@ -42,15 +42,16 @@ pub(super) fn words<'a>(source: &'a Source, diagnostics: &mut Diagnostics) -> Ve
             return words;
         }
         if let Some(length) = comment_length(rest, starts_line) {
+            if rest.starts_with("/*") && !rest[2..length].ends_with("*/") {
+                diagnostics.report(source.span_of(&rest[..2]), SharedError::UnclosedComment);
+            }
             rest = &rest[length..];
             continue;
         }
         let (form, text, length) = word(rest);
         let span = source.span_of(&rest[..length]);
-        if form == Form::Operator
-            && rest.starts_with(['"', '“'])
-            && rest[length..].starts_with(|c: char| !c.is_whitespace())
-        {
+        let is_lone_quote = form == Form::Operator && rest.starts_with(['"', '“']);
+        if is_lone_quote && rest[length..].starts_with(|c: char| !c.is_whitespace()) {
             diagnostics.report(span, SharedError::UnclosedString);
         }
         words.push(Word { form, text, span, starts_line: std::mem::take(&mut starts_line) });

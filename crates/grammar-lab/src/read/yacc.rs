@@ -14,6 +14,7 @@ enum Kind {
     #[regex(r"[\p{L}_][\p{L}0-9_.$-]*")] Name,
     #[regex(r"%[a-z][a-z_-]*")] Directive,
     #[regex(r#"'([^'\\\n]|\\.){1,8}'|"([^"\\\n]|\\.){1,80}""#)] Literal,
+    #[regex("[0-9]+")] Number,
     #[token("%%")] Separator,
     #[token(":")] Colon,
     #[token("::=")] Defines,
@@ -32,21 +33,26 @@ struct Token<'a> {
     span: Span,
 }
 
+/// The words that start a declaration of CUP, besides `start with`.
+const CUP_KEYWORDS: [&str; 4] = ["terminal", "non", "nonterminal", "precedence"];
+
 pub(super) fn is_yacc(text: &str) -> bool {
-    let is_telltale = |line: &str| {
-        let is_declaration = ["terminal ", "non terminal ", "nonterminal "]
-            .iter()
-            .any(|word| line.starts_with(word));
-        ["%%", "%token", "%left", "%start"].iter().any(|word| line.starts_with(word))
-            || (is_declaration
-                && !line.contains("->")
-                && !line.contains("::=")
-                && !line.contains('→'))
+    let lines_starting = |words: &'static [&str]| {
+        text.lines()
+            .map(str::trim)
+            .filter(move |line| words.iter().any(|word| line.starts_with(word)))
     };
-    let starts_with_rule = || matches!(tokens(text, &mut Diagnostics::default())[..], [name, colon, ..] if (name.kind, colon.kind) == (Kind::Name, Kind::Colon));
-    text.lines().map(str::trim_start).any(is_telltale)
-        || (text.contains("{:") && text.contains("::="))
-        || starts_with_rule()
+    let has_directive = lines_starting(&["%%", "%token", "%left", "%start"]).next().is_some();
+    let declares_as_cup = lines_starting(&["terminal ", "non terminal ", "nonterminal "])
+        .any(|line| line.contains([';', ',']) && !line.contains("::="));
+    let is_cup = text.contains("::=") && (declares_as_cup || text.contains("{:"));
+    let starts_with_rule = || match tokens(text, &mut Diagnostics::default())[..] {
+        [name, colon, next, ..] => {
+            (name.kind, colon.kind) == (Kind::Name, Kind::Colon) && next.text != "="
+        }
+        _ => false,
+    };
+    has_directive || is_cup || starts_with_rule()
 }
 
 fn tokens<'a>(text: &'a str, diagnostics: &mut Diagnostics) -> Vec<Token<'a>> {
@@ -124,6 +130,8 @@ struct Reader<'t, 'a> {
     heads: HashSet<&'a str>,
     levels: usize,
     is_cup: bool,
+    /// Whether the declarations are over, so that any stray word is a broken rule.
+    is_among_rules: bool,
     diagnostics: &'t mut Diagnostics,
 }
 
@@ -142,6 +150,7 @@ pub(super) fn read(text: &str, diagnostics: &mut Diagnostics) -> Draft {
         heads,
         levels: 0,
         is_cup,
+        is_among_rules: false,
         diagnostics,
     };
     while let Some(&first) = reader.rest.first() {
@@ -162,6 +171,19 @@ impl<'t, 'a> Reader<'t, 'a> {
     fn at_rule(&self) -> bool {
         let defines = if self.is_cup { Kind::Defines } else { Kind::Colon };
         matches!(self.rest, [name, mark, ..] if name.kind == Kind::Name && mark.kind == defines)
+    }
+
+    /// CUP's `parser code {: :}` needs no `;`, so the next keyword ends it too.
+    fn at_end_of_declaration(&self) -> bool {
+        let ends = |next: &Token| {
+            let is_keyword = match self.rest {
+                [_, second, ..] if next.text == "start" => second.text == "with",
+                _ => CUP_KEYWORDS.contains(&next.text),
+            };
+            matches!(next.kind, Kind::Directive | Kind::Separator | Kind::Semicolon)
+                || (self.is_cup && is_keyword)
+        };
+        self.at_rule() || self.rest.first().is_none_or(ends)
     }
 
     fn next(&mut self) -> Option<Token<'a>> {
@@ -188,14 +210,13 @@ impl<'t, 'a> Reader<'t, 'a> {
 
     fn declaration(&mut self, first: Token<'a>) {
         self.next();
+        self.is_among_rules |= first.kind == Kind::Separator;
+        if self.is_cup && first.text == "non" {
+            self.next();
+        }
         let mut words = Vec::new();
         let takes_words = matches!(first.kind, Kind::Directive | Kind::Name);
-        while takes_words
-            && !self.at_rule()
-            && self.rest.first().is_some_and(|it| {
-                !matches!(it.kind, Kind::Directive | Kind::Separator | Kind::Semicolon)
-            })
-        {
+        while takes_words && !self.at_end_of_declaration() {
             words.extend(self.next().filter(|it| matches!(it.kind, Kind::Name | Kind::Literal)));
         }
         let grouping = |word: &str| match word.trim_start_matches('%') {
@@ -215,13 +236,17 @@ impl<'t, 'a> Reader<'t, 'a> {
                 self.aliases.extend(aliases.map(|pair| (pair[1].text, pair[0].text)));
                 self.terminals.extend(words.iter().map(|word| word.text.to_owned()));
             }
+            ("non" | "nonterminal", _) if self.is_cup => {
+                let names = words.iter().map(|word| word.text.to_owned());
+                self.draft.nonterminals.get_or_insert_default().extend(names);
+            }
             ("precedence", [side, names @ ..]) => {
                 self.precedence(grouping(side.text).unwrap_or(Grouping::Unstated), names)
             }
             (directive, names) if first.kind == Kind::Directive => {
                 grouping(directive).into_iter().for_each(|it| self.precedence(it, names))
             }
-            _ if self.draft.rules.is_empty()
+            _ if !self.is_among_rules
                 || matches!(first.kind, Kind::Semicolon | Kind::Separator) => {}
             _ => {
                 let what = if self.is_cup { "`name ::= ... ;`" } else { "`name : ... ;`" };
@@ -244,7 +269,7 @@ impl<'t, 'a> Reader<'t, 'a> {
     }
 
     fn rule(&mut self, head: Token) {
-        self.rest = &self.rest[2..];
+        (self.rest, self.is_among_rules) = (&self.rest[2..], true);
         let empty = Rule { head: self.mention(head), body: Vec::new(), like: None };
         let mut rule = empty.clone();
         while !self.at_rule()
@@ -259,7 +284,8 @@ impl<'t, 'a> Reader<'t, 'a> {
                 (_, "%prec") => rule.like = self.next().map(|like| self.mention(like).name),
                 // CUP names a symbol's value with `:label`.
                 (Kind::Colon, _) if self.is_cup => _ = self.next(),
-                (_, "%empty") => {}
+                (_, "%dprec" | "%expect" | "%expect-rr") => _ = self.next(),
+                (_, "%empty" | "%merge") => {}
                 _ => {
                     let what = text!("a symbol, `|` or `;`", "un símbolo, `|` o `;`");
                     self.diagnostics.report(token.span, FormError::Expected(what)).help(text!(

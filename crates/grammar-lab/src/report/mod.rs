@@ -52,9 +52,10 @@ impl Section {
 }
 
 impl Lab<'_> {
-    /// The first limit that kept a class from being known.
+    /// The first limit that kept a class from being known, or a table from being built.
     pub fn limit(&self) -> Option<Limit> {
-        Method::ALL.into_iter().find_map(|method| self.is_in(method).err())
+        let of_table = || self.tables.iter().find_map(|table| table.get()?.as_ref().err().cloned());
+        Method::ALL.into_iter().find_map(|method| self.is_in(method).err()).or_else(of_table)
     }
 
     /// The tables whose conflicts tell most: LL(1)'s, and that of the strongest LR method that fails.

@@ -79,16 +79,13 @@ impl Lab<'_> {
             Row { heading, cells }
         };
         if method == Method::Ll1 {
+            let table = self.ll1_table()?;
             let rows = self.grammar.nonterminals().enumerate().map(|(nonterminal, name)| {
                 let used = self.sets.first[nonterminal].union(&self.sets.follow[nonterminal]);
                 let cells = used.map(|it| {
                     (
                         column(it),
-                        self.ll1()
-                            .cell(nonterminal, it)
-                            .iter()
-                            .map(u32::to_string)
-                            .collect::<Vec<_>>(),
+                        table.cell(nonterminal, it).iter().map(u32::to_string).collect::<Vec<_>>(),
                     )
                 });
                 row(name.to_owned(), cells.filter(|(_, entries)| !entries.is_empty()).collect())

@@ -8,7 +8,7 @@ use pl1_render::printable;
 
 use super::sheets::Sheet;
 use super::{MOST_EXPLAINED, Section};
-use crate::read::is_plain_word;
+use crate::read::{is_glued, is_plain_word};
 use crate::{Conflict, Lab, Limit, Mark, Method, Trial};
 
 /// Lines of prose, or of symbols, which may hold anything.
@@ -109,43 +109,38 @@ pub(super) fn size(grammar: &Grammar) -> Text {
 }
 
 pub(super) fn membership(lab: &Lab, method: Method) -> Text {
-    let counted = if method == Method::Lr1 && lab.tables[method as usize].get().is_none() {
-        Method::Lalr1
-    } else {
-        method
-    };
-    let conflicts =
-        Text::count(lab.conflict_count(counted).unwrap_or(0), &Text::new("conflict", "conflicto"));
-    match lab.is_in(method) {
-        Err(limit) => text!("unknown: {}", "no se sabe: {:#}", limit.message()),
-        Ok(true) if method != Method::Ll1 && lab.table(counted).is_ok_and(|it| it.settled > 0) => {
-            text!(
-                "yes, thanks to the declared precedence",
-                "sí, gracias a la precedencia declarada"
-            )
+    let is_settled = |method| lab.table(method).is_ok_and(|table| table.settled > 0);
+    let has_shift_conflict =
+        || lab.table(Method::Lalr1).is_ok_and(|table| table.has_shift_conflict);
+    let lalr_is_enough = || lab.is_in(Method::Lalr1) == Ok(true);
+    match (lab.is_in(method), method) {
+        (Err(limit), _) => text!("unknown: {}", "no se sabe: {:#}", limit.message()),
+        (Ok(true), _) => {
+            let needs_precedence = match method {
+                Method::Ll1 => false,
+                Method::Lr1 if lalr_is_enough() => is_settled(Method::Lalr1),
+                _ => is_settled(method),
+            };
+            match needs_precedence {
+                true => text!(
+                    "yes, thanks to the declared precedence",
+                    "sí, gracias a la precedencia declarada"
+                ),
+                false => text!("yes", "sí"),
+            }
         }
-        Ok(true) => text!("yes", "sí"),
-        Ok(false) if !lab.shape.cycles.is_empty() => text!("no: it is cyclic", "no: es cíclica"),
-        Ok(false) if method == Method::Ll1 && !lab.shape.left_recursion.is_empty() => {
+        _ if !lab.shape.cycles.is_empty() => text!("no: it is cyclic", "no: es cíclica"),
+        (_, Method::Ll1) if !lab.shape.left_recursion.is_empty() => {
             text!("no: it is left-recursive", "no: es recursiva por la izquierda")
         }
-        Ok(false)
-            if method == Method::Lr1
-                && lab.table(Method::Lalr1).is_ok_and(|it| it.has_shift_conflict()) =>
-        {
-            text!("no", "no")
+        (_, Method::Lr1) if has_shift_conflict() => text!(
+            "no: a shift/reduce conflict of LALR(1) stays in it",
+            "no: conserva un conflicto de desplazamiento/reducción de LALR(1)"
+        ),
+        _ => {
+            let count = lab.conflict_count(method).unwrap_or(0);
+            text!("no: {}", "no: {:#}", Text::count(count, &Text::new("conflict", "conflicto")))
         }
-        Ok(false) if method == Method::Lr1 => {
-            text!(
-                "no: {}",
-                "no: {:#}",
-                Text::count(
-                    lab.conflict_count(method).unwrap_or(0),
-                    &Text::new("conflict", "conflicto")
-                )
-            )
-        }
-        Ok(false) => text!("no: {conflicts}", "no: {conflicts:#}"),
     }
 }
 
@@ -202,6 +197,7 @@ fn conflicts(page: &mut Page, lab: &Lab, method: Method, most: usize) -> Result<
 
 /// A heading, and then indented lines.
 pub(super) fn explanation(lab: &Lab, conflict: &Conflict) -> Vec<Text> {
+    const MOST_RIVALS: usize = 20;
     let grammar = lab.grammar;
     let spell = |terminals: &[usize]| {
         terminals.iter().map(|&it| grammar.name(Symbol::Terminal(it))).collect::<Vec<_>>().join(" ")
@@ -212,9 +208,10 @@ pub(super) fn explanation(lab: &Lab, conflict: &Conflict) -> Vec<Text> {
         Method::Ll1 => Text::code(grammar.name(Symbol::Nonterminal(conflict.row))),
         _ => text!("state {}", "el estado {}", conflict.row),
     };
+    let spanish_kind = kind.replace("shift", "desplazamiento").replace("reduce", "reducción");
     let mut lines = vec![text!(
         "{title} conflict ({kind}) in {row} on `{terminal}`:",
-        "conflicto {title} ({kind}) en {row:#} con `{terminal}`:"
+        "conflicto {title} ({spanish_kind}) en {row:#} con `{terminal}`:"
     )];
     let width = conflict
         .rivals
@@ -223,9 +220,12 @@ pub(super) fn explanation(lab: &Lab, conflict: &Conflict) -> Vec<Text> {
         .max()
         .unwrap_or(0)
         .min(100);
-    lines.extend(conflict.rivals.iter().map(|(number, rival, why)| {
+    lines.extend(conflict.rivals.iter().take(MOST_RIVALS).map(|(number, rival, why)| {
         text!("  {number:>3}  {rival:<width$}   {why}", "  {number:>3}  {rival:<width$}   {why:#}")
     }));
+    if let more @ 1.. = conflict.rivals.len().saturating_sub(MOST_RIVALS) {
+        lines.push(text!("       and {more} more", "       y {more} más"));
+    }
     if let Some(input) = &conflict.input {
         let input = format!("{} • {terminal}", spell(input));
         lines.push(text!("  shortest input: {}", "  entrada más corta: {}", input.trim_start()));
@@ -306,8 +306,10 @@ pub fn trial(trial: &Trial, sentence: &Source, locale: Locale) -> String {
             .collect::<Vec<_>>(),
     );
     page.line("");
+    let is_at_end = trial.steps.last().is_some_and(|[_, input, _]| input == Grammar::END_NAME);
     page.say(match trial.is_accepted {
         true => text!("{title}: accepted", "{title}: aceptada"),
+        false if is_at_end => text!("{title}: rejected at the end", "{title}: rechazada al final"),
         false => text!(
             "{title}: rejected at word {}",
             "{title}: rechazada en la palabra {}",
@@ -324,20 +326,19 @@ pub fn trial(trial: &Trial, sentence: &Source, locale: Locale) -> String {
 /// The sets that are wrong, and a count.
 pub fn marks(marks: &[Mark], file: &str, locale: Locale) -> String {
     let mut page = Page::new(locale);
-    for mark in marks.iter().filter(|mark| !mark.is_right()) {
+    for mark in marks {
         let missing = (!mark.missing.is_empty())
             .then(|| text!("lacks {}", "le falta {}", mark.missing.join(" ")));
         let extra = (!mark.extra.is_empty())
             .then(|| text!("should not have {}", "le sobra {}", mark.extra.join(" ")));
-        let both =
-            missing.into_iter().chain(extra).reduce(|a, b| text!("{a}  and {b}", "{a:#}  y {b:#}"));
-        page.say(text!(
-            "{file}:{}: {} {}",
-            "{file}:{}: a {} {:#}",
-            mark.line,
-            mark.set,
-            Text::either(both.clone())
-        ));
+        let fault = match (missing, extra) {
+            (Some(missing), Some(extra)) => {
+                text!("{missing}  and {extra}", "{missing:#}  y {extra:#}")
+            }
+            (Some(only), None) | (None, Some(only)) => only,
+            (None, None) => continue,
+        };
+        page.say(text!("{file}:{}: {} {fault}", "{file}:{}: a {} {fault:#}", mark.line, mark.set));
     }
     let right = marks.iter().filter(|mark| mark.is_right()).count();
     page.say(text!(
@@ -350,8 +351,12 @@ pub fn marks(marks: &[Mark], file: &str, locale: Locale) -> String {
 
 /// A grammar in plain BNF, which reads back as itself.
 pub fn bnf(grammar: &Grammar) -> String {
+    let is_head = |name: &str| grammar.nonterminal(name).is_some();
+    let can_go_bare = |name: &str| {
+        is_plain_word(name) && !name.starts_with(['#', '%']) && !is_glued(name, is_head)
+    };
     let quoted = |name: &str| match name {
-        _ if is_plain_word(name) && !name.starts_with(['#', '%']) => name.to_owned(),
+        _ if can_go_bare(name) => name.to_owned(),
         _ if name.contains('"') => format!("'{name}'"),
         _ => format!("\"{name}\""),
     };

@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use pl1::Source;
 use pl1::grammar_lab::report::{self, Section};
 use pl1::grammar_lab::{self, Definition, Lab, Limit, Method, transform};
 use pl1::toolkit::grammar::upm;
 use pl1::toolkit::{Diagnostics, text};
-use pl1::{Source, Text};
 use serde_json::{Value, json};
 
 use crate::arguments::{Common, Format, one_of};
@@ -110,6 +110,15 @@ impl From<Limit> for Failure {
     }
 }
 
+impl From<transform::Refusal> for Failure {
+    fn from(refusal: transform::Refusal) -> Failure {
+        match refusal {
+            transform::Refusal::TooLarge(limit) => limit.into(),
+            _ => refusal.message().into(),
+        }
+    }
+}
+
 impl Options {
     fn load(&self, common: &Common) -> Result<(Source, Option<Definition>, Diagnostics), Failure> {
         let mut diagnostics = Diagnostics::default();
@@ -144,7 +153,7 @@ impl Options {
         }
     }
 
-    fn rewrite(&self, mut definition: Definition) -> Result<Definition, Text> {
+    fn rewrite(&self, mut definition: Definition) -> Result<Definition, Failure> {
         if self.remove_left_recursion {
             definition = transform::remove_left_recursion(&definition.grammar)?.into();
         }
