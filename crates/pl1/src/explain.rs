@@ -29,12 +29,15 @@ pub enum Subject {
     Program,
     /// A file of settings in TOML, such as a dialect.
     Settings,
+    /// A grammar, as `pl1 grammar` reads it.
+    Grammar,
 }
 
 impl Subject {
     /// The first digit of a code tells.
     fn of(code: &str) -> Subject {
         match code.as_bytes() {
+            [_, b'6', ..] => Subject::Grammar,
             [_, b'7', ..] => Subject::Settings,
             _ => Subject::Program,
         }
@@ -45,6 +48,7 @@ impl Subject {
         match self {
             Subject::Program => "program",
             Subject::Settings => "settings",
+            Subject::Grammar => "grammar",
         }
     }
 }
@@ -53,7 +57,7 @@ impl Subject {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Example {
-    /// The name of its language.
+    /// The name of its language. A grammar has none, and this is empty.
     pub language: &'static str,
     /// Its dialect, unless that is the default.
     pub dialect: Option<String>,
@@ -77,7 +81,8 @@ struct Entry {
 pub fn explanations() -> Vec<Explanation> {
     let files = LANGUAGES.iter().map(|language| (language.name, language.explanations));
     let mut all: BTreeMap<String, Explanation> = BTreeMap::new();
-    for (language, file) in [("", pl1_core::EXPLANATIONS)].into_iter().chain(files) {
+    let shared = [("", pl1_core::EXPLANATIONS), ("", pl1_grammar_lab::EXPLANATIONS)];
+    for (language, file) in shared.into_iter().chain(files) {
         for (code, entry) in toml::from_str::<BTreeMap<String, Entry>>(file).unwrap_or_default() {
             if let (Some(english), Some(spanish)) = (entry.en, entry.es) {
                 let (subject, meaning) = (Subject::of(&code), Text::owned(english, spanish));

@@ -6,7 +6,10 @@ use std::path::Path;
 use pl1::{Example, Request, Source, Subject};
 
 use crate::programs::Program;
-use crate::{codes, codes_in_name, files_under, frontend, settings};
+use crate::{codes, codes_in_name, files_under, frontend, grammars, settings};
+
+/// Its smallest example is too large to print or to keep in a file. The tests of `grammars` make one.
+const TOO_LARGE: &str = "E6103";
 
 fn explained() -> BTreeSet<String> {
     pl1::explanations().into_iter().map(|explanation| explanation.code).collect()
@@ -21,6 +24,7 @@ fn raised(subject: Subject, example: &Example, text: &str) -> Vec<String> {
             codes(&frontend.analyse(&source, Request::default()))
         }
         Subject::Settings => settings::raised_by(example.language, &source),
+        Subject::Grammar => grammars::raised_by(&source),
         _ => panic!("nothing runs an example of {subject:?}"),
     }
 }
@@ -29,7 +33,7 @@ fn raised(subject: Subject, example: &Example, text: &str) -> Vec<String> {
 fn a_wrong_example_raises_its_code_and_a_mended_one_raises_none() {
     for explanation in pl1::explanations() {
         let code = &explanation.code;
-        assert!(!explanation.examples.is_empty(), "{code} has no example");
+        assert!(!explanation.examples.is_empty() || code == TOO_LARGE, "{code} has no example");
         for example in &explanation.examples {
             let raised = |text| raised(explanation.subject, example, text);
             assert_eq!(raised(&example.wrong), [code.as_str()], "{}", example.wrong);
@@ -40,9 +44,10 @@ fn a_wrong_example_raises_its_code_and_a_mended_one_raises_none() {
 
 #[test]
 fn every_code_has_a_test_file() {
-    let files = ["programs", "settings"].into_iter().flat_map(files_under);
-    let raised: BTreeSet<String> =
+    let files = ["programs", "settings", "grammars"].into_iter().flat_map(files_under);
+    let mut raised: BTreeSet<String> =
         files.flat_map(|path| codes_in_name(path.file_name().unwrap().to_str().unwrap())).collect();
+    raised.insert(TOO_LARGE.into());
     assert_eq!(explained().symmetric_difference(&raised).collect::<Vec<_>>(), [""; 0]);
 }
 

@@ -2,6 +2,7 @@
 #![allow(clippy::unwrap_used, clippy::panic, reason = "this is how a test fails")]
 
 mod explanations;
+mod grammars;
 mod jspdl_dialects;
 mod limits;
 mod programs;

@@ -70,6 +70,7 @@ fn caption(subject: Subject, example: &Example) -> Text {
         (Subject::Settings, _) => {
             text!("a dialect file of {title}", "un fichero de dialecto de {title}")
         }
+        (Subject::Grammar, _) => text!("a grammar", "una gramática"),
         (_, Some(name)) => text!("{title}, --dialect {name}", "{title}, --dialect {name}"),
         (_, None) => text!("{title}", "{title}"),
     }

@@ -11,6 +11,8 @@ mod grade_formats;
 #[cfg(unix)]
 mod grade_run;
 mod grade_zips;
+mod grammar;
+mod grammar_limits;
 mod json;
 mod jspdl;
 mod lamport;

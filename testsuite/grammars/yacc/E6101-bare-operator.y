@@ -1,0 +1,3 @@
+%token N
+%%
+sum : sum + N | N ;

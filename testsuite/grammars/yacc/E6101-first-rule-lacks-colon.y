@@ -1,0 +1,4 @@
+%token A
+%%
+list item list | item ;
+item : A ;

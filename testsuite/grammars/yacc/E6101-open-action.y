@@ -1,0 +1,5 @@
+%token N
+%start sum
+%%
+term : N { if ($1) { f(); } ;
+sum : term ;

@@ -1,0 +1,3 @@
+%start programme
+%%
+program : 'x' ;

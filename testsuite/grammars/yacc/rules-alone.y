@@ -1,0 +1,2 @@
+list : /* nothing */ | list item ;
+item : WORD | '(' list ')' ;
