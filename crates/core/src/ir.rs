@@ -74,6 +74,8 @@ pub struct Variable {
 #[non_exhaustive]
 pub struct Function {
     pub name: String,
+    /// Where it is first named.
+    pub span: Span,
     pub parameters: Vec<VariableId>,
     pub result: Option<Type>,
     pub body: Block,
@@ -298,6 +300,7 @@ impl<'a, T> Builder<'a, T> {
         *self.functions.entry(self.scopes.symbol_at(name.span)).or_insert_with(|| {
             self.module.functions.push(Function {
                 name: self.source.slice(name.span).into(),
+                span: name.span,
                 ..Function::default()
             });
             FunctionId(self.module.functions.len() - 1)

@@ -75,6 +75,8 @@ pub(crate) enum Service {
     Fail(Failure),
     /// Tells whoever watches that a variable was read or written. Only a traced program has these.
     Note { is_write: bool, variable: u32, first: Register },
+    /// Marks where a simple statement starts, in a program whose steps are statements.
+    Statement,
     EndThread,
 }
 
@@ -118,8 +120,8 @@ pub struct Program {
     pub(crate) global_count: u32,
     pub(crate) width: Width,
     pub(crate) is_concurrent: bool,
-    /// Whether a step goes as far as the next change, there being no other thread to meet.
-    pub(crate) steps_are_changes: bool,
+    /// Whether a step goes as far as the next statement, there being no other thread to meet.
+    pub(crate) steps_are_statements: bool,
 }
 
 impl Program {

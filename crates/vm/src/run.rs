@@ -93,7 +93,7 @@ impl Machine<'_> {
     pub fn inspect(&mut self, span: pl1_core::Span) -> Result<(), Ending> {
         if !self.keeps_invariant() {
             Err(Ending::Failed(Box::new(self.broken_invariant(span))))
-        } else if self.movable().next().is_none() {
+        } else if self.is_at_rest() {
             Err(if self.has_ended() {
                 Ending::Finished
             } else {
@@ -120,10 +120,10 @@ impl Machine<'_> {
         {
             return thread;
         }
-        let first_to_wake = self.movable().map(|thread| self.threads[thread].wakes_at).min();
+        let mut awake: Vec<usize> = self.movable().collect();
+        let first_to_wake = awake.iter().map(|&thread| self.threads[thread].wakes_at).min();
         self.clock = self.clock.max(first_to_wake.unwrap_or(0));
-        let awake: Vec<usize> =
-            (0..self.threads.len()).filter(|&thread| is_awake(self, thread)).collect();
+        awake.retain(|&thread| self.threads[thread].wakes_at <= self.clock);
         awake[random.u32(..awake.len() as u32) as usize]
     }
 }

@@ -183,13 +183,14 @@ impl Lowering<'_> {
                 })
             }
             ExprKind::Not(operand) => ir::Expr::Not(Box::new(self.expression(operand))),
-            ExprKind::Chain(chain) => ir::Expr::Chain {
-                first: Box::new(self.expression(chain.first)),
-                links: ast[chain.links]
-                    .iter()
-                    .map(|it| (operator(it.operator), it.span, self.expression(it.operand)))
-                    .collect(),
-            },
+            ExprKind::Chain(chain) => {
+                let (first, mut links) = (Box::new(self.expression(chain.first)), Vec::new());
+                // A loop, since `collect` would take much more stack at each level of nesting.
+                for link in &ast[chain.links] {
+                    links.push((operator(link.operator), link.span, self.expression(link.operand)));
+                }
+                ir::Expr::Chain { first, links }
+            }
             _ => self
                 .constant(id)
                 .map(ir::Expr::Integer)

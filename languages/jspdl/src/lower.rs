@@ -172,13 +172,14 @@ impl Lowering<'_> {
                 Kind::Minus => ir::Expr::Negate(Box::new(self.expression(operand))),
                 _ => self.expression(operand),
             },
-            ExprKind::Chain(chain) => ir::Expr::Chain {
-                first: Box::new(self.expression(chain.first)),
-                links: ast[chain.links]
-                    .iter()
-                    .map(|it| (operator(it.operator), it.span, self.expression(it.operand)))
-                    .collect(),
-            },
+            ExprKind::Chain(chain) => {
+                let (first, mut links) = (Box::new(self.expression(chain.first)), Vec::new());
+                // A loop, since `collect` would take much more stack at each level of nesting.
+                for link in &ast[chain.links] {
+                    links.push((operator(link.operator), link.span, self.expression(link.operand)));
+                }
+                ir::Expr::Chain { first, links }
+            }
             ExprKind::Error => ir::Expr::Integer(0),
         }
     }

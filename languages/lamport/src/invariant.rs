@@ -41,7 +41,15 @@ pub(crate) fn lower(program: &Source, invariant: &Source) -> Result<Module, Diag
 /// Only an expression's tokens may be there, and no call, which could change what it looks at.
 fn check_tokens(invariant: &Source, diagnostics: &mut Diagnostics) {
     let (mut lexer, mut previous) = (Lexer::new(invariant.text()), Kind::EndOfFile);
+    let mut depth = 0_i32;
     while let Some(token) = lexer.next_token(diagnostics) {
+        depth +=
+            i32::from(token.kind == Kind::OpenParen) - i32::from(token.kind == Kind::CloseParen);
+        if depth < 0 {
+            let (expected, found) = (text!("an operator", "un operador"), Text::code(")"));
+            diagnostics.report(token.span, SharedError::Unexpected { expected, found });
+            return;
+        }
         let is_call = previous == Kind::Name && token.kind == Kind::OpenParen;
         if is_call || matches!(token.kind, Kind::Do | Kind::Begin | Kind::Semicolon) {
             let expected = text!("an expression with no calls", "una expresión sin llamadas");

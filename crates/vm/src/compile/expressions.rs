@@ -1,7 +1,7 @@
 //! Expressions as values.
 
 use pl1_core::Span;
-use pl1_core::ir::{Expr, Operator, Scalar, Type, VariableId};
+use pl1_core::ir::{Expr, FunctionId, Operator, Place, Scalar, Type, VariableId};
 
 use super::Compiler;
 use super::conditions::is_comparison;
@@ -90,35 +90,12 @@ impl Compiler<'_> {
         let free = self.free;
         match expression {
             Expr::Load(place) => self.read(place, to),
-            Expr::Call { function, arguments, span } => {
-                // The callee's frame starts at `to` if it can, so that the result needs no move.
-                if self.is_last_temporary(to) {
-                    self.free = to;
-                }
-                let first = self.free;
-                for argument in arguments {
-                    let slot = self.temporary();
-                    self.compute(argument, slot);
-                }
-                self.temporary();
-                self.span = *span;
-                self.emit(Op::Call { function: function.0 as u32, first });
-                self.copy(to, first);
-            }
+            Expr::Call { function, arguments, span } => self.call(*function, arguments, *span, to),
             Expr::Increment { target, by, gives_old } => {
-                let (location, old, new) =
-                    (self.locate(target), self.temporary(), self.temporary());
-                self.load(location, old, target);
-                self.emit(Op::AddValue { to: new, a: old, value: *by });
-                self.store(location, new, target);
+                let (old, new) = self.increment(target, *by);
                 self.copy(to, if *gives_old { old } else { new });
             }
-            Expr::Negate(operand) => {
-                let (scalar, left) = (self.scalar_of(operand), self.operand(operand));
-                let minus_one =
-                    if scalar == Scalar::Real { Expr::Real(-1.0) } else { Expr::Integer(-1) };
-                self.link(scalar, left, &(Operator::Multiply, self.span, &minus_one), to);
-            }
+            Expr::Negate(operand) => self.negate(operand, to),
             Expr::Not(_) => {
                 self.truth_value(to, |compiler, label| compiler.jump_when(expression, true, label))
             }
@@ -131,6 +108,39 @@ impl Compiler<'_> {
             }
         }
         self.free = free;
+    }
+
+    fn call(&mut self, function: FunctionId, arguments: &[Expr], span: Span, to: Register) {
+        // The callee's frame starts at `to` if it can, so that the result needs no move.
+        if self.is_last_temporary(to) {
+            self.free = to;
+        }
+        let first = self.free;
+        for argument in arguments {
+            let slot = self.temporary();
+            self.compute(argument, slot);
+        }
+        // With no arguments, the result still needs a register.
+        self.temporary();
+        self.span = span;
+        self.emit(Op::Call { function: function.0 as u32, first });
+        self.copy(to, first);
+    }
+
+    /// Gives the registers with the old value and the new one.
+    fn increment(&mut self, target: &Place, by: i32) -> (Register, Register) {
+        let location = self.locate(target);
+        let (old, new) = (self.temporary(), self.temporary());
+        self.load(location, old, target);
+        self.emit(Op::AddValue { to: new, a: old, value: by });
+        self.store(location, new, target);
+        (old, new)
+    }
+
+    fn negate(&mut self, operand: &Expr, to: Register) {
+        let (scalar, left) = (self.scalar_of(operand), self.operand(operand));
+        let minus_one = if scalar == Scalar::Real { Expr::Real(-1.0) } else { Expr::Integer(-1) };
+        self.link(scalar, left, &(Operator::Multiply, self.span, &minus_one), to);
     }
 
     fn chain(&mut self, first: &Expr, links: &[Link], to: Register) {

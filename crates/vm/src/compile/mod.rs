@@ -20,9 +20,9 @@ pub enum Detail {
     Output,
     /// Also what each step reads and changes. Its threads take the same steps.
     Trace,
-    /// As `Trace`, but a program with one thread takes a step for each change that it makes. A
+    /// As `Trace`, but a program with one thread takes a step for each simple statement. A
     /// [`Schedule`](crate::Schedule) does not count in such steps.
-    Changes,
+    Statements,
 }
 
 /// A place in the code that may not be known yet.
@@ -56,7 +56,7 @@ impl Program {
             variables: module.variables.clone(),
             width: module.width,
             is_concurrent: survey.is_concurrent,
-            steps_are_changes: detail == Detail::Changes && !survey.is_concurrent,
+            steps_are_statements: detail == Detail::Statements && !survey.is_concurrent,
             ..Program::default()
         };
         program.texts.insert(String::new());
@@ -82,7 +82,10 @@ impl Program {
             exits: Vec::new(),
             span: Span::default(),
         };
-        module.functions.iter().for_each(|it| compiler.routine(&it.name, &it.parameters, &it.body));
+        for function in &module.functions {
+            compiler.span = function.span;
+            compiler.routine(&function.name, &function.parameters, &function.body);
+        }
         compiler.program.main = module.functions.len();
         compiler.routine("main", &[], &module.main);
         if let Some(invariant) = &module.invariant {
@@ -100,7 +103,7 @@ impl Program {
 
 impl Compiler<'_> {
     fn routine(&mut self, name: &str, parameters: &[VariableId], body: &[Stmt]) {
-        let entry = self.here();
+        let (entry, heading) = (self.here(), self.span);
         self.free = parameters.len() as Register;
         // The result is left in the first register.
         self.frame_size = self.free.max(1);
@@ -109,6 +112,8 @@ impl Compiler<'_> {
                 compiler.adopt(parameter, register);
             }
             body.iter().for_each(|statement| compiler.statement(statement));
+            // The last statement in the text may not be the last to have run.
+            compiler.span = heading;
             compiler.statement(&Stmt::Return(None));
         });
         let routine = Routine {

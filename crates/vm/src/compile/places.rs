@@ -68,7 +68,7 @@ impl Compiler<'_> {
     pub(super) fn load(&mut self, location: Location, to: Register, place: &Place) {
         self.span = place.span;
         let is_noted = self.detail != Detail::Output
-            && self.program.is_concurrent
+            && self.survey.has_threads()
             && self.is_shared(place.variable);
         // The note needs the index, which `to` may be holding.
         let value = if is_noted { self.temporary() } else { to };

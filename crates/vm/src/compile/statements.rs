@@ -7,6 +7,23 @@ use super::expressions::Operand;
 use super::{Compiler, Label};
 use crate::bytecode::{Awaited, Home, Op, Service};
 
+/// Where a statement is, if it holds no other and has something to show.
+fn simple_span(statement: &Stmt) -> Option<Span> {
+    let span = match statement {
+        Stmt::Assign { target, .. }
+        | Stmt::Read { target, .. }
+        | Stmt::Evaluate(Expr::Increment { target, .. }) => target.span,
+        Stmt::Declare { initial: Some(_), span, .. }
+        | Stmt::Print { span, .. }
+        | Stmt::Evaluate(Expr::Call { span, .. })
+        | Stmt::Return(Some(Expr::Call { span, .. })) => *span,
+        Stmt::Return(Some(Expr::Load(place))) => place.span,
+        Stmt::Return(Some(Expr::Chain { links, .. })) => links.first()?.1,
+        _ => return None,
+    };
+    (!span.range().is_empty()).then_some(span)
+}
+
 impl Compiler<'_> {
     fn block(&mut self, block: &[Stmt]) {
         self.scoped(|compiler| block.iter().for_each(|statement| compiler.statement(statement)));
@@ -14,6 +31,11 @@ impl Compiler<'_> {
 
     pub(super) fn statement(&mut self, statement: &Stmt) {
         let free = self.free;
+        if self.program.steps_are_statements
+            && let Some(span) = simple_span(statement)
+        {
+            self.service_at(span, Service::Statement);
+        }
         match statement {
             Stmt::Declare { variable, size, initial, span } => {
                 return self.declare(*variable, size.as_ref(), initial.as_ref(), *span);

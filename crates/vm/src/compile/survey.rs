@@ -38,6 +38,11 @@ impl Survey {
         survey
     }
 
+    /// Whether any thread is started, even one that runs alone.
+    pub(super) fn has_threads(&self) -> bool {
+        self.is_concurrent || self.starts > 0
+    }
+
     fn block(&mut self, block: &[Stmt]) {
         block.iter().for_each(|statement| self.statement(statement));
     }

@@ -126,7 +126,7 @@ fn effects(op: Op, program: &Program) -> (Option<Register>, Vec<Register>) {
         StoreElement { array, index, from, .. } => (None, vec![array, index, from]),
         Call { function, first } => (Some(first), (first..first + program.routines[function as usize].parameters).collect()),
         Op::Service(Note { first, .. }) => (None, vec![first, first + 1]),
-        Jump { .. } | Op::Service(EnterAtomic | LeaveAtomic | Branch { .. } | Join(_) | Fail(_) | EndThread)
+        Jump { .. } | Op::Service(EnterAtomic | LeaveAtomic | Branch { .. } | Join(_) | Fail(_) | Statement | EndThread)
             => (None, vec![]),
     }
 }

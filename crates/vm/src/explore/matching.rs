@@ -15,7 +15,7 @@ impl Explorer {
             |search: &mut Search, matched: usize, has_failed: bool, pending: &mut Vec<usize>| {
                 let (matched, agrees) = follow(output, matched, &search.printed);
                 furthest = furthest.max(matched);
-                if agrees && (has_failed || search.machine.movable().next().is_none()) {
+                if agrees && (has_failed || search.machine.is_at_rest()) {
                     return output[matched..].trim_end().is_empty();
                 }
                 match agrees.then(|| search.save(matched, (0, 0))) {

@@ -130,8 +130,7 @@ impl<'p> Search<'p> {
         if !self.machine.keeps_invariant() {
             return Some(Verdict::Invariant);
         }
-        (self.machine.movable().next().is_none() && !self.machine.has_ended())
-            .then_some(Verdict::Deadlock)
+        (self.machine.is_at_rest() && !self.machine.has_ended()).then_some(Verdict::Deadlock)
     }
 }
 

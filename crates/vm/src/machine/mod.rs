@@ -82,8 +82,8 @@ pub(crate) enum Gate {
     Armed,
     /// Until it leaves its atomic section.
     Atomic,
-    /// Until it changes a variable or prints: see [`Detail::Changes`](crate::Detail::Changes).
-    UntilChange,
+    /// Until its next simple statement: see [`Detail::Statements`](crate::Detail::Statements).
+    UntilStatement,
     /// Not in this step.
     Spent,
 }
@@ -151,6 +151,11 @@ impl<'p> Machine<'p> {
         (0..self.threads.len()).filter(|&thread| self.can_move(thread))
     }
 
+    /// Whether no thread can move. Older threads often wait for newer ones, so those come first.
+    pub(crate) fn is_at_rest(&self) -> bool {
+        !(0..self.threads.len()).rev().any(|thread| self.can_move(thread))
+    }
+
     /// Whether `thread` can take the next step.
     pub fn can_move(&self, thread: usize) -> bool {
         match (self.threads.get(thread).map(|it| it.state), self.signalled) {
@@ -164,7 +169,8 @@ impl<'p> Machine<'p> {
 
     /// Lets a thread that can move take one step.
     pub fn step(&mut self, thread: usize, world: &mut dyn World) -> Result<(), Halt> {
-        let gate = if self.program.steps_are_changes { Gate::UntilChange } else { Gate::Armed };
+        let gate =
+            if self.program.steps_are_statements { Gate::UntilStatement } else { Gate::Armed };
         self.advance(thread, gate, world)
     }
 
@@ -180,9 +186,6 @@ impl<'p> Machine<'p> {
         } else {
             let resumes_atomic = self.exclusive.take().is_some() && gate != Gate::Free;
             self.execute(thread, if resumes_atomic { Gate::Atomic } else { gate }, world)?;
-        }
-        if self.program.steps_are_changes {
-            self.unsettled.clear();
         }
         let mut next = 0;
         while let Some(&thread) = self.unsettled.get(next) {
@@ -256,7 +259,7 @@ impl Gate {
         match self {
             Gate::Spent => return false,
             Gate::Armed => *self = if atomic_depth > 0 { Gate::Atomic } else { Gate::Spent },
-            Gate::Free | Gate::Atomic | Gate::UntilChange => {}
+            Gate::Free | Gate::Atomic | Gate::UntilStatement => {}
         }
         true
     }

@@ -47,8 +47,8 @@ impl Machine<'_> {
         Ok(match gate {
             // An atomic section waits for the choice of whom its signal wakes.
             Gate::Atomic => self.signalled.is_none(),
-            Gate::UntilChange => !matches!(service, Service::Note { .. } | Service::Print { .. }),
-            _ => true,
+            Gate::Free | Gate::Armed => true,
+            Gate::UntilStatement | Gate::Spent => !matches!(service, Service::Statement),
         })
     }
 
@@ -98,6 +98,7 @@ impl Machine<'_> {
                     (*self.register(number, first), *self.register(number, first + 1));
                 self.tell(number, world, || self.access(is_write, variable as usize, index, value));
             }
+            Service::Statement => {}
             Service::Fail(Failure::NumberTooLarge) => Err(RunError::NumberTooLarge)?,
             Service::Fail(_) => Err(RunError::NothingToFork)?,
             other => self.coordinate(number, other, gate, world)?,

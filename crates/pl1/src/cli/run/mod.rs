@@ -95,7 +95,7 @@ pub(crate) fn run(options: &Options, common: &Common, console: &mut Console) -> 
     };
     let is_watched = options.trace || options.step;
     let detail = match is_watched {
-        true if options.step && options.schedule.is_none() => Detail::Changes,
+        true if options.step && options.schedule.is_none() => Detail::Statements,
         true => Detail::Trace,
         false => Detail::Output,
     };
