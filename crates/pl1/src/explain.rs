@@ -27,6 +27,8 @@ pub struct Explanation {
 pub enum Subject {
     /// A program.
     Program,
+    /// A program that is run, with no input.
+    Run,
     /// A file of settings in TOML, such as a dialect.
     Settings,
     /// A grammar, as `pl1 grammar` reads it.
@@ -34,11 +36,12 @@ pub enum Subject {
 }
 
 impl Subject {
-    /// The first digit of a code tells.
+    /// The first two digits of a code tell.
     fn of(code: &str) -> Subject {
         match code.as_bytes() {
             [_, b'6', ..] => Subject::Grammar,
             [_, b'7', ..] => Subject::Settings,
+            [_, _, b'3', ..] => Subject::Run,
             _ => Subject::Program,
         }
     }
@@ -47,6 +50,7 @@ impl Subject {
     pub fn name(self) -> &'static str {
         match self {
             Subject::Program => "program",
+            Subject::Run => "run",
             Subject::Settings => "settings",
             Subject::Grammar => "grammar",
         }
@@ -61,6 +65,8 @@ pub struct Example {
     pub language: &'static str,
     /// Its dialect, unless that is the default.
     pub dialect: Option<String>,
+    /// The invariant that it is run with.
+    pub invariant: Option<String>,
     /// The text with the fault.
     pub wrong: String,
     /// The text without it.
@@ -73,6 +79,7 @@ struct Entry {
     en: Option<String>,
     es: Option<String>,
     dialect: Option<String>,
+    invariant: Option<String>,
     wrong: Option<String>,
     mended: Option<String>,
 }
@@ -83,6 +90,9 @@ pub fn explanations() -> Vec<Explanation> {
     let mut all: BTreeMap<String, Explanation> = BTreeMap::new();
     let shared = [("", pl1_core::EXPLANATIONS), ("", pl1_grammar_lab::EXPLANATIONS)];
     for (language, file) in shared.into_iter().chain(files) {
+    for (language, file) in
+        [("", pl1_core::EXPLANATIONS), ("", pl1_vm::EXPLANATIONS)].into_iter().chain(files)
+    {
         for (code, entry) in toml::from_str::<BTreeMap<String, Entry>>(file).unwrap_or_default() {
             if let (Some(english), Some(spanish)) = (entry.en, entry.es) {
                 let (subject, meaning) = (Subject::of(&code), Text::owned(english, spanish));
@@ -97,6 +107,7 @@ pub fn explanations() -> Vec<Explanation> {
                 explanation.examples.push(Example {
                     language,
                     dialect: entry.dialect,
+                    invariant: entry.invariant,
                     wrong,
                     mended,
                 });

@@ -10,6 +10,7 @@ use crate::{codes, codes_in_name, files_under, frontend, grammars, settings};
 
 /// Its smallest example is too large to print or to keep in a file. The tests of `grammars` make one.
 const TOO_LARGE: &str = "E6103";
+use crate::{codes, codes_in_name, files_under, frontend, running, settings};
 
 fn explained() -> BTreeSet<String> {
     pl1::explanations().into_iter().map(|explanation| explanation.code).collect()
@@ -22,6 +23,10 @@ fn raised(subject: Subject, example: &Example, text: &str) -> Vec<String> {
         Subject::Program => {
             let frontend = frontend(example.language, example.dialect.as_deref());
             codes(&frontend.analyse(&source, Request::default()))
+        }
+        Subject::Run => {
+            let frontend = frontend(example.language, example.dialect.as_deref());
+            running::outcome(&*frontend, text, example.invariant.as_deref()).1.into_iter().collect()
         }
         Subject::Settings => settings::raised_by(example.language, &source),
         Subject::Grammar => grammars::raised_by(&source),
@@ -46,6 +51,8 @@ fn a_wrong_example_raises_its_code_and_a_mended_one_raises_none() {
 fn every_code_has_a_test_file() {
     let files = ["programs", "settings", "grammars"].into_iter().flat_map(files_under);
     let mut raised: BTreeSet<String> =
+    let files = ["programs", "runs", "settings"].into_iter().flat_map(files_under);
+    let raised: BTreeSet<String> =
         files.flat_map(|path| codes_in_name(path.file_name().unwrap().to_str().unwrap())).collect();
     raised.insert(TOO_LARGE.into());
     assert_eq!(explained().symmetric_difference(&raised).collect::<Vec<_>>(), [""; 0]);

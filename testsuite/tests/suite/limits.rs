@@ -3,6 +3,7 @@
 use pl1::toolkit::MAX_SHOWN;
 use pl1::{Artefact, Request, Severity, Source};
 
+use crate::running::outcome;
 use crate::{codes, everything, frontend, text_of};
 
 /// Ways to write large programs in one language. `@` is where the repeated part goes.
@@ -57,6 +58,8 @@ const SHAPES: &[Shapes] = &[
             ["program P process M; begin print(@); end", "-", "1", ""],
             ["program P process M; begin @ end", "if true then begin ", "join;", " end"],
             ["program P process M; begin @ end", "<< ", "join;", " >>"],
+            ["program P process M; begin @ end", "cobegin ", "join;", " coend"],
+            ["program P process M; begin @ end", "for i := 1 to 1 do begin ", "join;", " end"],
         ],
         lists: &[
             ["program P process M; begin print(1@); end", "+1"],
@@ -115,6 +118,23 @@ fn a_list_of_100_000_is_not_nesting() {
             let analysis = frontend.analyse(&source, Request::default().emit([Artefact::Ast]));
             assert_eq!(codes(&analysis), [""; 0], "{item}");
             assert!(text_of(Artefact::Ast, &analysis).lines().count() > 100_000);
+        }
+    }
+}
+
+#[test]
+fn the_deepest_and_the_longest_programs_run() {
+    for shapes in SHAPES {
+        let (frontend, levels) = (frontend(shapes.language, None), 256 - shapes.own_depth);
+        let nests = shapes.nests.iter().map(|[frame, open, inside, close]| {
+            (open, program(frame, &[&open.repeat(levels), *inside, &close.repeat(levels)].concat()))
+        });
+        let lists =
+            shapes.lists.iter().map(|[frame, item]| (item, program(frame, &item.repeat(100_000))));
+        for (part, source) in nests.chain(lists) {
+            // The second remainder from the inside of this nest is by `1 % 1`.
+            let expected = (*part == "1 % (").then_some("E0302");
+            assert_eq!(outcome(&*frontend, source.text(), None).1.as_deref(), expected, "{part}");
         }
     }
 }

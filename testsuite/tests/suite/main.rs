@@ -6,6 +6,7 @@ mod grammars;
 mod jspdl_dialects;
 mod limits;
 mod programs;
+mod running;
 mod settings;
 mod snapshot;
 mod two_parsers;

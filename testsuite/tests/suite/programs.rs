@@ -18,7 +18,7 @@ pub(crate) struct Program {
 }
 
 impl Program {
-    fn at(path: &Path) -> Program {
+    pub(crate) fn at(path: &Path) -> Program {
         let name = path.file_name().unwrap().to_str().unwrap();
         let dialect = Path::new(path.file_stem().unwrap()).extension().and_then(|it| it.to_str());
         Program {

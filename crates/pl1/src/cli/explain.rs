@@ -31,7 +31,7 @@ pub(crate) fn run(code: Option<&str>, common: &Common, console: &mut Console) ->
         let meaning = explanation.meaning.get(console.locale());
         if format == Format::Json {
             let example = example.map(|it| {
-                json!({"language": it.language, "dialect": it.dialect, "wrong": it.wrong, "mended": it.mended})
+                json!({"language": it.language, "dialect": it.dialect, "invariant": it.invariant, "wrong": it.wrong, "mended": it.mended})
             });
             writeln!(
                 console.out,
@@ -71,6 +71,13 @@ fn caption(subject: Subject, example: &Example) -> Text {
             text!("a dialect file of {title}", "un fichero de dialecto de {title}")
         }
         (Subject::Grammar, _) => text!("a grammar", "una gramática"),
+        (Subject::Run, None) => match &example.invariant {
+            Some(it) => text!(
+                "{title}, run with --invariant '{it}'",
+                "{title}, ejecutado con --invariant '{it}'"
+            ),
+            None => text!("{title}, run with no input", "{title}, ejecutado sin entrada"),
+        },
         (_, Some(name)) => text!("{title}, --dialect {name}", "{title}, --dialect {name}"),
         (_, None) => text!("{title}", "{title}"),
     }

@@ -13,6 +13,7 @@ mod grade_run;
 mod grade_zips;
 mod grammar;
 mod grammar_limits;
+mod explore;
 mod json;
 mod jspdl;
 mod lamport;
@@ -20,6 +21,7 @@ mod languages;
 mod micro;
 mod options;
 mod out_dir;
+mod run;
 mod sandbox;
 mod terminal;
 

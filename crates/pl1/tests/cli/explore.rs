@@ -1,0 +1,101 @@
+//! `pl1 explore`.
+
+use serde_json::json;
+
+use crate::GOOD;
+use crate::run::RACE;
+use crate::sandbox::{Run, Sandbox, on};
+
+const ONE_PROCESS: &str =
+    "program P var x : integer; process M; begin x := 1; x := 2 / (x - 1); end";
+const DEADLOCK: &str = "program P var s : semaphore; process M; begin WAIT s; end";
+const STUCK: &str = "program P var s : semaphore; process M; begin WAIT s; end
+    process N; begin while true do begin print(1); end end";
+
+fn explore(program: &str, options: &str) -> Run {
+    Sandbox::with(&[("a.lmp", program)]).run(&format!("explore a.lmp {options}"))
+}
+
+#[test]
+fn each_verdict_has_its_exit_status() {
+    for (program, options, verdict, status) in [
+        (RACE, "", "ok", 0),
+        (RACE, "--invariant x<2", "invariant", 1),
+        (RACE, "--max-states 3", "incomplete", 3),
+        (ONE_PROCESS, "", "fault", 1),
+        (DEADLOCK, "", "deadlock", 1),
+        (STUCK, "--progress", "stuck", 1),
+    ] {
+        let text = explore(program, options);
+        assert!(text.status == status && text.out.starts_with(verdict), "{text:?}");
+        let json = explore(program, &format!("{options} --format json"));
+        assert_eq!((json.status, &json.json()[0]["verdict"]), (status, &json!(verdict)));
+    }
+}
+
+#[test]
+fn json_has_the_counterexample() {
+    let object = &explore(ONE_PROCESS, "--format json").json()[0];
+    assert_eq!(object["schedule"], "v1:1x2");
+    assert_eq!(object["diagnostics"][0]["code"], "E0302");
+    let read =
+        json!({"process": "M", "line": 1, "events": [{"process": "M", "what": "reads x: 1"}]});
+    assert_eq!(object["steps"][1], read);
+}
+
+#[test]
+fn outputs_say_whether_they_are_all() {
+    let object = &explore(RACE, "--outputs --format json").json()[0];
+    assert_eq!((&object["outputs"], &object["cut_short"]), (&json!(["1\n", "2\n"]), &json!(false)));
+    let run = explore(RACE, "--outputs --invariant x==0 --max-states 9");
+    assert!(run.status == 1 && run.out.ends_with("there may be more\n"), "{run:?}");
+}
+
+#[test]
+fn the_command_that_it_prints_replays_the_fault() {
+    for (program, code) in [(ONE_PROCESS, "E0302"), (DEADLOCK, "E0310")] {
+        let sandbox = Sandbox::with(&[("a.lmp", program)]);
+        let report = sandbox.run("explore a.lmp").out;
+        let replay = sandbox.run(&format!("{} --trace", report.split_once("with: pl1").unwrap().1));
+        assert!(replay.status == 1 && replay.err.contains(code), "{replay:?}");
+    }
+}
+
+#[test]
+fn a_column_may_have_any_width() {
+    let name = "M".repeat(70_000);
+    let run = explore(&DEADLOCK.replace("M;", &format!("{name};")), "");
+    assert!(run.status == 1 && run.out.contains(&name), "{}", run.err);
+}
+
+#[test]
+fn wrong_calls_are_refused() {
+    on(GOOD, "explore a.ces").assert_refused("only Lamport programs");
+    explore(RACE, "--invariant y>0").assert_refused("`y` is not declared");
+    explore(RACE, "--invariant x").assert_refused("expected `boolean`");
+    explore(RACE, "--invariant Main()").assert_refused("with no calls");
+    explore(RACE, "--invariant x>0)or(true").assert_refused("found `)`");
+}
+
+/// The test of the manual turns backslashes into slashes, so it ignores the blocks that have them.
+#[test]
+fn the_manual_s_blocks_with_backslashes_are_true() {
+    let root = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
+    let page = std::fs::read_to_string(format!("{root}/book/src/race.md")).unwrap();
+    let blocks: Vec<&str> = page.split("```console,ignore\n$ pl1 ").skip(1).collect();
+    assert!(!blocks.is_empty());
+    for block in blocks {
+        let (line, shown) = block.split_once("\n```").unwrap().0.split_once('\n').unwrap();
+        let mut command = Sandbox::with(&[]).command("");
+        for (index, part) in line.split('\'').enumerate() {
+            let is_quoted = index % 2 == 1;
+            if is_quoted {
+                command.arg(part)
+            } else {
+                command.args(part.split_whitespace())
+            };
+        }
+        let (status, out) = shown.strip_prefix("? 1\n").map_or((0, shown), |out| (1, out));
+        Run::of(command.current_dir(root)).assert_prints(status, out);
+    }
+}

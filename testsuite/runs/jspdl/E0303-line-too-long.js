@@ -1,0 +1,2 @@
+let s string;
+input s;

@@ -1,0 +1,3 @@
+let string nombre; let float f;
+read nombre; read n; read f;
+write nombre; write "|"; write n; write "|"; write f * 2.0; write "\n"; // prints: Ana María|-32768|5

@@ -1,0 +1,4 @@
+inicio
+    leer(a); escribir(a);
+    leer(b);
+fin
