@@ -46,7 +46,7 @@ fn jspdl_tokens() {
         ("<7,>", "<OP_ASIG,>", &["more than letters"]),
         ("<7,>", "<7>", &["no comma"]),
         ("\"", "'", &["single quotes"]),
-        ("\"x, > // y\"", "\"x, > // y\" ", &[]),
+        (">\n", ">;\n", &["follows a token"]),
     ];
     for (from, to, notes) in cases {
         assert_same(&judge(program, "tokens", &official.replace(from, to)), notes);

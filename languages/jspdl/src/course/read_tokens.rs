@@ -11,7 +11,13 @@ pub(crate) fn read_tokens(text: &str) -> Listing<ListedToken<'_>> {
                 listing.unreadable.push(number);
                 break;
             };
-            line = rest.trim_start();
+            line = after_separator(rest);
+            if line != rest {
+                listing.depart(
+                    number,
+                    Text::new("`,` or `;` follows a token", "hay `,` o `;` tras un token"),
+                );
+            }
             if line.starts_with('<') {
                 listing.depart(
                     number,
@@ -21,6 +27,10 @@ pub(crate) fn read_tokens(text: &str) -> Listing<ListedToken<'_>> {
         }
     }
     listing
+}
+
+fn after_separator(text: &str) -> &str {
+    text.strip_prefix([',', ';']).map_or(text, str::trim_start)
 }
 
 /// Reads the token that starts `line`, and gives what is left.
@@ -39,7 +49,7 @@ fn token<'a>(
         None => {
             listing
                 .depart(number, Text::new("a token has no comma", "a un token le falta la coma"));
-            ("", &after[1..])
+            ("", after[1..].trim_start())
         }
     };
     let code = code.trim_end();
@@ -93,6 +103,7 @@ fn split_attribute(text: &str) -> Option<(&str, &str)> {
         text.match_indices('>').map(|(at, _)| (text[..at].trim_end(), text[at + 1..].trim_start()))
     };
     let is_end = |&(_, rest): &(&str, &str)| {
+        let rest = after_separator(rest);
         rest.is_empty() || rest.starts_with("//") || rest.starts_with('<')
     };
     let is_closed = |&(attribute, _): &(&str, &str)| {
