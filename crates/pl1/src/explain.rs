@@ -88,11 +88,8 @@ struct Entry {
 pub fn explanations() -> Vec<Explanation> {
     let files = LANGUAGES.iter().map(|language| (language.name, language.explanations));
     let mut all: BTreeMap<String, Explanation> = BTreeMap::new();
-    let shared = [("", pl1_core::EXPLANATIONS), ("", pl1_grammar_lab::EXPLANATIONS)];
-    for (language, file) in shared.into_iter().chain(files) {
-    for (language, file) in
-        [("", pl1_core::EXPLANATIONS), ("", pl1_vm::EXPLANATIONS)].into_iter().chain(files)
-    {
+    let shared = [pl1_core::EXPLANATIONS, pl1_vm::EXPLANATIONS, pl1_grammar_lab::EXPLANATIONS];
+    for (language, file) in shared.map(|file| ("", file)).into_iter().chain(files) {
         for (code, entry) in toml::from_str::<BTreeMap<String, Entry>>(file).unwrap_or_default() {
             if let (Some(english), Some(spanish)) = (entry.en, entry.es) {
                 let (subject, meaning) = (Subject::of(&code), Text::owned(english, spanish));

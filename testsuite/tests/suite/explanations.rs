@@ -6,11 +6,10 @@ use std::path::Path;
 use pl1::{Example, Request, Source, Subject};
 
 use crate::programs::Program;
-use crate::{codes, codes_in_name, files_under, frontend, grammars, settings};
+use crate::{codes, codes_in_name, files_under, frontend, grammars, running, settings};
 
 /// Its smallest example is too large to print or to keep in a file. The tests of `grammars` make one.
 const TOO_LARGE: &str = "E6103";
-use crate::{codes, codes_in_name, files_under, frontend, running, settings};
 
 fn explained() -> BTreeSet<String> {
     pl1::explanations().into_iter().map(|explanation| explanation.code).collect()
@@ -49,10 +48,8 @@ fn a_wrong_example_raises_its_code_and_a_mended_one_raises_none() {
 
 #[test]
 fn every_code_has_a_test_file() {
-    let files = ["programs", "settings", "grammars"].into_iter().flat_map(files_under);
+    let files = ["programs", "runs", "settings", "grammars"].into_iter().flat_map(files_under);
     let mut raised: BTreeSet<String> =
-    let files = ["programs", "runs", "settings"].into_iter().flat_map(files_under);
-    let raised: BTreeSet<String> =
         files.flat_map(|path| codes_in_name(path.file_name().unwrap().to_str().unwrap())).collect();
     raised.insert(TOO_LARGE.into());
     assert_eq!(explained().symmetric_difference(&raised).collect::<Vec<_>>(), [""; 0]);
