@@ -129,6 +129,8 @@ pub struct Analysis<'a> {
     pub scan: Option<Scan>,
     /// Its translation.
     pub code: Option<String>,
+    /// The text with its macros expanded.
+    pub expanded: Option<String>,
     /// For each line of `code`, the place that it comes from, where the language tells.
     pub code_origins: Vec<Span>,
     /// What it means, if it has no errors.

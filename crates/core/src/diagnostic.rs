@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Span, Text};
+use crate::{Origins, Span, Text};
 
 /// How many errors, and how many warnings, are kept for one file. The rest are counted.
 pub const MAX_SHOWN: usize = 100;
@@ -195,6 +195,16 @@ impl Diagnostics {
             diagnostic.labels.iter_mut().for_each(|label| label.span = moved(label.span));
         }
         self
+    }
+
+    /// Moves each diagnostic from a preprocessed text to the written one.
+    pub(crate) fn relocate(&mut self, origins: &dyn Origins) {
+        for diagnostic in &mut self.kept {
+            diagnostic.labels.iter_mut().for_each(|label| label.span = origins.written(label.span));
+            let more = origins.labels(diagnostic.span).into_iter();
+            diagnostic.labels.extend(more.map(|(span, text)| Label { span, text }));
+            diagnostic.span = origins.written(diagnostic.span);
+        }
     }
 
     /// How many were reported, kept or not.

@@ -3,8 +3,8 @@
 use crate::automaton::Scan;
 use crate::grammar::Ll1Table;
 use crate::{
-    Analysis, Artefact, Context, Diagnostics, FastMap, Frontend, KindId, Parser, Phase, Request,
-    SharedError, Source, Span, Syntax, Tables, Token, Tree,
+    Analysis, Artefact, Context, Diagnostics, FastMap, Frontend, KindId, Origins, Parser, Phase,
+    Request, SharedError, Source, Span, Syntax, Tables, Token, Tree,
 };
 
 /// An [`Analysis`] in the making: the body of every [`Frontend::analyse`].
@@ -31,6 +31,7 @@ impl<'a, S: Syntax + Frontend> Pipeline<'a, S> {
             symbols: None,
             scan: None,
             code: None,
+            expanded: None,
             module: None,
             code_origins: Vec::new(),
         };
@@ -112,6 +113,22 @@ impl<'a, S: Syntax + Frontend> Pipeline<'a, S> {
     /// The names and diagnostics so far.
     pub fn context(&mut self) -> &mut Context<'a> {
         &mut self.context
+    }
+
+    /// Keeps the `expanded` artefact, if it was asked for.
+    pub fn emit_expanded(&mut self, text: &str) {
+        self.analysis.expanded =
+            self.analysis.request.wants(Artefact::Expanded).then(|| text.into());
+    }
+
+    /// Takes the diagnostics, AST, symbols and code of the `preprocessed` text for its own.
+    pub fn adopt(&mut self, preprocessed: Analysis, origins: &dyn Origins) {
+        let Analysis { mut diagnostics, mut ast, mut symbols, code, .. } = preprocessed;
+        diagnostics.relocate(origins);
+        ast.iter_mut().for_each(|ast| ast.relocate(origins));
+        symbols.iter_mut().for_each(|symbols| symbols.relocate(origins));
+        self.context.diagnostics = diagnostics;
+        (self.analysis.ast, self.analysis.symbols, self.analysis.code) = (ast, symbols, code);
     }
 
     /// Builds the `scan` artefact, if it was asked for.

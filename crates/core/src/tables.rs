@@ -1,6 +1,6 @@
 //! Symbol tables as an artefact: the same shape for every language.
 
-use crate::Span;
+use crate::{Origins, Span};
 
 /// The symbol tables of a program.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -17,6 +17,13 @@ impl Tables {
     pub fn reference_at(&self, span: Span) -> Option<&Reference> {
         let found = self.references.binary_search_by_key(&span.start, |it| it.span.start);
         found.ok().map(|index| &self.references[index])
+    }
+
+    pub(crate) fn relocate(&mut self, origins: &dyn Origins) {
+        let entries = self.tables.iter_mut().flat_map(|table| &mut table.entries);
+        entries.for_each(|entry| entry.span = origins.written(entry.span));
+        self.references.iter_mut().for_each(|it| it.span = origins.written(it.span));
+        self.references.sort_by_key(|it| it.span);
     }
 }
 
@@ -105,4 +112,11 @@ pub struct Reference {
     pub table: usize,
     /// Its place in that table.
     pub entry: usize,
+}
+
+impl Reference {
+    /// The name at `span` means that `entry` of that `table`.
+    pub fn new(span: Span, table: usize, entry: usize) -> Reference {
+        Reference { span, table, entry }
+    }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Index;
 
-use crate::{FastSet, Link, Span};
+use crate::{FastSet, Link, Origins, Span};
 
 /// One node of a [`Tree`]. The root is number 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -116,6 +116,13 @@ impl Tree {
     /// What a node is: a symbol of the grammar, or a construct of the language.
     pub fn kind(&self, node: &Node) -> &str {
         &self.kinds[node.kind as usize]
+    }
+
+    pub(crate) fn relocate(&mut self, origins: &dyn Origins) {
+        for node in &mut self.nodes {
+            node.span = origins.written(node.span);
+            node.text = node.text.map(|text| origins.written(text));
+        }
     }
 
     fn node_mut(&mut self, id: NodeId) -> &mut Node {

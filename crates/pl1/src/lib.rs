@@ -36,8 +36,13 @@ pub use pl1_vm as vm;
 pub use crate::explain::{Example, Explanation, Subject, explanations};
 
 /// Every language.
-pub static LANGUAGES: &[&Language] =
-    &[&pl1_ces::LANGUAGE, &pl1_micro::LANGUAGE, &pl1_jspdl::LANGUAGE, &pl1_lamport::LANGUAGE];
+pub static LANGUAGES: &[&Language] = &[
+    &pl1_ces::LANGUAGE,
+    &pl1_micro::LANGUAGE,
+    &pl1_jspdl::LANGUAGE,
+    &pl1_lamport::LANGUAGE,
+    &pl1_sdl::LANGUAGE,
+];
 
 /// The language of that name, in any letter case.
 pub fn language(name: &str) -> Option<&'static Language> {

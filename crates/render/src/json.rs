@@ -78,6 +78,9 @@ fn artefact(
         Artefact::Code => {
             serde_json::to_writer(out, analysis.code.as_ref()?).map_err(io::Error::from)
         }
+        Artefact::Expanded => {
+            serde_json::to_writer(out, analysis.expanded.as_ref()?).map_err(io::Error::from)
+        }
         _ => return None,
     })
 }

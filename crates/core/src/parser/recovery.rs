@@ -64,6 +64,11 @@ impl<S: Syntax> Parser<'_, S> {
         self.report(span, fault, is_echo)
     }
 
+    /// Reports a `fault` that is no matter of syntax, and is easiest to see while parsing.
+    pub fn remark(&mut self, span: Span, fault: impl Fault) -> Report<'_> {
+        self.diagnostics.report(span, fault)
+    }
+
     fn report(&mut self, span: Span, fault: impl Fault, is_echo: bool) -> Report<'_> {
         self.is_recording = false;
         self.recovery.failures += 1;

@@ -6,7 +6,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use pl1::render::diagnostics::{self, Style};
-use pl1::toolkit::{describe_io_error, text};
+use pl1::toolkit::{Execution, describe_io_error, text};
 use pl1::{Analysis, Artefact, CourseFile, Locale, Text};
 
 use crate::analyse::write_artefact;
@@ -48,7 +48,12 @@ impl<'a> OutDir<'a> {
             ));
         }
         for &artefact in artefacts {
-            let extension = if format == Format::Json { "json" } else { "txt" };
+            let is_c = analysis.frontend.language().execution == Execution::TranslatedToC;
+            let extension = match (format, artefact) {
+                (Format::Json, _) => "json",
+                (_, Artefact::Code) if is_c => "c",
+                _ => "txt",
+            };
             self.write(&format!("{stem}.{}.{extension}", artefact.name()), |out| {
                 write_artefact(artefact, analysis, format, locale, out)
             })?;

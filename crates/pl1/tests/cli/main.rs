@@ -6,6 +6,7 @@ mod course;
 mod diff;
 mod diff_habits;
 mod explain;
+mod explore;
 mod grade;
 mod grade_formats;
 #[cfg(unix)]
@@ -13,7 +14,6 @@ mod grade_run;
 mod grade_zips;
 mod grammar;
 mod grammar_limits;
-mod explore;
 mod json;
 mod jspdl;
 mod lamport;

@@ -32,6 +32,7 @@ pub fn write(artefact: Artefact, analysis: &Analysis, out: &mut dyn Write) -> io
     let source = analysis.source;
     let written = match artefact {
         Artefact::Scan => analysis.scan.as_ref().map(|it| scan(it, analysis, out)),
+        Artefact::Expanded => analysis.expanded.as_ref().map(|it| out.write_all(it.as_bytes())),
         Artefact::Tokens => Some(tokens(analysis, out)),
         Artefact::Grammar => analysis.frontend.grammar().map(|it| grammar(it, out)),
         Artefact::Parse => Some(numbers(&analysis.parse, out)),

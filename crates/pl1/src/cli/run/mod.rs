@@ -1,14 +1,16 @@
 //! `pl1 run`.
 
+mod simulator;
 mod stepper;
 mod terminal;
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::Args;
 use pl1::render::diagnostics;
 use pl1::toolkit::ir::Module;
-use pl1::toolkit::text;
+use pl1::toolkit::{Execution, text};
 use pl1::vm::{self, Detail, Ending, Order, Program, Schedule};
 use pl1::{Frontend, Phase, Request, Source, Text};
 
@@ -50,6 +52,9 @@ pub(crate) struct Options {
     /// Choose who moves next, see the variables, and go back
     #[arg(long, conflicts_with_all = ["seed", "max_steps"])]
     step: bool,
+    /// Options for an SDL simulator: -D, -d LEVEL, -G, --msc FILE
+    #[arg(last = true, value_name = "OPTION")]
+    passed_on: Vec<OsString>,
 }
 
 impl Subject {
@@ -90,6 +95,16 @@ impl Subject {
 pub(crate) fn run(options: &Options, common: &Common, console: &mut Console) -> Outcome {
     common.format(&[Format::Text])?;
     let (frontend, source) = options.subject.open(common)?;
+    if frontend.language().execution == Execution::TranslatedToC {
+        return simulator::run(options, &*frontend, &source, console);
+    }
+    if !options.passed_on.is_empty() {
+        return Err(text!(
+            "only an SDL simulator takes options after `--`",
+            "solo un simulador de SDL admite opciones tras `--`"
+        )
+        .into());
+    }
     let Some(module) = options.subject.lower(&*frontend, &source, console)? else {
         return Ok(Status::Faulty);
     };

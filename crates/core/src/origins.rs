@@ -1,0 +1,12 @@
+//! For a language with a preprocessor: the way back from the text that it made.
+
+use crate::{Span, Text};
+
+/// Tells where each part of a preprocessed text came from.
+pub trait Origins {
+    /// Where the preprocessed text at `span` was written.
+    fn written(&self, span: Span) -> Span;
+
+    /// Other places that a diagnostic at `span` should show, such as the call of a macro.
+    fn labels(&self, span: Span) -> Vec<(Span, Text)>;
+}
