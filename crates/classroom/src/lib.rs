@@ -8,6 +8,7 @@ mod code;
 mod errors;
 pub mod files;
 pub mod grade;
+mod output;
 mod own_formats;
 mod parse;
 mod plain;
@@ -19,6 +20,7 @@ mod verdict;
 
 use pl1_core::{Source, Text};
 
+pub use crate::output::Limits;
 pub use crate::reference::Reference;
 pub use crate::tokens::FixedNames;
 pub use crate::verdict::{Finding, Status, Subject, Verdict};
@@ -68,6 +70,7 @@ pub fn compare(cases: &[(&Reference, &Work)], criteria: &Criteria) -> Vec<Vec<Ve
             Subject::Symbols => symbols::compare(reference, file),
             Subject::Code => code::compare(reference, file),
             Subject::Errors => errors::compare(reference, file),
+            Subject::Output => output::compare(reference, file),
         }
     };
     let mut verdicts_of = |&(reference, work): &(&Reference, &Work)| {

@@ -1,10 +1,14 @@
 //! What pl1 makes of a program, worked out once for a whole class.
 
+use std::sync::OnceLock;
+
 use pl1_core::{
-    Analysis, Artefact, Diagnostic, Frontend, KindInfo, Phase, Request, Source, Token, TokenClass,
+    Analysis, Artefact, Diagnostic, Execution, Frontend, KindInfo, Phase, Request, Source, Token,
+    TokenClass,
 };
 
 use crate::Subject;
+use crate::output::{self, Expected, Limits};
 
 /// The right answers for one program.
 pub struct Reference<'a> {
@@ -14,6 +18,10 @@ pub struct Reference<'a> {
     pub(crate) tokens: Vec<Token>,
     /// How many of them any listing has: a compiler may stop at an error, and need not list the end.
     pub(crate) required_tokens: usize,
+    pub(crate) input: Option<&'a Source>,
+    pub(crate) limits: Limits,
+    /// The program is run only if someone's output is compared.
+    pub(crate) output: OnceLock<Expected>,
 }
 
 impl<'a> Reference<'a> {
@@ -37,7 +45,19 @@ impl<'a> Reference<'a> {
             analysis.diagnostics.errors().find(|error| error.code.phase() == Phase::Lexical);
         let tokens = analysis.tokens[..before(lexical).unwrap_or(analysis.tokens.len())].to_vec();
         let required_tokens = before(first_error.as_ref()).unwrap_or(analysis.tokens.len() - 1);
-        Reference { analysis, first_error, tokens, required_tokens }
+        let (input, limits, output) = Default::default();
+        Reference { analysis, first_error, tokens, required_tokens, input, limits, output }
+    }
+
+    /// Says what the program reads when it is run, and how far it may go.
+    #[must_use]
+    pub fn run_with(self, input: Option<&'a Source>, limits: Limits) -> Self {
+        Reference { input, limits, output: OnceLock::new(), ..self }
+    }
+
+    /// Whether the program has a statement that reads.
+    pub fn reads_input(&self) -> bool {
+        output::compile(self).is_some_and(|program| program.reads_input())
     }
 
     /// The program.
@@ -57,6 +77,10 @@ impl<'a> Reference<'a> {
             Subject::Parse => has(Artefact::Parse),
             Subject::Symbols => has(Artefact::Symbols),
             Subject::Code => has(Artefact::Code) && frontend.read_code("").is_some(),
+            Subject::Output => {
+                frontend.language().execution == Execution::Lowered
+                    && request.reaches(Phase::Semantic)
+            }
         };
         Subject::ALL.iter().copied().filter(is_offered).collect()
     }

@@ -17,12 +17,14 @@ pub enum Subject {
     Code,
     /// The errors.
     Errors,
+    /// What the program printed when the student's compiler ran it.
+    Output,
 }
 
 impl Subject {
     /// Every subject.
     pub const ALL: &[Subject] =
-        &[Self::Tokens, Self::Parse, Self::Symbols, Self::Code, Self::Errors];
+        &[Self::Tokens, Self::Parse, Self::Symbols, Self::Code, Self::Errors, Self::Output];
 
     /// Its name in options, settings and JSON.
     pub fn name(self) -> &'static str {
@@ -32,6 +34,7 @@ impl Subject {
             Self::Symbols => "symbols",
             Self::Code => "code",
             Self::Errors => "errors",
+            Self::Output => "output",
         }
     }
 
@@ -56,6 +59,8 @@ pub enum Status {
     Different,
     /// It is missing, or nothing could be made of it.
     Unreadable,
+    /// pl1 reached a limit before it could tell.
+    Undecided,
 }
 
 impl Status {
@@ -65,6 +70,7 @@ impl Status {
             Self::Same => "same",
             Self::Different => "different",
             Self::Unreadable => "unreadable",
+            Self::Undecided => "undecided",
         }
     }
 }
@@ -91,7 +97,7 @@ pub struct Verdict {
     pub file: Option<String>,
     /// How it fared.
     pub status: Status,
-    /// The first hundred differences, or why it is unreadable.
+    /// The first hundred differences, or why it is unreadable or undecided.
     pub differences: Vec<Finding>,
     /// How many more differences there are.
     pub omitted: usize,
@@ -118,6 +124,10 @@ impl Verdict {
     pub(crate) fn unreadable(subject: Subject, why: Text) -> Verdict {
         let differences = vec![Finding { message: why, span: None, line: None }];
         Verdict { status: Status::Unreadable, differences, ..Verdict::new(subject) }
+    }
+
+    pub(crate) fn undecided(subject: Subject, why: Text) -> Verdict {
+        Verdict { status: Status::Undecided, ..Verdict::unreadable(subject, why) }
     }
 
     /// Starts from what was odd about a listing. One with items expected and none read is unreadable.

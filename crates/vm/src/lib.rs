@@ -14,7 +14,7 @@ mod schedule;
 
 pub use crate::bytecode::Program;
 pub use crate::compile::Detail;
-pub use crate::explore::{Exploration, Explorer, Verdict};
+pub use crate::explore::{Divergence, Exploration, Explorer, Match, Verdict};
 pub use crate::machine::{Event, Halt, Machine, World};
 pub use crate::run::{Ending, Order, run};
 pub use crate::schedule::Schedule;

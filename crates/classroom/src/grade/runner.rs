@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::fs::{self, File};
-use std::io::{self, Seek};
+use std::io::{self, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::process::{ExitStatus, Stdio};
 use std::time::{Duration, Instant};
@@ -39,8 +39,20 @@ impl Command {
         Ok(Command { words, time_limit })
     }
 
-    fn names_the_program(&self) -> bool {
+    pub(super) fn names_the_program(&self) -> bool {
         self.words.iter().any(|word| word.contains("{file}") || word.contains("{stem}"))
+    }
+
+    fn standard_input(&self, program: &Program) -> io::Result<Stdio> {
+        if !self.names_the_program() {
+            return Ok(File::open(&program.path)?.into());
+        }
+        let Some(input) = &program.input else { return Ok(Stdio::null()) };
+        // A copy, so that the student's program reads the same text as pl1's run did.
+        let mut copy = tempfile::tempfile()?;
+        copy.write_all(input.text().as_bytes())?;
+        copy.rewind()?;
+        Ok(copy.into())
     }
 
     /// Whether some word of it names a file or a folder inside `folder`.
@@ -99,7 +111,7 @@ impl<'c> Workshop<'c> {
         let mut file = |subject| {
             let run = run.as_mut().map_err(|why| why.clone())?;
             let own = names(subject).iter().find_map(|name| written.read(name));
-            own.unwrap_or_else(|| run.printed(subject, &names(subject)[0]))
+            own.unwrap_or_else(|| run.printed(subject, subjects, &names(subject)[0]))
         };
         (
             subjects.iter().map(|&subject| (subject, file(subject))).collect(),
@@ -118,8 +130,7 @@ impl<'c> Workshop<'c> {
         let start = || -> io::Result<_> {
             _ = fs::remove_file(self.folder.join(name));
             fs::write(self.folder.join(name), fs::read(&program.path)?)?;
-            let takes_file = self.command.names_the_program();
-            let input = if takes_file { Stdio::null() } else { File::open(&program.path)?.into() };
+            let input = self.command.standard_input(program)?;
             let (out, err) = (tempfile::tempfile()?, tempfile::tempfile()?);
             let own = Some(self.folder.join(&words[0])).filter(|path| path.is_file());
             let mut command =
@@ -211,18 +222,23 @@ fn spawn_group(
 
 impl Run {
     /// What the compiler printed stands for a file that it did not write.
-    fn printed(&mut self, subject: Subject, file_name: &str) -> HandedIn {
+    fn printed(&mut self, subject: Subject, graded: &[Subject], file_name: &str) -> HandedIn {
         let [out, err] =
             [(&mut self.out, "<stdout>"), (&mut self.err, "<stderr>")].map(|(file, name)| {
                 _ = file.rewind();
                 files::read_from(file, 0, name)
             });
         let (out, err) = (out?, err?);
+        // Standard output then belongs to the program, which may well print the word "error".
+        if subject == Subject::Errors && graded.contains(&Subject::Output) {
+            return Ok(err);
+        }
         if subject == Subject::Errors {
             return Source::new("<output>", format!("{}\n{}", err.text(), out.text()).trim_start())
                 .map_err(|error| error.text());
         }
-        if out.text().trim().is_empty() {
+        let may_be_empty = subject == Subject::Output && self.status.success();
+        if out.text().trim().is_empty() && !may_be_empty {
             let (missing, status) = (super::missing(file_name), self.status);
             let said = err
                 .text()

@@ -22,6 +22,11 @@ pub(super) struct SuiteSettings {
 }
 
 impl SuiteSettings {
+    /// Output is no file of a course's hand-in, so it is graded only on request.
+    pub(super) fn grades_output(&self) -> bool {
+        self.subjects.as_ref().is_some_and(|chosen| chosen.contains(&Subject::Output))
+    }
+
     /// `programs` are the names that `[cases]` may use.
     pub(super) fn read(
         source: &Source,

@@ -6,10 +6,11 @@ use pl1_core::{
     Artefact, Diagnostics, Frontend, Language, Phase, Source, Text, describe_io_error, text,
 };
 
+use super::Command;
 use super::settings::SuiteSettings;
 use crate::files::{self, Problem};
 use crate::plain::plain;
-use crate::{Criteria, FixedNames, Reference, Subject};
+use crate::{Criteria, FixedNames, Limits, Reference, Subject};
 
 /// What the command line says. It wins over `pl1.toml`.
 #[derive(Clone, Debug, Default)]
@@ -25,6 +26,8 @@ pub struct Options {
     pub is_strict: bool,
     /// A file of token codes that are not to be inferred.
     pub names: Option<PathBuf>,
+    /// How far the programs are run.
+    pub limits: Limits,
 }
 
 pub(super) struct Program {
@@ -32,6 +35,8 @@ pub(super) struct Program {
     pub(super) path: PathBuf,
     pub(super) stem: String,
     pub(super) weight: f64,
+    /// What it reads when it is run, if its output is graded.
+    pub(super) input: Option<Source>,
 }
 
 /// The programs that a class is graded on.
@@ -42,6 +47,7 @@ pub struct Suite {
     /// The front end of students in no group, then that of each group.
     frontends: Vec<Box<dyn Frontend>>,
     settings: SuiteSettings,
+    limits: Limits,
 }
 
 impl Suite {
@@ -93,8 +99,10 @@ impl Suite {
             shared_grammar,
             frontends,
             settings,
+            limits: options.limits,
         };
         suite.check_subjects(language)?;
+        suite.check_inputs()?;
         Ok(suite)
     }
 
@@ -113,8 +121,34 @@ impl Suite {
         }
     }
 
+    /// With no input the right output would be cut short, and the whole class would lose its points.
+    fn check_inputs(&self) -> Result<(), Text> {
+        let reads = |program: &&Program| {
+            self.frontends.iter().any(|it| self.reference(&**it, program).reads_input())
+        };
+        let unfed = |program: &&Program| self.settings.grades_output() && program.input.is_none();
+        let Some(program) = self.programs.iter().filter(unfed).find(reads) else { return Ok(()) };
+        let (name, input) = (program.source.name(), input_name(&program.stem));
+        Err(text!(
+            "{name} reads input: put it in the suite, as {input}",
+            "{name} lee datos: ponlos en la batería, en {input}"
+        ))
+    }
+
+    /// Refuses a command that takes the program on standard input, if the program's own input must go there.
+    pub fn check_command(&self, command: &Command) -> Result<(), Text> {
+        if command.names_the_program() || self.programs.iter().all(|it| it.input.is_none()) {
+            return Ok(());
+        }
+        Err(text!(
+            "standard input is for what the programs read: name the program in `--run` with `{{file}}`",
+            "la entrada estándar es para lo que leen los programas: nombra el programa en `--run` con `{{file}}`"
+        ))
+    }
+
     fn reference<'s>(&self, frontend: &'s dyn Frontend, program: &'s Program) -> Reference<'s> {
         Reference::new(frontend, &program.source, self.settings.phase.unwrap_or(Phase::Semantic))
+            .run_with(program.input.as_ref(), self.limits)
     }
 
     /// For each front end, the answers to each program.
@@ -181,6 +215,10 @@ fn stem_of(path: &Path) -> String {
     path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
 }
 
+fn input_name(stem: &str) -> String {
+    format!("{stem}.input.txt")
+}
+
 fn read_settings(folder: &Path, paths: &[PathBuf]) -> Result<SuiteSettings, Problem> {
     let path = folder.join("pl1.toml");
     if !path.exists() {
@@ -236,5 +274,9 @@ fn program(path: PathBuf, settings: &SuiteSettings) -> Result<Program, Text> {
         .iter()
         .find(|(key, _)| *key == name || *key == stem)
         .map_or(1.0, |&(_, weight)| weight);
-    Ok(Program { source: files::read(&path, &name)?, path, stem, weight })
+    let input = Some(path.with_file_name(input_name(&stem)))
+        .filter(|input| settings.grades_output() && input.exists())
+        .map(|input| files::read(&input, &name_of(&input)))
+        .transpose()?;
+    Ok(Program { source: files::read(&path, &name)?, path, stem, weight, input })
 }

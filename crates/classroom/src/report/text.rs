@@ -40,6 +40,7 @@ pub(super) fn headline(verdict: &Verdict) -> Text {
         Status::Same => text!("same", "igual"),
         Status::Different => text!("different ({count})", "distinto ({count:#})"),
         Status::Unreadable => text!("unreadable", "ilegible"),
+        Status::Undecided => text!("undecided", "sin decidir"),
     };
     text!("{}: {status}", "{}: {status:#}", verdict.subject.name())
 }

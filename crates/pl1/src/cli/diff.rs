@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use clap::Args;
 use pl1::Phase;
-use pl1::classroom::{self, Criteria, FixedNames, Reference, Subject, Work, report};
+use pl1::classroom::{
+    self, Criteria, FixedNames, Limits, Reference, Subject, Verdict, Work, report,
+};
 use pl1::toolkit::text;
 
 use crate::arguments::{Common, Format, LastPhase};
@@ -34,6 +36,12 @@ pub(crate) struct Options {
     /// The student's errors
     #[arg(long, value_name = "FILE")]
     errors: Option<PathBuf>,
+    /// What the program printed when the student's compiler ran it
+    #[arg(long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// What the program read in that run
+    #[arg(long, value_name = "FILE", requires = "output")]
+    input: Option<PathBuf>,
     #[command(flatten)]
     judging: Judging,
 }
@@ -50,16 +58,41 @@ pub(crate) struct Judging {
     /// Lines of `CODE = KIND` that fix what token codes stand for
     #[arg(long, value_name = "FILE")]
     pub(crate) names: Option<PathBuf>,
+    /// Leave an output undecided if its program takes more steps, loop trips and calls
+    #[arg(long, value_name = "N", default_value_t = Limits::default().steps)]
+    max_steps: u64,
+    /// Leave a concurrent program's output undecided after searching this many states
+    #[arg(long, value_name = "N", default_value_t = Limits::default().states)]
+    max_states: usize,
+}
+
+impl Judging {
+    pub(crate) fn limits(&self) -> Limits {
+        let mut limits = Limits::default();
+        (limits.steps, limits.states) = (self.max_steps, self.max_states);
+        limits
+    }
+}
+
+/// The exit status that the worst of `verdicts` calls for.
+pub(crate) fn status<'v>(verdicts: impl IntoIterator<Item = &'v Verdict>) -> Status {
+    let status = |verdict: &Verdict| match verdict.status {
+        classroom::Status::Undecided => Status::Unfinished,
+        other => Status::of(other == classroom::Status::Same),
+    };
+    verdicts.into_iter().map(status).max().unwrap_or(Status::Fine)
 }
 
 pub(crate) fn run(options: &Options, common: &Common, console: &mut Console) -> Outcome {
     let format = common.format(&[Format::Text, Format::Json])?;
     let (frontend, source) = Input::of(&options.source).open(common)?;
+    let input = options.input.as_ref().map(|path| Input::of(path).read()).transpose()?;
     let reference = Reference::new(
         &*frontend,
         &source,
         options.judging.phase.map_or(Phase::Semantic, Phase::from),
-    );
+    )
+    .run_with(input.as_ref(), options.judging.limits());
     let work = options.work(&reference)?;
     let mut criteria = Criteria::default();
     criteria.is_strict = options.judging.strict;
@@ -80,12 +113,13 @@ pub(crate) fn run(options: &Options, common: &Common, console: &mut Console) -> 
     if let Some(path) = paths.find(|path| *path != "-" && (!path.exists() || path.is_dir())) {
         Input::of(path).read()?;
     }
-    Ok(Status::of(verdicts.iter().all(|verdict| verdict.status == classroom::Status::Same)))
+    Ok(status(&verdicts))
 }
 
 impl Options {
     fn files(&self) -> Vec<(Subject, &PathBuf)> {
-        let given = [&self.tokens, &self.parse, &self.symbols, &self.code, &self.errors];
+        let given =
+            [&self.tokens, &self.parse, &self.symbols, &self.code, &self.errors, &self.output];
         Subject::ALL
             .iter()
             .zip(given)
@@ -108,6 +142,12 @@ impl Options {
             return Err(text!(
                 "give a file to compare with {options}",
                 "indica un fichero que comparar con {options:#}"
+            ));
+        }
+        if self.output.is_some() && self.input.is_none() && reference.reads_input() {
+            return Err(text!(
+                "the program reads input: give it with `--input FILE`",
+                "el programa lee datos: indícalos con `--input FICHERO`"
             ));
         }
         work.grammar = self.grammar.as_ref().map(|path| Arc::new(Input::of(path).read()));

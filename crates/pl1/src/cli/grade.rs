@@ -10,8 +10,8 @@ use pl1::classroom::report;
 use pl1::toolkit::text;
 
 use crate::arguments::{Common, Format};
-use crate::console::{Console, Outcome, Status};
-use crate::diff::Judging;
+use crate::console::{Console, Outcome};
+use crate::diff::{self, Judging};
 use crate::input;
 
 #[derive(Args)]
@@ -50,7 +50,7 @@ pub(crate) fn run(options: &Options, common: &Common, console: &mut Console) -> 
     (chosen.language, chosen.dialect) = (input::named_language(common)?, common.dialect.clone());
     (chosen.phase, chosen.is_strict) =
         (options.judging.phase.map(Into::into), options.judging.strict);
-    chosen.names = options.judging.names.clone();
+    (chosen.names, chosen.limits) = (options.judging.names.clone(), options.judging.limits());
     let suite = Suite::open(&options.suite, pl1::LANGUAGES, &chosen)?;
     let hand_ins = match &options.student {
         Some(path) => HandIns::of_student(path)?,
@@ -64,13 +64,13 @@ pub(crate) fn run(options: &Options, common: &Common, console: &mut Console) -> 
     }
     let command =
         options.run.as_deref().map(|line| Command::new(line, options.timeout)).transpose()?;
+    command.iter().try_for_each(|command| suite.check_command(command))?;
     let progress = ProgressBar::new(hand_ins.count() as u64).with_finish(ProgressFinish::AndClear);
     let class = grade::grade(&suite, &hand_ins, command.as_ref(), || progress.inc(1));
     drop(progress);
     print(&class, format, console)?;
-    Ok(Status::of(
-        class.students.iter().flat_map(|student| &student.cases).all(grade::Case::is_right),
-    ))
+    let cases = class.students.iter().flat_map(|student| &student.cases);
+    Ok(diff::status(cases.flat_map(|case| &case.verdicts)))
 }
 
 fn print(class: &Class, format: Format, console: &mut Console) -> std::io::Result<()> {

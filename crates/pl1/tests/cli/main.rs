@@ -21,6 +21,7 @@ mod languages;
 mod micro;
 mod options;
 mod out_dir;
+mod output;
 mod run;
 mod sandbox;
 mod terminal;

@@ -1,57 +1,128 @@
 //! Looks for an interleaving that gives one particular output.
 
+use pl1_core::Span;
+
 use super::{Explorer, Search};
 use crate::Program;
 
+/// Whether a program can print some output.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Match {
+    /// Some run does.
+    Found,
+    /// No run does.
+    Impossible(Divergence),
+    /// A limit was reached before the answer.
+    Unknown,
+}
+
+/// Where the run that follows an output furthest parts from it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Divergence {
+    /// The line of the output, from 1.
+    pub line: usize,
+    /// How that line starts in the run, unless the run never gets to it.
+    pub instead: Option<String>,
+    /// The step that parts from it.
+    pub span: Option<Span>,
+}
+
+/// One hunt for an output. A state's tag is how many bytes of it have been printed.
+struct Hunt<'p> {
+    search: Search<'p>,
+    output: String,
+    /// Depth first, a match comes soon.
+    pending: Vec<usize>,
+    nearest: Miss,
+    is_complete: bool,
+}
+
+/// How far a run followed the output, and what it printed next.
+#[derive(Default)]
+struct Miss {
+    matched: usize,
+    instead: String,
+    span: Option<Span>,
+}
+
 impl Explorer {
     /// Whether some run prints just `output` before it ends, fails or deadlocks. White space at the
-    /// end of a line or of the output does not count. If none does, the error is how many bytes of
-    /// `output` some run prints, or `None` if a limit was reached before the answer.
-    pub fn can_print(&self, program: &Program, output: &str) -> Result<(), Option<usize>> {
-        let mut search = Search::new(program, self);
-        let (mut furthest, mut pending, mut is_complete) = (0, Vec::new(), true);
-        // A state's tag is how much of the output has been printed. Depth first, a match comes soon.
-        let mut arrive =
-            |search: &mut Search, matched: usize, has_failed: bool, pending: &mut Vec<usize>| {
-                let (matched, agrees) = follow(output, matched, &search.printed);
-                furthest = furthest.max(matched);
-                if agrees && (has_failed || search.machine.is_at_rest()) {
-                    return output[matched..].trim_end().is_empty();
-                }
-                match agrees.then(|| search.save(matched, (0, 0))) {
-                    Some(Some((state, true))) => pending.push(state),
-                    Some(None) => is_complete = false,
-                    _ => {}
-                }
-                false
-            };
-        let has_failed = search.machine.start(&mut search.printed).is_err();
-        let mut is_found = arrive(&mut search, 0, has_failed, &mut pending);
-        while !is_found && let Some(state) = pending.pop() {
-            search.load(state);
-            for thread in search.machine.movable().collect::<Vec<_>>() {
-                let matched = search.load(state);
-                let has_failed = search.machine.step(thread, &mut search.printed).is_err();
-                is_found |= arrive(&mut search, matched, has_failed, &mut pending);
+    /// end of a line or of the output does not count.
+    pub fn can_print(&self, program: &Program, output: &str) -> Match {
+        let mut hunt = Hunt {
+            search: Search::new(program, self),
+            output: output.trim_end().lines().flat_map(|line| [line.trim_end(), "\n"]).collect(),
+            pending: Vec::new(),
+            nearest: Miss::default(),
+            is_complete: true,
+        };
+        let has_failed = hunt.search.machine.start(&mut hunt.search.printed).is_err();
+        let mut is_found = hunt.arrive(0, has_failed, None);
+        while !is_found && let Some(state) = hunt.pending.pop() {
+            hunt.search.load(state);
+            for thread in hunt.search.machine.movable().collect::<Vec<_>>() {
+                let matched = hunt.search.load(state);
+                let span = hunt.search.machine.span(thread);
+                let has_failed =
+                    hunt.search.machine.step(thread, &mut hunt.search.printed).is_err();
+                is_found |= hunt.arrive(matched, has_failed, Some(span));
             }
         }
-        if is_found { Ok(()) } else { Err(is_complete.then_some(furthest)) }
+        match (is_found, hunt.is_complete) {
+            (true, _) => Match::Found,
+            (false, true) => Match::Impossible(hunt.divergence()),
+            (false, false) => Match::Unknown,
+        }
     }
 }
 
-/// How far `output` goes on from `at` with `printed`, and whether it has all of it.
-fn follow(output: &str, mut at: usize, printed: &str) -> (usize, bool) {
-    for character in printed.chars() {
-        let rest = &output[at..];
-        let after_spaces =
-            if character.is_whitespace() { rest.trim_start_matches([' ', '\t']) } else { rest };
-        match character {
-            _ if rest.starts_with(character) => at += character.len_utf8(),
-            '\n' if after_spaces.starts_with('\n') => at += rest.len() - after_spaces.len() + 1,
-            '\n' if after_spaces.is_empty() => {}
-            ' ' | '\t' if after_spaces.is_empty() || after_spaces.starts_with('\n') => {}
-            _ => return (at, false),
+impl Hunt<'_> {
+    /// Takes in the step at `span`, and tells whether it completes the output.
+    fn arrive(&mut self, matched: usize, has_failed: bool, span: Option<Span>) -> bool {
+        let (matched, instead) = follow(&self.output, matched, &self.search.printed);
+        let has_stopped = has_failed || self.search.machine.is_at_rest();
+        if (matched, !instead.is_empty()) > (self.nearest.matched, !self.nearest.instead.is_empty())
+        {
+            self.nearest = Miss { matched, instead: instead.to_owned(), span };
+        }
+        if !instead.is_empty() {
+            return false;
+        }
+        if has_stopped {
+            return matches!(&self.output[matched..], "" | "\n");
+        }
+        match self.search.save(matched, (0, 0)) {
+            Some((state, is_new)) => self.pending.extend(is_new.then_some(state)),
+            None => self.is_complete = false,
+        }
+        false
+    }
+
+    fn divergence(&self) -> Divergence {
+        let Miss { matched, instead, span } = &self.nearest;
+        let agreed = &self.output[..*matched];
+        let begun = agreed.rsplit('\n').next().unwrap_or_default();
+        let line = format!("{begun}{}", instead.lines().next().unwrap_or_default());
+        Divergence {
+            line: agreed.matches('\n').count() + 1,
+            instead: (!line.is_empty() || !instead.is_empty()).then_some(line),
+            span: *span,
         }
     }
-    (at, true)
+}
+
+/// How far `output` goes on from `at` with `printed`, and the rest of `printed` if they part.
+fn follow<'t>(output: &str, mut at: usize, printed: &'t str) -> (usize, &'t str) {
+    for (index, character) in printed.char_indices() {
+        let rest = &output[at..];
+        let is_trailing = character.is_whitespace() && (rest.is_empty() || rest.starts_with('\n'));
+        if rest.starts_with(character) {
+            at += character.len_utf8();
+        } else if !is_trailing {
+            return (at, &printed[index..]);
+        }
+    }
+    (at, "")
 }

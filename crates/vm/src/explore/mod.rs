@@ -8,6 +8,7 @@ mod store;
 
 use self::graph::Graph;
 use self::liveness::Liveness;
+pub use self::matching::{Divergence, Match};
 use self::store::Store;
 use crate::machine::{Machine, STEP_FUEL};
 use crate::{Program, Schedule};

@@ -30,6 +30,11 @@ pub trait World {
     /// Takes some of its output.
     fn write(&mut self, text: &str) -> io::Result<()>;
 
+    /// Takes what the statement at `origin` prints.
+    fn print(&mut self, text: &str, _origin: Span) -> io::Result<()> {
+        self.write(text)
+    }
+
     /// Its input, if it has any.
     fn input(&mut self) -> Option<&mut dyn BufRead> {
         None

@@ -87,7 +87,7 @@ impl Machine<'_> {
             Service::Print { scalar, ends_line, from } => {
                 let word = *self.register(number, from);
                 let printed = self.printed(scalar, word) + if ends_line { "\n" } else { "" };
-                world.write(&printed).map_err(Trouble::Output)?;
+                world.print(&printed, self.span(number)).map_err(Trouble::Output)?;
                 self.tell(number, world, || text!("prints {printed:?}", "escribe {printed:?}"));
             }
             Service::Read { scalar, unit, to } => {

@@ -1,7 +1,7 @@
 //! Explores every program in `testsuite/interleavings`. Its name starts with its verdict.
 
 use pl1::toolkit::ir::Module;
-use pl1::vm::{self, Detail, Ending, Exploration, Explorer, Order, Verdict};
+use pl1::vm::{self, Detail, Ending, Exploration, Explorer, Match, Order, Verdict};
 
 use super::{code_of, lower, run, stated};
 use crate::files_under;
@@ -67,7 +67,7 @@ pub(super) fn assert_covers_runs(module: &Module, found: &Exploration, name: &st
         }
         // A broken invariant cuts a run short where the program itself would go on.
         if module.invariant.is_none() {
-            assert_eq!(Explorer::default().can_print(&program, &output), Ok(()), "{name}");
+            assert_eq!(Explorer::default().can_print(&program, &output), Match::Found, "{name}");
         }
     }
 }
@@ -117,6 +117,7 @@ fn one_state_short_is_incomplete() {
 #[test]
 fn an_output_that_no_interleaving_gives_is_refused() {
     let program = named("ok-three-additions-each.lmp");
-    assert_eq!(Explorer::default().can_print(&program, "2"), Ok(()));
-    assert_eq!(Explorer::default().can_print(&program, "1\n"), Err(Some(0)));
+    assert_eq!(Explorer::default().can_print(&program, "2"), Match::Found);
+    let refused = Explorer::default().can_print(&program, "1\n");
+    assert!(matches!(refused, Match::Impossible(divergence) if divergence.line == 1));
 }
