@@ -85,6 +85,15 @@ fn any_interleaving_is_right() {
 }
 
 #[test]
+fn a_run_is_recognised_among_far_too_many_to_explore() {
+    let program = "program Crowd var t : integer; process P[i : 1..6]; var k : integer;\n\
+        begin for k := 1 to 5 do begin t := t + 1; print(\"p\", i, \"-\", k); end end";
+    let printed = Sandbox::with(&[("a.lmp", program)]).run("run a.lmp --seed 1").out;
+    assert_eq!(printed.lines().count(), 30);
+    diff("a.lmp", program, &printed, "--max-states 80000").assert_prints(0, "output: same\n");
+}
+
+#[test]
 fn a_limit_leaves_the_output_undecided() {
     let endless = "vacio principal() { mientras (1) {} }";
     for (run, limit) in [

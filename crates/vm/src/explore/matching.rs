@@ -5,6 +5,9 @@ use pl1_core::Span;
 use super::{Explorer, Search};
 use crate::Program;
 
+/// How many steps in a row a thread may take in the quick search.
+const LONG_TURN: usize = 1024;
+
 /// Whether a program can print some output.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -32,7 +35,7 @@ pub struct Divergence {
 /// One hunt for an output. A state's tag is how many bytes of it have been printed.
 struct Hunt<'p> {
     search: Search<'p>,
-    output: String,
+    output: &'p str,
     /// Depth first, a match comes soon.
     pending: Vec<usize>,
     nearest: Miss,
@@ -51,37 +54,63 @@ impl Explorer {
     /// Whether some run prints just `output` before it ends, fails or deadlocks. White space at the
     /// end of a line or of the output does not count.
     pub fn can_print(&self, program: &Program, output: &str) -> Match {
-        let mut hunt = Hunt {
-            search: Search::new(program, self),
-            output: output.trim_end().lines().flat_map(|line| [line.trim_end(), "\n"]).collect(),
-            pending: Vec::new(),
-            nearest: Miss::default(),
-            is_complete: true,
-        };
-        let has_failed = hunt.search.machine.start(&mut hunt.search.printed).is_err();
-        let mut is_found = hunt.arrive(0, has_failed, None);
-        while !is_found && let Some(state) = hunt.pending.pop() {
-            hunt.search.load(state);
-            for thread in hunt.search.machine.movable().collect::<Vec<_>>() {
-                let matched = hunt.search.load(state);
-                let span = hunt.search.machine.span(thread);
-                let has_failed =
-                    hunt.search.machine.step(thread, &mut hunt.search.printed).is_err();
-                is_found |= hunt.arrive(matched, has_failed, Some(span));
-            }
-        }
-        match (is_found, hunt.is_complete) {
-            (true, _) => Match::Found,
-            (false, true) => Match::Impossible(hunt.divergence()),
-            (false, false) => Match::Unknown,
+        let output: String =
+            output.trim_end().lines().flat_map(|line| [line.trim_end(), "\n"]).collect();
+        // Most outputs need no switch of threads between two prints, and such runs are few.
+        let quick = Explorer { max_states: self.max_states / 8, ..self.clone() };
+        match Hunt::new(program, &quick, &output).run(LONG_TURN) {
+            Match::Found => Match::Found,
+            _ => Hunt::new(program, self, &output).run(1),
         }
     }
 }
 
-impl Hunt<'_> {
+impl<'p> Hunt<'p> {
+    fn new(program: &'p Program, explorer: &Explorer, output: &'p str) -> Self {
+        Hunt {
+            search: Search::new(program, explorer),
+            output,
+            pending: Vec::new(),
+            nearest: Miss::default(),
+            is_complete: true,
+        }
+    }
+
+    /// Tries the runs that are made of turns of up to `turn` steps. With 1, that is all of them.
+    fn run(mut self, turn: usize) -> Match {
+        let has_failed = self.search.machine.start(&mut self.search.printed).is_err();
+        let mut is_found = self.arrive(0, has_failed, None);
+        while !is_found && let Some(state) = self.pending.pop() {
+            self.search.load(state);
+            let movable: Vec<usize> = self.search.machine.movable().collect();
+            is_found = movable.into_iter().any(|thread| self.take_turn(state, thread, turn));
+        }
+        match (is_found, self.is_complete) {
+            (true, _) => Match::Found,
+            (false, true) => Match::Impossible(self.divergence()),
+            (false, false) => Match::Unknown,
+        }
+    }
+
+    /// Moves `thread` until it prints, stops or has taken `turn` steps, and tells whether that
+    /// completes the output.
+    fn take_turn(&mut self, state: usize, thread: usize, turn: usize) -> bool {
+        let matched = self.search.load(state);
+        let Search { machine, printed, .. } = &mut self.search;
+        let (mut span, mut has_failed) = (None, false);
+        for _ in 0..turn {
+            span = Some(machine.span(thread));
+            has_failed = machine.step(thread, printed).is_err();
+            if has_failed || !printed.is_empty() || !machine.can_move(thread) || machine.fuel == 0 {
+                break;
+            }
+        }
+        self.arrive(matched, has_failed, span)
+    }
+
     /// Takes in the step at `span`, and tells whether it completes the output.
     fn arrive(&mut self, matched: usize, has_failed: bool, span: Option<Span>) -> bool {
-        let (matched, instead) = follow(&self.output, matched, &self.search.printed);
+        let (matched, instead) = follow(self.output, matched, &self.search.printed);
         let has_stopped = has_failed || self.search.machine.is_at_rest();
         if (matched, !instead.is_empty()) > (self.nearest.matched, !self.nearest.instead.is_empty())
         {
