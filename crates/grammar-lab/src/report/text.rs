@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use pl1_core::grammar::{Grammar, Symbol};
-use pl1_core::{Locale, Source, Text, text};
+use pl1_core::{Locale, Source, Text, Tree, text};
 use pl1_render::printable;
 
 use super::sheets::Sheet;
@@ -318,9 +318,25 @@ pub fn trial(trial: &Trial, sentence: &Source, locale: Locale) -> String {
     });
     let numbers: String = trial.numbers.iter().map(|number| format!(" {number}")).collect();
     page.line(&format!("parse: {}{numbers}", if trial.method == Method::Ll1 { "D" } else { "A" }));
-    let mut tree = Vec::new();
-    trial.tree.iter().for_each(|it| _ = pl1_render::text::tree(it, sentence, &mut tree));
-    page.text + &String::from_utf8_lossy(&tree)
+    page.text + &trial.tree.as_ref().map(|tree| outline(tree, sentence)).unwrap_or_default()
+}
+
+/// Each child under its parent, so that grouping shows. Only a very deep tree has its lists lined up.
+fn outline(tree: &Tree, sentence: &Source) -> String {
+    const DEEPEST: usize = 40;
+    let (mut lines, mut pending) = (String::new(), vec![(Tree::ROOT, 0)]);
+    while let Some((id, depth)) = pending.pop() {
+        if depth > DEEPEST {
+            let mut flat = Vec::new();
+            _ = pl1_render::text::tree(tree, sentence, &mut flat);
+            return String::from_utf8_lossy(&flat).into_owned();
+        }
+        let number = tree[id].production.map(|it| format!(" ({it})")).unwrap_or_default();
+        let kind = pl1_render::printable(tree.kind(&tree[id]));
+        lines += &format!("{}{kind}{number}\n", "  ".repeat(depth));
+        pending.extend(tree[id].children.iter().rev().map(|&child| (child, depth + 1)));
+    }
+    lines
 }
 
 /// The sets that are wrong, and a count.

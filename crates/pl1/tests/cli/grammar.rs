@@ -309,3 +309,9 @@ fn a_malformed_grammar_or_a_wrong_call_has_its_status() {
     pl1("grammar").assert_refused("give either a grammar file or `--lang`");
     grammar("S -> S x", &["--remove-left-recursion"]).assert_refused("derives no sentence");
 }
+
+#[test]
+fn a_right_operand_stays_under_its_parent() {
+    let run = Sandbox::with(&[("g", "E -> x ^ E | x")]).run("grammar g --parse x^x");
+    assert!(run.out.ends_with("\nE (1)\n  x\n  ^\n  E (2)\n    x\n"), "{run:?}");
+}
