@@ -15,16 +15,10 @@ pub(crate) fn compare(reference: &Reference, file: &Source) -> Result<Verdict, T
     let Some(right) =
         reference.analysis.code.as_deref().filter(|_| reference.first_error.is_none())
     else {
-        let mut verdict = Verdict::new(Subject::Code);
-        verdict.note(
-            None,
-            None,
-            text!(
-                "the program has errors, so its code is not compared",
-                "el programa tiene errores, así que su código no se compara"
-            ),
-        );
-        return Ok(verdict);
+        return Ok(Verdict::new(Subject::Code).exempt(text!(
+            "the program has errors, so its code is not compared",
+            "el programa tiene errores, así que su código no se compara"
+        )));
     };
     let (Some(expected), Some(listing)) =
         (frontend.read_code(right), frontend.read_code(document.text()))

@@ -31,8 +31,7 @@ pub(crate) fn compare(reference: &Reference, file: &Source) -> Result<Verdict, T
             "the program does not parse, so its tables are not compared",
             "el programa no se puede analizar, así que sus tablas no se comparan"
         );
-        verdict.note(None, None, why);
-        return Ok(verdict);
+        return Ok(verdict.exempt(why));
     }
     let mut laid_out = Vec::new();
     for pair in pair_tables(expected, &listing.items) {

@@ -105,6 +105,8 @@ pub struct Verdict {
     pub notes: Vec<Finding>,
     /// For tokens, each of the student's codes with the kind that it was taken for.
     pub renaming: Vec<(String, &'static str)>,
+    /// Why its contents were not compared. This becomes a note, and never a difference.
+    exemption: Option<Text>,
 }
 
 impl Verdict {
@@ -118,6 +120,7 @@ impl Verdict {
             omitted: 0,
             notes,
             renaming,
+            exemption: None,
         }
     }
 
@@ -179,12 +182,20 @@ impl Verdict {
         }
     }
 
+    /// Leaves the file's contents uncompared, for a reason that is no fault of the student's.
+    pub(crate) fn exempt(self, why: Text) -> Verdict {
+        Verdict { exemption: Some(why), ..self }
+    }
+
     pub(crate) fn finish(mut self, file: Option<&str>, is_strict: bool) -> Verdict {
         self.file = file.map(str::to_owned);
         if is_strict {
             for Finding { message, span, line } in std::mem::take(&mut self.notes) {
                 self.differ(span, line, || message);
             }
+        }
+        if let Some(why) = self.exemption.take() {
+            self.note(None, None, why);
         }
         self
     }

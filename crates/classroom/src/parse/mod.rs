@@ -31,8 +31,7 @@ pub(crate) fn compare(
                 "the program has no whole derivation to compare with",
                 "el programa no tiene una derivación completa con la que comparar"
             );
-            verdict.note(None, None, why);
-            return Ok(verdict);
+            return Ok(verdict.exempt(why));
         }
     };
     Judge { reference, grammar, parse: &parse }.judge(&replayed, &mut verdict);

@@ -199,3 +199,17 @@ fn a_wrong_call_is_refused() {
     sandbox.run("diff a.ces --code a.ces").assert_refused("`code` cannot be compared");
     assert_eq!(sandbox.run("diff a.ces --tokens nowhere.txt").status, 2);
 }
+
+#[test]
+fn strict_does_not_blame_a_file_that_is_not_compared() {
+    let sandbox = Sandbox::with(&[
+        ("a.m", "inicio a := 1; escribir(a; fin"),
+        ("code", "Declara a,Entera,\n"),
+        ("a.js", "let a int; let"),
+        ("symbols", ""),
+    ]);
+    for call in ["diff a.m --code code --strict", "diff a.js --symbols symbols --strict"] {
+        let run = sandbox.run(call);
+        assert!(run.status == 0 && run.out.contains("not compared"), "{run:?}");
+    }
+}
