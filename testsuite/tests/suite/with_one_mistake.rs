@@ -148,7 +148,8 @@ proptest! {
         for frontend in frontends().iter().filter(|frontend| frontend.grammar().is_some()) {
             let source = sentence(&**frontend, seed, mutations);
             let (reference, analysis) = (Reference::new(&**frontend, &source, Phase::Semantic), frontend.analyse(&source, crate::everything(&**frontend)));
-            for subject in reference.subjects() {
+            // What a program prints has no formats, and a generated one may never end.
+            for subject in reference.subjects().into_iter().filter(|&it| it != Subject::Output) {
                 let artefact = Artefact::all().find(|artefact| artefact.name() == subject.name());
                 let mut json = Vec::new();
                 pl1::render::json::write(&analysis, artefact.as_slice(), Locale::Spanish, &mut json).unwrap();
