@@ -47,7 +47,9 @@ void sdl_show(FILE *file, const sdl_sort *sort, const void *slot) {
     case SDL_INTEGER:
     case SDL_PID: fprintf(file, "%" PRId64, SDL_VALUE(sdl_integer, slot)); break;
     case SDL_REAL: fprintf(file, "%g", SDL_VALUE(sdl_real, slot)); break;
-    case SDL_LITERALS: fputs(sort->literals.count ? sort->literals.all[SDL_VALUE(sdl_integer, slot)] : "?", file); break;
+    case SDL_LITERALS:
+        fputs(sort->literals.count ? sort->literals.all[SDL_VALUE(sdl_integer, slot)] : "?", file);
+        break;
     case SDL_CHARACTER:
         fputc('\'', file);
         show_character(file, SDL_VALUE(sdl_integer, slot));
@@ -96,7 +98,8 @@ static size_t read_piece(sdl_shape shape, char *piece) {
     fflush(stdout);
     do next = getchar();
     while (isspace(next));
-    if (next == EOF) sdl_fail(SDL_SAY("Leer found the end of the input", "Leer encontró el final de la entrada"));
+    if (next == EOF)
+        sdl_fail(SDL_SAY("Leer found the end of the input", "Leer encontró el final de la entrada"));
     for (; next != EOF && length < SDL_LONGEST_INPUT; next = getchar()) {
         bool is_over = shape == SDL_STRING      ? next == '\n' || next == '\r'
                        : shape == SDL_CHARACTER ? length > 0 && (next & 0xc0) != 0x80
@@ -133,6 +136,9 @@ void sdl_read(const sdl_sort *sort, void *slot) {
         value = &real;
         is_right = end == piece + length && -DBL_MAX <= real.value && real.value <= DBL_MAX;
     }
-    if (!is_right) sdl_fail(SDL_SAY("Leer expected a value of `%s`, and found `%.60s`", "Leer esperaba un valor de `%s`, y encontró `%.60s`"), sort->name, piece);
+    if (!is_right)
+        sdl_fail(SDL_SAY("Leer expected a value of `%s`, and found `%.60s`",
+                         "Leer esperaba un valor de `%s`, y encontró `%.60s`"),
+                 sort->name, piece);
     sdl_store(sort, slot, value);
 }

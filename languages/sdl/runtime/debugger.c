@@ -25,15 +25,20 @@ static void list_units(void) {
     for (int i = 0; i < sdl_system.unit_count; i++) {
         const sdl_unit *unit = sdl_system.units[i];
         bool is_spontaneous = false;
-        for (int state = 0; state < unit->states.count; state++) is_spontaneous |= unit->states.all[state].spontaneous.count > 0;
-        printf(SDL_SAY("%d %s %s: variables %d, parameters %d", "%d %s %s: variables %d, parámetros %d"), i, kind_of(unit), unit->name, unit->variables.count, unit->parameters);
+        for (int state = 0; state < unit->states.count; state++)
+            is_spontaneous |= unit->states.all[state].spontaneous.count > 0;
+        printf(SDL_SAY("%d %s %s: variables %d, parameters %d", "%d %s %s: variables %d, parámetros %d"), i,
+               kind_of(unit), unit->name, unit->variables.count, unit->parameters);
         if (!unit->level)
-            printf(SDL_SAY(", instances %d (at first %d, at most %d)", ", instancias %d (al principio %d, como mucho %d)"), unit->instances, unit->initial,
+            printf(SDL_SAY(", instances %d (at first %d, at most %d)",
+                           ", instancias %d (al principio %d, como mucho %d)"),
+                   unit->instances, unit->initial,
                    unit->most < SDL_MOST_INSTANCES ? unit->most : SDL_MOST_INSTANCES);
         const sdl_instance *oldest = unit->first;
         while (oldest && oldest->next) oldest = oldest->next;
         if (oldest) printf(SDL_SAY(", first PId %" PRId64, ", primer PId %" PRId64), oldest->pid);
-        puts(is_spontaneous ? SDL_SAY(", has spontaneous transitions", ", con transiciones espontáneas") : "");
+        puts(is_spontaneous ? SDL_SAY(", has spontaneous transitions", ", con transiciones espontáneas")
+                            : "");
     }
 }
 
@@ -54,8 +59,8 @@ static bool show_variables(const sdl_instance *instance, const char *name) {
 
 static void describe(const sdl_instance *instance) {
     sdl_show_instance(stdout, instance);
-    printf(", %s\n  SELF %" PRId64 ", SENDER %" PRId64 ", PARENT %" PRId64 ", OFFSPRING %" PRId64 "\n", situation(instance), instance->pid,
-           instance->sender, instance->parent, instance->offspring);
+    printf(", %s\n  SELF %" PRId64 ", SENDER %" PRId64 ", PARENT %" PRId64 ", OFFSPRING %" PRId64 "\n",
+           situation(instance), instance->pid, instance->sender, instance->parent, instance->offspring);
     fputs(SDL_SAY("  queue:", "  cola:"), stdout);
     for (const sdl_signal *signal = instance->queue; signal; signal = signal->next) {
         putchar(' ');
@@ -75,7 +80,9 @@ static sdl_integer number_in(const char *word, sdl_integer otherwise) {
 static sdl_instance *instance_in(const char *word) {
     const sdl_instance *turn = sdl_whose_turn();
     sdl_instance *instance = sdl_find(number_in(word, turn ? turn->pid : 0));
-    if (!instance) puts(SDL_SAY("give the PId of an instance: T lists them", "indica el PId de una instancia: T las lista"));
+    if (!instance)
+        puts(SDL_SAY("give the PId of an instance: T lists them",
+                     "indica el PId de una instancia: T las lista"));
     return instance;
 }
 
@@ -124,7 +131,9 @@ static void obey(int command, const char *first, const char *second) {
         break;
     case 'V':
         if (0 <= number && number <= 2) sdl_options.level = (int)number;
-        printf(SDL_SAY("the level of the trace is %d, from 0 to 2\n", "el nivel de la traza es %d, de 0 a 2\n"), sdl_options.level);
+        printf(
+            SDL_SAY("the level of the trace is %d, from 0 to 2\n", "el nivel de la traza es %d, de 0 a 2\n"),
+            sdl_options.level);
         break;
     default: help();
     }

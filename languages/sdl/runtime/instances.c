@@ -23,7 +23,8 @@ static int position_of(sdl_integer pid) {
 
 sdl_instance *sdl_find(sdl_integer pid) {
     int position = position_of(pid);
-    return position < sdl_instance_count && sdl_instances[position]->pid == pid ? sdl_instances[position] : NULL;
+    return position < sdl_instance_count && sdl_instances[position]->pid == pid ? sdl_instances[position]
+                                                                                : NULL;
 }
 
 /* An argument that is NULL has been left out, as have all if `arguments` is. */
@@ -47,10 +48,13 @@ static void free_frame(sdl_frame *frame) {
 
 static sdl_instance *new_instance(sdl_frame *frame) {
     if (sdl_instance_count == SDL_MOST_INSTANCES)
-        sdl_fail(SDL_SAY("there would be more than %d instances, which is the limit", "habría más de %d instancias, que es el límite"), SDL_MOST_INSTANCES);
+        sdl_fail(SDL_SAY("there would be more than %d instances, which is the limit",
+                         "habría más de %d instancias, que es el límite"),
+                 SDL_MOST_INSTANCES);
     sdl_unit *unit = frame->unit;
     sdl_instance *instance = sdl_allocate(sizeof *instance), *creator = sdl_running;
-    *instance = (sdl_instance){.pid = ++last_pid, .parent = creator ? creator->pid : 0, .process = frame, .frame = frame};
+    *instance = (sdl_instance){
+        .pid = ++last_pid, .parent = creator ? creator->pid : 0, .process = frame, .frame = frame};
     instance->queue_end = &instance->queue;
     instance->next = unit->first;
     if (unit->first) unit->first->previous = instance;
@@ -67,7 +71,8 @@ static sdl_instance *new_instance(sdl_frame *frame) {
 void sdl_start(void) {
     sdl_system.prepare();
     for (int i = 0; i < sdl_system.unit_count; i++)
-        for (int made = 0; made < sdl_system.units[i]->initial; made++) new_instance(sdl_new_frame(sdl_system.units[i], NULL));
+        for (int made = 0; made < sdl_system.units[i]->initial; made++)
+            new_instance(sdl_new_frame(sdl_system.units[i], NULL));
 }
 
 void sdl_create(sdl_frame *frame) {
@@ -85,7 +90,8 @@ void sdl_stop(void) {
 void sdl_bury(sdl_instance *instance) {
     sdl_unit *unit = instance->process->unit;
     int position = position_of(instance->pid);
-    memmove(&sdl_instances[position], &sdl_instances[position + 1], (size_t)(--sdl_instance_count - position) * sizeof instance);
+    memmove(&sdl_instances[position], &sdl_instances[position + 1],
+            (size_t)(--sdl_instance_count - position) * sizeof instance);
     if (instance->next) instance->next->previous = instance->previous;
     *(instance->previous ? &instance->previous->next : &unit->first) = instance->next;
     unit->instances--;
@@ -99,7 +105,9 @@ void sdl_bury(sdl_instance *instance) {
 void sdl_call(sdl_frame *frame, int comeback) {
     if (sdl_options.level >= 1) sdl_trace("CALL %s", frame->unit->name);
     if (++sdl_running->depth > SDL_DEEPEST_CALL)
-        sdl_fail(SDL_SAY("more than %d calls are under way, which is the limit", "hay más de %d llamadas en curso, que es el límite"), SDL_DEEPEST_CALL);
+        sdl_fail(SDL_SAY("more than %d calls are under way, which is the limit",
+                         "hay más de %d llamadas en curso, que es el límite"),
+                 SDL_DEEPEST_CALL);
     frame->caller = sdl_running->frame;
     frame->outer = sdl_frame_at(frame->unit->level - 1);
     frame->comeback = comeback;
@@ -127,7 +135,9 @@ void sdl_next_state(int state) {
 /* A JOIN can bring START here. */
 void sdl_same_state(void) {
     const sdl_frame *frame = sdl_running->frame;
-    if (!frame->state) sdl_fail(SDL_SAY("`NEXTSTATE -` is reached before any state", "se llega a `NEXTSTATE -` antes de estar en ningún estado"));
+    if (!frame->state)
+        sdl_fail(SDL_SAY("`NEXTSTATE -` is reached before any state",
+                         "se llega a `NEXTSTATE -` antes de estar en ningún estado"));
     sdl_next_state((int)(frame->state - frame->unit->states.all));
 }
 
@@ -142,7 +152,11 @@ const void *sdl_remote(const sdl_owner *owners, const sdl_integer_slot *pid, con
         slot = (const char *)instance->process + owners->offset;
         count += pid ? 1 : owners->unit->instances;
     }
-    if (!slot) sdl_fail(SDL_SAY("no such instance shares `%s`", "no hay tal instancia que comparta `%s`"), name);
-    if (count > 1) sdl_fail(SDL_SAY("%d instances share `%s`: give the PId of one", "%d instancias comparten `%s`: indica el PId de una"), count, name);
+    if (!slot)
+        sdl_fail(SDL_SAY("no such instance shares `%s`", "no hay tal instancia que comparta `%s`"), name);
+    if (count > 1)
+        sdl_fail(SDL_SAY("%d instances share `%s`: give the PId of one",
+                         "%d instancias comparten `%s`: indica el PId de una"),
+                 count, name);
     return slot;
 }

@@ -20,7 +20,8 @@ sdl_list sdl_text(const char *utf8, size_t length) {
         unsigned char lead = (unsigned char)utf8[at++];
         int more = lead >= 0xf0 ? 3 : lead >= 0xe0 ? 2 : lead >= 0xc0 ? 1 : 0;
         sdl_integer code = more ? lead & (0x3f >> more) : lead;
-        for (; more && at < length && (utf8[at] & 0xc0) == 0x80; more--) code = code << 6 | (utf8[at++] & 0x3f);
+        for (; more && at < length && (utf8[at] & 0xc0) == 0x80; more--)
+            code = code << 6 | (utf8[at++] & 0x3f);
         /* A byte that starts no whole character is taken as Latin-1. */
         sdl_integer_set(&characters[count++], more ? lead : code);
     }
@@ -49,12 +50,15 @@ static void *string_item(const sdl_sort *sort, sdl_list string, sdl_integer inde
 }
 
 const void *sdl_first(const sdl_sort *sort, sdl_list string) { return string_item(sort, string, 1); }
-const void *sdl_last(const sdl_sort *sort, sdl_list string) { return string_item(sort, string, sdl_length(string)); }
+const void *sdl_last(const sdl_sort *sort, sdl_list string) {
+    return string_item(sort, string, sdl_length(string));
+}
 
 sdl_list sdl_substring(const sdl_sort *sort, sdl_list string, sdl_integer start, sdl_integer count) {
     if (start < 1 || count < 0 || start - 1 > sdl_length(string) - count)
         sdl_fail(SDL_SAY("a string of length %" PRId64 " has no %" PRId64 " items from the index %" PRId64,
-                         "una cadena de longitud %" PRId64 " no tiene %" PRId64 " elementos desde el índice %" PRId64),
+                         "una cadena de longitud %" PRId64 " no tiene %" PRId64
+                         " elementos desde el índice %" PRId64),
                  sdl_length(string), count, start);
     return count ? (sdl_list){(size_t)count, 0, string_item(sort, string, start), NULL} : sdl_empty();
 }
@@ -65,7 +69,8 @@ static bool search(const sdl_sort *sort, sdl_list list, const void *key, size_t 
     size_t low = 0, high = list.length;
     while (low < high) {
         *position = low + (high - low) / 2;
-        int order = sdl_compare(sort->index ? sort->index : sort->item, list.slots + *position * sdl_stride(sort), key);
+        int order = sdl_compare(sort->index ? sort->index : sort->item,
+                                list.slots + *position * sdl_stride(sort), key);
         if (order == 0) return true;
         if (order < 0) low = *position + 1;
         else high = *position;
@@ -86,24 +91,42 @@ static sdl_list merge(const sdl_sort *sort, sdl_list left, sdl_list right, int k
     for (size_t i = 0, j = 0; i < left.length || j < right.length;) {
         int order = i == left.length    ? 1
                     : j == right.length ? -1
-                                        : sdl_compare(sdl_base(sort)->item, sdl_item(sort, left, i), sdl_item(sort, right, j));
+                                        : sdl_compare(sdl_base(sort)->item, sdl_item(sort, left, i),
+                                                      sdl_item(sort, right, j));
         sdl_membership where = order < 0 ? ONLY_LEFT : order > 0 ? ONLY_RIGHT : IN_BOTH;
-        if (kept & where) append(sort, &set, order <= 0 ? sdl_item(sort, left, i) : sdl_item(sort, right, j), 1);
+        if (kept & where)
+            append(sort, &set, order <= 0 ? sdl_item(sort, left, i) : sdl_item(sort, right, j), 1);
         i += order <= 0;
         j += order >= 0;
     }
     return set;
 }
 
-sdl_list sdl_set_and(const sdl_sort *sort, sdl_list left, sdl_list right) { return merge(sort, left, right, IN_BOTH); }
-sdl_list sdl_set_or(const sdl_sort *sort, sdl_list left, sdl_list right) { return merge(sort, left, right, ONLY_LEFT | IN_BOTH | ONLY_RIGHT); }
-sdl_list sdl_include(const sdl_sort *sort, const void *member, sdl_list set) { return sdl_set_or(sort, set, sdl_make_string(sort, member)); }
-sdl_list sdl_delete(const sdl_sort *sort, const void *member, sdl_list set) { return merge(sort, set, sdl_make_string(sort, member), ONLY_LEFT); }
+sdl_list sdl_set_and(const sdl_sort *sort, sdl_list left, sdl_list right) {
+    return merge(sort, left, right, IN_BOTH);
+}
+sdl_list sdl_set_or(const sdl_sort *sort, sdl_list left, sdl_list right) {
+    return merge(sort, left, right, ONLY_LEFT | IN_BOTH | ONLY_RIGHT);
+}
+sdl_list sdl_include(const sdl_sort *sort, const void *member, sdl_list set) {
+    return sdl_set_or(sort, set, sdl_make_string(sort, member));
+}
+sdl_list sdl_delete(const sdl_sort *sort, const void *member, sdl_list set) {
+    return merge(sort, set, sdl_make_string(sort, member), ONLY_LEFT);
+}
 
-bool sdl_set_is_within(const sdl_sort *sort, sdl_list left, sdl_list right) { return merge(sort, left, right, ONLY_LEFT).length == 0; }
-bool sdl_set_is_below(const sdl_sort *sort, sdl_list left, sdl_list right) { return left.length < right.length && sdl_set_is_within(sort, left, right); }
-bool sdl_set_covers(const sdl_sort *sort, sdl_list left, sdl_list right) { return sdl_set_is_within(sort, right, left); }
-bool sdl_set_is_above(const sdl_sort *sort, sdl_list left, sdl_list right) { return sdl_set_is_below(sort, right, left); }
+bool sdl_set_is_within(const sdl_sort *sort, sdl_list left, sdl_list right) {
+    return merge(sort, left, right, ONLY_LEFT).length == 0;
+}
+bool sdl_set_is_below(const sdl_sort *sort, sdl_list left, sdl_list right) {
+    return left.length < right.length && sdl_set_is_within(sort, left, right);
+}
+bool sdl_set_covers(const sdl_sort *sort, sdl_list left, sdl_list right) {
+    return sdl_set_is_within(sort, right, left);
+}
+bool sdl_set_is_above(const sdl_sort *sort, sdl_list left, sdl_list right) {
+    return sdl_set_is_below(sort, right, left);
+}
 
 sdl_list sdl_filled(const sdl_sort *sort, const void *item) {
     size_t size = sdl_base(sort)->item->size;
@@ -116,7 +139,8 @@ const void *sdl_element(const sdl_sort *sort, const void *slot, const void *inde
     size_t position;
     sort = sdl_base(sort);
     if (sort->shape == SDL_STRING)
-        return SDL_IS_SET(slot) ? string_item(sort, list, SDL_VALUE(sdl_integer, index)) : sdl_scratch(sort->item->size);
+        return SDL_IS_SET(slot) ? string_item(sort, list, SDL_VALUE(sdl_integer, index))
+                                : sdl_scratch(sort->item->size);
     sdl_check(sort->index, index);
     if (search(sort, list, index, &position)) return sdl_item(sort, list, position);
     return list.fill ? list.fill : sdl_default(sort->item);

@@ -23,7 +23,10 @@ static _Noreturn void usage(FILE *file, int status) {
 }
 
 static _Noreturn void refuse(const char *option) {
-    fprintf(stderr, SDL_SAY("error: `%s` is unknown, or has a wrong value\n", "error: `%s` no existe, o su valor no vale\n"), option);
+    fprintf(stderr,
+            SDL_SAY("error: `%s` is unknown, or has a wrong value\n",
+                    "error: `%s` no existe, o su valor no vale\n"),
+            option);
     usage(stderr, SDL_WRONG_CALL);
 }
 
@@ -49,12 +52,14 @@ static void open_chart(const char *path) {
     const char heading[] = "sequenceDiagram";
     char start[sizeof heading] = "";
     FILE *old = fopen(path, "a+");
-    bool is_precious = old && fseek(old, 0, SEEK_END) == 0 && ftell(old) > 0 && fseek(old, 0, SEEK_SET) == 0 &&
-                       fgets(start, sizeof start, old) && strcmp(start, heading) != 0;
+    bool is_precious = old && fseek(old, 0, SEEK_END) == 0 && ftell(old) > 0 &&
+                       fseek(old, 0, SEEK_SET) == 0 && fgets(start, sizeof start, old) &&
+                       strcmp(start, heading) != 0;
     if (old) fclose(old);
     if (is_precious || !(sdl_options.chart = fopen(path, "w"))) {
         const char *reason = SDL_SAY("it exists, and is not a chart", "ya existe, y no es un diagrama");
-        fprintf(stderr, SDL_SAY("error: cannot write %s: %s\n", "error: no se puede escribir %s: %s\n"), path, is_precious ? reason : strerror(errno));
+        fprintf(stderr, SDL_SAY("error: cannot write %s: %s\n", "error: no se puede escribir %s: %s\n"), path,
+                is_precious ? reason : strerror(errno));
         exit(SDL_WRONG_CALL);
     }
     fprintf(sdl_options.chart, "%s\n", heading);
@@ -73,7 +78,8 @@ int main(int count, char **arguments) {
         else if (++i == count) refuse(option);
         else if (!strcmp(option, "-d")) level = arguments[i];
         else if (!strcmp(option, "--seed")) sdl_seed(count_in(option, arguments[i], UINT64_MAX));
-        else if (!strcmp(option, "--max-steps")) sdl_options.max_steps = count_in(option, arguments[i], UINT64_MAX);
+        else if (!strcmp(option, "--max-steps"))
+            sdl_options.max_steps = count_in(option, arguments[i], UINT64_MAX);
         else if (!strcmp(option, "--msc")) chart = arguments[i];
         else if (!strcmp(option, "--locale") && !strcmp(arguments[i], "es")) sdl_options.is_spanish = true;
         else if (!strcmp(option, "--locale") && !strcmp(arguments[i], "en")) sdl_options.is_spanish = false;

@@ -13,7 +13,9 @@ int sdl_integer_order(sdl_integer left, sdl_integer right) { return (left > righ
 int sdl_real_order(sdl_real left, sdl_real right) { return (left > right) - (left < right); }
 
 static void require_room(bool fits) {
-    if (!fits) sdl_fail(SDL_SAY("the result is too large for its sort", "el resultado es demasiado grande para su tipo"));
+    if (!fits)
+        sdl_fail(
+            SDL_SAY("the result is too large for its sort", "el resultado es demasiado grande para su tipo"));
 }
 
 static void require_divisor(bool is_not_zero) {
@@ -77,6 +79,8 @@ sdl_integer sdl_fix(sdl_real operand) {
 }
 
 sdl_integer sdl_chr(sdl_integer code) {
-    if (code < 0 || code > 0x10ffff) sdl_fail(SDL_SAY("no character has the code %" PRId64, "ningún carácter tiene el código %" PRId64), code);
+    if (code < 0 || code > 0x10ffff)
+        sdl_fail(SDL_SAY("no character has the code %" PRId64, "ningún carácter tiene el código %" PRId64),
+                 code);
     return code;
 }

@@ -1,4 +1,5 @@
-/* Instances take one transition each, in order of creation. Those with nothing to do sleep, and cost nothing. */
+/* Instances take one transition each, in order of creation. Those with nothing to do sleep, and cost nothing.
+ */
 #include "machine.h"
 
 /* A heap of instances, the oldest on top. */
@@ -20,7 +21,10 @@ static uint64_t steps;
 void sdl_step(void) {
     if (steps++ < sdl_options.max_steps) return;
     fflush(stdout);
-    fprintf(stderr, SDL_SAY("stopped at the limit of %" PRIu64 " steps (--max-steps)\n", "detenido en el límite de %" PRIu64 " pasos (--max-steps)\n"), sdl_options.max_steps);
+    fprintf(stderr,
+            SDL_SAY("stopped at the limit of %" PRIu64 " steps (--max-steps)\n",
+                    "detenido en el límite de %" PRIu64 " pasos (--max-steps)\n"),
+            sdl_options.max_steps);
     sdl_exit(SDL_AT_LIMIT);
 }
 
@@ -126,13 +130,15 @@ static const sdl_rule *choose_rule(sdl_instance *instance, bool *is_put_off) {
     const sdl_state *state = instance->frame->state;
     const sdl_rule *rule = NULL;
     for (int i = 0, enabled = 0; i < state->spontaneous.count; i++)
-        if (is_enabled(&state->spontaneous.all[i]) && sdl_random((uint64_t)++enabled) == 0) rule = &state->spontaneous.all[i];
+        if (is_enabled(&state->spontaneous.all[i]) && sdl_random((uint64_t)++enabled) == 0)
+            rule = &state->spontaneous.all[i];
     if (rule && sdl_random(2)) return unprompted(instance, rule, "INPUT NONE");
     *is_put_off = rule != NULL;
     if (state->has_priority && (rule = consume(instance, SDL_PRIORITY))) return rule;
     if ((rule = consume(instance, SDL_INPUT))) return rule;
     for (int i = 0; i < state->continuous.count; i++)
-        if (is_enabled(&state->continuous.all[i])) return unprompted(instance, &state->continuous.all[i], "PROVIDED");
+        if (is_enabled(&state->continuous.all[i]))
+            return unprompted(instance, &state->continuous.all[i], "PROVIDED");
     return NULL;
 }
 
@@ -178,7 +184,9 @@ bool sdl_take_turn(void) {
 void sdl_run(void) {
     while (sdl_whose_turn()) sdl_take_turn();
     fflush(stdout);
-    if (sdl_instance_count) fputs(SDL_SAY("nothing can move any more. These wait:\n", "ya nada puede avanzar. Esperan:\n"), stderr);
+    if (sdl_instance_count)
+        fputs(SDL_SAY("nothing can move any more. These wait:\n", "ya nada puede avanzar. Esperan:\n"),
+              stderr);
     for (int i = 0; i < sdl_instance_count; i++) {
         fputs("  ", stderr);
         sdl_show_instance(stderr, sdl_instances[i]);

@@ -68,8 +68,13 @@ void sdl_output(sdl_signal *signal, sdl_unit *const *receivers, bool is_priority
         if ((*receivers)->first) receiver = (*receivers)->first;
     }
     const char *name = signal->type->name;
-    if (count == 0) sdl_fail(SDL_SAY("no instance is there to receive `%s`", "no hay ninguna instancia que reciba `%s`"), name);
-    if (count > 1) sdl_fail(SDL_SAY("`%s` has %d possible receivers: choose one with TO or VIA", "`%s` tiene %d receptores posibles: elige uno con TO o VIA"), name, count);
+    if (count == 0)
+        sdl_fail(SDL_SAY("no instance is there to receive `%s`", "no hay ninguna instancia que reciba `%s`"),
+                 name);
+    if (count > 1)
+        sdl_fail(SDL_SAY("`%s` has %d possible receivers: choose one with TO or VIA",
+                         "`%s` tiene %d receptores posibles: elige uno con TO o VIA"),
+                 name, count);
     deliver(signal, receiver, is_priority);
 }
 
@@ -77,8 +82,13 @@ void sdl_output_to(sdl_signal *signal, sdl_unit *const *receivers, bool is_prior
     const char *name = signal->type->name;
     sdl_instance *receiver = sdl_find(pid);
     if (pid == 0) sdl_fail(SDL_SAY("`%s` is sent to Null", "`%s` se envía a Null"), name);
-    if (!receiver) sdl_fail(SDL_SAY("`%s` is sent to the instance %" PRId64 ", which has stopped", "`%s` se envía a la instancia %" PRId64 ", que ya terminó"), name, pid);
+    if (!receiver)
+        sdl_fail(SDL_SAY("`%s` is sent to the instance %" PRId64 ", which has stopped",
+                         "`%s` se envía a la instancia %" PRId64 ", que ya terminó"),
+                 name, pid);
     while (*receivers && *receivers != receiver->process->unit) receivers++;
-    if (!*receivers) sdl_fail(SDL_SAY("no path takes `%s` to `%s`", "ningún camino lleva `%s` hasta `%s`"), name, receiver->process->unit->name);
+    if (!*receivers)
+        sdl_fail(SDL_SAY("no path takes `%s` to `%s`", "ningún camino lleva `%s` hasta `%s`"), name,
+                 receiver->process->unit->name);
     deliver(signal, receiver, is_priority);
 }

@@ -7,7 +7,8 @@ int sdl_line;
 _Noreturn void sdl_exit(int status) {
     bool is_chart_lost = sdl_options.chart && (ferror(sdl_options.chart) | fclose(sdl_options.chart));
     if (is_chart_lost || fflush(stdout) != 0) {
-        fputs(SDL_SAY("error: the output could not be written\n", "error: no se pudo escribir la salida\n"), stderr);
+        fputs(SDL_SAY("error: the output could not be written\n", "error: no se pudo escribir la salida\n"),
+              stderr);
         status = SDL_WRONG_CALL;
     }
     exit(status);
@@ -47,7 +48,9 @@ static sdl_block all_blocks = {&all_blocks, &all_blocks, 0};
 void *sdl_allocate(size_t size) {
     const size_t most = (size_t)256 << 20;
     sdl_block *block = size <= most - all_blocks.size ? calloc(1, sizeof *block + size) : NULL;
-    if (!block) sdl_fail(SDL_SAY("the data need more than 256 MiB, which is the limit", "los datos ocupan más de 256 MiB, que es el límite"));
+    if (!block)
+        sdl_fail(SDL_SAY("the data need more than 256 MiB, which is the limit",
+                         "los datos ocupan más de 256 MiB, que es el límite"));
     *block = (sdl_block){all_blocks.next, &all_blocks, size};
     all_blocks.next = block->next->previous = block;
     all_blocks.size += size;

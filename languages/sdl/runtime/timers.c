@@ -52,7 +52,8 @@ void sdl_cancel_timers(sdl_instance *instance) {
 /* The running instance's timer with the same name and arguments. */
 static sdl_timer *timer_like(const sdl_signal *signal) {
     sdl_timer *timer = sdl_running->timers;
-    while (timer && (timer->signal->type != signal->type || sdl_compare_all(&signal->type->arguments, timer->signal, signal)))
+    while (timer && (timer->signal->type != signal->type ||
+                     sdl_compare_all(&signal->type->arguments, timer->signal, signal)))
         timer = timer->next_of_owner;
     return timer;
 }

@@ -3,8 +3,10 @@
 
 void sdl_show_instance(FILE *file, const sdl_instance *instance) {
     fprintf(file, "%s:%" PRId64, instance->process->unit->name, instance->pid);
-    if (instance->frame != instance->process) fprintf(file, SDL_SAY(", procedure %s", ", procedimiento %s"), instance->frame->unit->name);
-    fprintf(file, SDL_SAY(", state %s", ", estado %s"), instance->frame->state ? instance->frame->state->name : "START");
+    if (instance->frame != instance->process)
+        fprintf(file, SDL_SAY(", procedure %s", ", procedimiento %s"), instance->frame->unit->name);
+    fprintf(file, SDL_SAY(", state %s", ", estado %s"),
+            instance->frame->state ? instance->frame->state->name : "START");
 }
 
 void sdl_show_signal(FILE *file, const sdl_signal *signal) {
@@ -46,7 +48,8 @@ SDL_INLINE void sdl_at(int line, const char *keyword) {
 }
 
 void sdl_chart_instance(const sdl_instance *instance) {
-    fprintf(sdl_options.chart, "    participant p%" PRId64 " as %s %" PRId64 "\n", instance->pid, instance->process->unit->name, instance->pid);
+    fprintf(sdl_options.chart, "    participant p%" PRId64 " as %s %" PRId64 "\n", instance->pid,
+            instance->process->unit->name, instance->pid);
 }
 
 /* With no receiver, the signal leaves the system. */

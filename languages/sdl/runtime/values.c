@@ -3,7 +3,8 @@
 
 void sdl_unset(const char *name, bool is_compared) {
     if (is_compared && sdl_options.is_geode) return;
-    const char *hint = SDL_SAY(" (with -G, a comparison takes it as zero)", " (con -G, una comparación lo toma por cero)");
+    const char *hint =
+        SDL_SAY(" (with -G, a comparison takes it as zero)", " (con -G, una comparación lo toma por cero)");
     sdl_fail(SDL_SAY("`%s` has no value yet%s", "`%s` aún no tiene valor%s"), name, is_compared ? hint : "");
 }
 
@@ -67,7 +68,9 @@ static void copy_with(void *(*allocate)(size_t), const sdl_sort *sort, void *slo
     SDL_VALUE(sdl_list, slot) = to;
 }
 
-void sdl_copy(const sdl_sort *sort, void *slot, const void *source) { copy_with(sdl_allocate, sort, slot, source); }
+void sdl_copy(const sdl_sort *sort, void *slot, const void *source) {
+    copy_with(sdl_allocate, sort, slot, source);
+}
 
 /* What a new variable of the sort would hold. */
 const void *sdl_default(const sdl_sort *sort) {
@@ -81,7 +84,8 @@ const void *sdl_default(const sdl_sort *sort) {
 void sdl_release_all(const sdl_record *record, void *holder) {
     for (int i = 0; i < record->count; i++) {
         const sdl_field *field = &record->all[i];
-        if (field->sort->shape >= SDL_STRUCT && !field->is_borrowed) sdl_release(field->sort, sdl_slot(field, holder));
+        if (field->sort->shape >= SDL_STRUCT && !field->is_borrowed)
+            sdl_release(field->sort, sdl_slot(field, holder));
     }
 }
 
@@ -110,11 +114,13 @@ void sdl_check(const sdl_sort *sort, const void *slot) {
     if (narrow) {
         sdl_begin_error();
         sdl_show(stderr, sort, slot);
-        fprintf(stderr, SDL_SAY(" is outside the range of `%s`", " está fuera del rango de `%s`"), narrow->name);
+        fprintf(stderr, SDL_SAY(" is outside the range of `%s`", " está fuera del rango de `%s`"),
+                narrow->name);
         sdl_end_error();
     }
     sort = sdl_base(sort);
-    for (int i = 0; i < sort->fields.count; i++) sdl_check(sort->fields.all[i].sort, sdl_slot(&sort->fields.all[i], slot));
+    for (int i = 0; i < sort->fields.count; i++)
+        sdl_check(sort->fields.all[i].sort, sdl_slot(&sort->fields.all[i], slot));
     if (!sort->item) return;
     sdl_list list = SDL_VALUE(sdl_list, slot);
     for (size_t i = 0; i < list.length; i++) sdl_check(sort->item, sdl_item(sort, list, i));
@@ -146,9 +152,10 @@ static int compare_arrays(const sdl_sort *sort, sdl_list left, sdl_list right) {
     size_t stride = sdl_stride(sort), i = 0, j = 0;
     int order = sdl_compare(sort->item, left_fill, right_fill);
     while (!order && (i < left.length || j < right.length)) {
-        int ahead = i == left.length    ? 1
-                    : j == right.length ? -1
-                                        : sdl_compare(sort->index, left.slots + i * stride, right.slots + j * stride);
+        int ahead = i == left.length ? 1
+                    : j == right.length
+                        ? -1
+                        : sdl_compare(sort->index, left.slots + i * stride, right.slots + j * stride);
         const void *left_item = ahead <= 0 ? sdl_item(sort, left, i++) : left_fill;
         order = sdl_compare(sort->item, left_item, ahead >= 0 ? sdl_item(sort, right, j++) : right_fill);
     }
@@ -170,7 +177,8 @@ int sdl_compare(const sdl_sort *sort, const void *left, const void *right) {
     }
     sdl_list first = SDL_VALUE(sdl_list, left), second = SDL_VALUE(sdl_list, right);
     int order = (first.length > second.length) - (first.length < second.length);
-    for (size_t i = 0; i < first.length && !order; i++) order = sdl_compare(sort->item, sdl_item(sort, first, i), sdl_item(sort, second, i));
+    for (size_t i = 0; i < first.length && !order; i++)
+        order = sdl_compare(sort->item, sdl_item(sort, first, i), sdl_item(sort, second, i));
     return order;
 }
 
@@ -186,13 +194,22 @@ static void choose(const sdl_sort *sort, void *slot) {
         switch (sort->shape) {
         case SDL_BOOLEAN: SDL_VALUE(sdl_boolean, slot) = sdl_random(2); break;
         case SDL_INTEGER: SDL_VALUE(sdl_integer, slot) = any_number(attempt); break;
-        case SDL_REAL: SDL_VALUE(sdl_real, slot) = (double)any_number(attempt) + (double)sdl_random(1000) / 1000; break;
-        case SDL_CHARACTER: SDL_VALUE(sdl_integer, slot) = attempt < 1000 ? ' ' + sdl_random(95) : sdl_random(128); break;
-        case SDL_LITERALS: SDL_VALUE(sdl_integer, slot) = (sdl_integer)sdl_random((uint64_t)base->literals.count); break;
-        case SDL_PID: SDL_VALUE(sdl_integer, slot) = sdl_instances[sdl_random((uint64_t)sdl_instance_count)]->pid; break;
+        case SDL_REAL:
+            SDL_VALUE(sdl_real, slot) = (double)any_number(attempt) + (double)sdl_random(1000) / 1000;
+            break;
+        case SDL_CHARACTER:
+            SDL_VALUE(sdl_integer, slot) = attempt < 1000 ? ' ' + sdl_random(95) : sdl_random(128);
+            break;
+        case SDL_LITERALS:
+            SDL_VALUE(sdl_integer, slot) = (sdl_integer)sdl_random((uint64_t)base->literals.count);
+            break;
+        case SDL_PID:
+            SDL_VALUE(sdl_integer, slot) = sdl_instances[sdl_random((uint64_t)sdl_instance_count)]->pid;
+            break;
         default: break;
         }
-        for (int i = 0; i < base->fields.count; i++) choose(base->fields.all[i].sort, sdl_slot(&base->fields.all[i], slot));
+        for (int i = 0; i < base->fields.count; i++)
+            choose(base->fields.all[i].sort, sdl_slot(&base->fields.all[i], slot));
         if (!refuser(sort, sdl_touch(slot))) return;
     }
     sdl_fail(SDL_SAY("ANY found no value of `%s`", "ANY no encontró ningún valor de `%s`"), sort->name);
@@ -207,7 +224,8 @@ const void *sdl_any(const sdl_sort *sort) {
 
 void sdl_no_answer(const sdl_sort *sort, const void *question) {
     sdl_begin_error();
-    fputs(SDL_SAY("no answer of the decision matches ", "ninguna respuesta de la decisión vale para "), stderr);
+    fputs(SDL_SAY("no answer of the decision matches ", "ninguna respuesta de la decisión vale para "),
+          stderr);
     sdl_show(stderr, sort, question);
     sdl_end_error();
 }

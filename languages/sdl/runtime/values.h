@@ -54,22 +54,22 @@ typedef struct {
 void sdl_unset(const char *name, bool is_compared);
 
 /* A slot is a place that may hold a value. `peek` reads one for a comparison. */
-#define SDL_SLOT(type)                                                                             \
-    typedef struct {                                                                               \
-        bool is_set;                                                                               \
-        _Alignas(8) type value;                                                                    \
-    } type##_slot;                                                                                 \
-    SDL_INLINE type type##_get(const type##_slot *slot, const char *name) {                        \
-        if (!slot->is_set) sdl_unset(name, false);                                                 \
-        return slot->value;                                                                        \
-    }                                                                                              \
-    SDL_INLINE type type##_peek(const type##_slot *slot, const char *name) {                       \
-        if (!slot->is_set) sdl_unset(name, true);                                                  \
-        return slot->value;                                                                        \
-    }                                                                                              \
-    SDL_INLINE void type##_set(type##_slot *slot, type value) {                                    \
-        slot->is_set = true;                                                                       \
-        slot->value = value;                                                                       \
+#define SDL_SLOT(type)                                                                                       \
+    typedef struct {                                                                                         \
+        bool is_set;                                                                                         \
+        _Alignas(8) type value;                                                                              \
+    } type##_slot;                                                                                           \
+    SDL_INLINE type type##_get(const type##_slot *slot, const char *name) {                                  \
+        if (!slot->is_set) sdl_unset(name, false);                                                           \
+        return slot->value;                                                                                  \
+    }                                                                                                        \
+    SDL_INLINE type type##_peek(const type##_slot *slot, const char *name) {                                 \
+        if (!slot->is_set) sdl_unset(name, true);                                                            \
+        return slot->value;                                                                                  \
+    }                                                                                                        \
+    SDL_INLINE void type##_set(type##_slot *slot, type value) {                                              \
+        slot->is_set = true;                                                                                 \
+        slot->value = value;                                                                                 \
     }
 
 #ifdef __GNUC__
@@ -89,8 +89,16 @@ SDL_SLOT(sdl_list)
 #define SDL_VALUE(type, slot) (((type##_slot *)(slot))->value)
 
 typedef enum {
-    SDL_BOOLEAN, SDL_INTEGER, SDL_REAL, SDL_CHARACTER, SDL_PID, SDL_LITERALS,
-    SDL_STRUCT, SDL_STRING, SDL_POWERSET, SDL_ARRAY
+    SDL_BOOLEAN,
+    SDL_INTEGER,
+    SDL_REAL,
+    SDL_CHARACTER,
+    SDL_PID,
+    SDL_LITERALS,
+    SDL_STRUCT,
+    SDL_STRING,
+    SDL_POWERSET,
+    SDL_ARRAY
 } sdl_shape;
 
 typedef struct sdl_sort sdl_sort;

@@ -90,6 +90,8 @@ pub(crate) enum SdlError {
 
     #[error("{signal} gets to the border along {along}, and nothing takes it further")]
     DeadEnd { signal: Text, along: Text },
+    #[error("{0} is read, but nothing ever gives it a value")]
+    NeverSet(Text),
 }
 
 impl Fault for SdlError {
@@ -117,6 +119,7 @@ impl Fault for SdlError {
             Self::NotShared { .. } => Code::error(5216),
             Self::TooLarge(_) => Code::error(5217),
             Self::DeadEnd { .. } => Code::warning(5251),
+            Self::NeverSet(_) => Code::warning(5252),
         }
     }
 
@@ -163,6 +166,7 @@ impl Fault for SdlError {
             Self::NotShared { name, quality } => {
                 format!("ninguna variable {name} se declara {quality}")
             }
+            Self::NeverSet(name) => format!("{name} se lee, pero nada le da nunca un valor"),
             Self::TooLarge(limit) => format!("esto supera el límite de {:#}", limit.text()),
             Self::DeadEnd { signal, along } => {
                 format!("{signal} llega al borde por {along}, y nada la lleva más allá")
@@ -199,6 +203,10 @@ impl Fault for SdlError {
             Self::NoTerminator => text!(
                 "end each way through it with `NEXTSTATE`, `JOIN`, `STOP` or `RETURN`",
                 "termina cada uno de sus caminos con `NEXTSTATE`, `JOIN`, `STOP` o `RETURN`"
+            ),
+            Self::NeverSet(_) => text!(
+                "a run stops here with an error, unless this is a comparison and the simulator has `-G`",
+                "la ejecución se detiene aquí con un error, salvo que sea una comparación y el simulador lleve `-G`"
             ),
             _ => return None,
         })

@@ -156,6 +156,13 @@ pub(crate) struct Unit {
     pub(crate) watches: bool,
 }
 
+impl Unit {
+    /// Whether one of its own variables is a parameter.
+    pub(crate) fn has_parameter(&self, variable: VariableId) -> bool {
+        self.variables[..self.parameters].last().is_some_and(|&last| variable <= last)
+    }
+}
+
 /// One row of the behaviour table.
 #[derive(Default)]
 pub(crate) struct State {

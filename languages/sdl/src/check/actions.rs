@@ -277,6 +277,11 @@ impl Checker<'_, '_> {
             let is_variable = value
                 .as_ref()
                 .is_some_and(|it| matches!(it.kind, ValueKind::Variable(_) | ValueKind::Error));
+            if let (true, Some(Value { kind: ValueKind::Variable(variable), .. })) =
+                (is_in_out, &value)
+            {
+                self.uses.write(*variable);
+            }
             if is_in_out && !is_variable {
                 let (span, found) = match &value {
                     Some(value) => (value.span, self.quote(value.span)),

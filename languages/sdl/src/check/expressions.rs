@@ -221,7 +221,11 @@ impl Checker<'_, '_> {
             }
             _ => return literal.or_else(|| self.lone_literal(path, hint)),
         };
-        Some(literal.filter(|literal| !self.fits(value.sort, literal.sort)).unwrap_or(value))
+        let value = literal.filter(|literal| !self.fits(value.sort, literal.sort)).unwrap_or(value);
+        if let ValueKind::Variable(id) = value.kind {
+            self.uses.mention(id, path.name);
+        }
+        Some(value)
     }
 
     /// A literal that the hint does not have.
@@ -410,7 +414,11 @@ impl Checker<'_, '_> {
             root = match &root.kind {
                 ValueKind::Field(base, _) => base,
                 ValueKind::Element(parts) => &parts[0],
-                ValueKind::Variable(_) | ValueKind::Error => return place,
+                ValueKind::Variable(id) => {
+                    self.uses.write(*id);
+                    return place;
+                }
+                ValueKind::Error => return place,
                 kind => {
                     let is = if matches!(kind, ValueKind::Synonym(_)) {
                         Class::Synonym.noun()

@@ -12,6 +12,7 @@ mod predefined;
 mod scopes;
 mod states;
 mod tables;
+mod unset;
 
 use std::collections::{HashMap, HashSet};
 
@@ -55,6 +56,7 @@ struct Checker<'a, 'c> {
     /// The first sort of strings of each item.
     strings: HashMap<SortId, SortId>,
     network: Network,
+    uses: unset::Uses,
     undeclared: HashSet<(Class, Key)>,
     needs_constant: bool,
     /// Whether an expression has read something that other instances, or time, can change.
@@ -86,6 +88,7 @@ pub(crate) fn specification(
         fields: HashMap::new(),
         strings: HashMap::new(),
         network: Network::default(),
+        uses: unset::Uses::default(),
         undeclared: HashSet::new(),
         needs_constant: false,
         has_watched: false,
@@ -100,6 +103,7 @@ pub(crate) fn specification(
         checker.paths();
         checker.bodies();
         checker.deliver();
+        checker.warn_of_unset_variables();
     }
     (checker.system, checker.scopes)
 }

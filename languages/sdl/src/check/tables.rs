@@ -81,9 +81,7 @@ impl Scopes {
             }
             Class::Variable => {
                 let variable = &system[VariableId(index)];
-                let unit = &system[variable.unit];
-                let is_parameter =
-                    unit.variables[..unit.parameters].last().is_some_and(|last| index <= last.0);
+                let is_parameter = system[variable.unit].has_parameter(VariableId(index));
                 Entry::new(if is_parameter { "parameter" } else { "variable" })
                     .typed(name(variable.sort, system))
             }
