@@ -37,6 +37,7 @@ pub struct Node {
 pub struct Tree {
     nodes: Vec<Node>,
     kinds: FastSet<String>,
+    cut_short: Option<NodeId>,
 }
 
 impl Tree {
@@ -45,7 +46,7 @@ impl Tree {
 
     /// A tree of one node.
     pub fn new(kind: &str, span: Span) -> Tree {
-        let mut tree = Tree { nodes: Vec::new(), kinds: FastSet::default() };
+        let mut tree = Tree { nodes: Vec::new(), kinds: FastSet::default(), cut_short: None };
         tree.push(kind, span);
         tree
     }
@@ -116,6 +117,15 @@ impl Tree {
     /// What a node is: a symbol of the grammar, or a construct of the language.
     pub fn kind(&self, node: &Node) -> &str {
         &self.kinds[node.kind as usize]
+    }
+
+    /// Whether the parse met an error where this node's next child belongs.
+    pub fn is_cut_short(&self, id: NodeId) -> bool {
+        self.cut_short == Some(id)
+    }
+
+    pub(crate) fn cut_short_at(&mut self, id: Option<NodeId>) {
+        self.cut_short = id;
     }
 
     pub(crate) fn relocate(&mut self, origins: &dyn Origins) {

@@ -1,7 +1,9 @@
 //! Shows an [`Analysis`](pl1_core::Analysis). This crate names no language and touches no file.
 
 pub mod diagnostics;
+pub mod html;
 pub mod json;
+pub mod picture;
 pub mod text;
 
 use std::borrow::Cow;

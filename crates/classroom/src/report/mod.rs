@@ -2,10 +2,12 @@
 //!
 //! Students' names and text stay text in every format.
 
+mod html;
 mod json;
 mod platforms;
 mod text;
 
+pub use self::html::html;
 pub use self::json::{class_json, verdicts_json};
 pub use self::platforms::{csv, gradescope, junit, vpl};
 pub use self::text::{class_table, feedback, verdicts};

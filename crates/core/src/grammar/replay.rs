@@ -120,7 +120,10 @@ impl<'a> Replay<'a> {
                     parents.extend(self.grammar[number].body.iter().map(|_| Some(node)));
                 }
                 (Action::Match, Some(parent)) => drop(tree.add_text(parent, name, span)),
-                _ => break,
+                _ => {
+                    tree.cut_short_at(parent);
+                    break;
+                }
             }
             self.step();
         }

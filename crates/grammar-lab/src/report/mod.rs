@@ -1,13 +1,17 @@
 //! What is shown of a grammar.
 
 mod contrast;
+mod html;
 mod json;
+mod pictures;
 mod sheets;
 mod text;
 
 use pl1_core::Text;
 
+pub use self::html::html;
 pub use self::json::{json, marks_json, trial_json};
+pub use self::pictures::{ambiguity, automaton};
 pub use self::text::{bnf, marks, section, trial, verdict};
 use crate::{Lab, Limit, Method};
 

@@ -178,6 +178,13 @@ fn conflicts(page: &mut Page, lab: &Lab, method: Method, most: usize) -> Result<
     for conflict in lab.conflicts(method, most)? {
         page.line("");
         explanation(lab, &conflict).into_iter().for_each(|line| page.say(line));
+        if let Some(ambiguity) = &conflict.ambiguity {
+            let trees =
+                ambiguity.derivations.each_ref().map(|it| lab.tree_of(&ambiguity.sentence, it));
+            super::contrast::contrast(&trees)
+                .iter()
+                .for_each(|tree| page.line(&format!("    {tree}")));
+        }
     }
     let (more, title) = (lab.conflict_count(method)?.saturating_sub(most), method.title());
     if more > 0 {
@@ -237,10 +244,6 @@ pub(super) fn explanation(lab: &Lab, conflict: &Conflict) -> Vec<Text> {
             "  the grammar is ambiguous: `{sentence}` has two trees",
             "  la gramática es ambigua: `{sentence}` tiene dos árboles"
         ));
-        let trees = super::contrast::contrast(
-            &ambiguity.derivations.each_ref().map(|it| lab.tree_of(&ambiguity.sentence, it)),
-        );
-        lines.extend(trees.map(|tree| text!("    {tree}", "    {tree}")));
     }
     lines
 }

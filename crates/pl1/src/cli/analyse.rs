@@ -1,18 +1,20 @@
 //! The main job: analyse each file, and print what was asked for.
 
 use std::collections::HashMap;
-use std::io::{self, Write};
+use std::io;
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use clap::Args;
 
-use pl1::render::{self, json, printable};
+use pl1::render::{self, html, json, picture, printable};
 use pl1::toolkit::text;
-use pl1::{Analysis, Artefact, CourseFile, Frontend, Locale, Phase, Request, Text};
+use pl1::{Analysis, Artefact, CourseFile, Frontend, Phase, Request, Text};
 use rayon::prelude::*;
 
-use crate::arguments::{Common, Format, LastPhase, one_of};
+use crate::arguments::{Common, Format, LastPhase, one_of, range};
 use crate::console::{Console, Failure, Outcome, Status};
+use crate::form::Form;
 use crate::input::{self, Input};
 use crate::out_dir::OutDir;
 
@@ -33,6 +35,9 @@ pub(crate) struct Options {
     /// Write each artefact to DIR/STEM.ARTEFACT.EXT, and the errors to DIR/STEM.errors.txt
     #[arg(long, value_name = "DIR")]
     out_dir: Option<PathBuf>,
+    /// Draw only the part of a tree that lies on these lines, as in 3-9
+    #[arg(long, value_name = "RANGE", value_parser = range)]
+    lines: Option<RangeInclusive<u32>>,
 }
 
 /// What is done to every file of one language.
@@ -43,25 +48,27 @@ struct Plan {
 }
 
 struct Batch<'a> {
-    format: Format,
+    form: Form,
     out_dir: Option<OutDir<'a>>,
     has_several_files: bool,
 }
 
 pub(crate) fn run(options: &Options, common: &Common, console: &mut Console) -> Outcome {
-    let format = common.format(&[Format::Text, Format::Json, Format::Course])?;
+    let format = common.format(&Format::OF_ARTEFACTS)?;
     input::named_language(common)?;
     let inputs = options.inputs()?;
+    options.check_format(format, inputs.len())?;
     let languages: Vec<_> = inputs.iter().map(|input| input.language(common)).collect();
     let mut plans = HashMap::new();
     for &language in languages.iter().flatten() {
         if !plans.contains_key(language.name) {
-            plans.insert(language.name, options.plan(input::frontend(language, common)?)?);
+            plans.insert(language.name, options.plan(input::frontend(language, common)?, format)?);
         }
     }
     let out_dir =
         options.out_dir.as_deref().map(|folder| OutDir::new(folder, &inputs)).transpose()?;
-    let batch = Batch { format, out_dir, has_several_files: inputs.len() > 1 };
+    let form = Form { format, locale: console.locale(), lines: options.lines.clone() };
+    let batch = Batch { form, out_dir, has_several_files: inputs.len() > 1 };
     let jobs: Vec<_> = inputs.iter().zip(languages).collect();
     in_order(&jobs, console, |(input, language), console| {
         let plan = language.clone().map(|language| &plans[language.name]);
@@ -99,7 +106,7 @@ fn in_order<J: Sync>(
 impl Options {
     pub(crate) fn refuse_before_command(&self) -> Result<(), Text> {
         let has_options = self.in_place.is_some() || self.phase.is_some() || self.out_dir.is_some();
-        if has_options || !self.emit.is_empty() || !self.files.is_empty() {
+        if has_options || self.lines.is_some() || !self.emit.is_empty() || !self.files.is_empty() {
             return Err(text!(
                 "a command comes first: `pl1 COMMAND ...`",
                 "la orden va primero: `pl1 ORDEN ...`"
@@ -122,7 +129,38 @@ impl Options {
         }
     }
 
-    fn plan(&self, frontend: Box<dyn Frontend>) -> Result<Plan, Text> {
+    fn check_format(&self, format: Format, files: usize) -> Result<(), Text> {
+        let is_one_document = format.is_picture() || format == Format::Html;
+        let undrawn =
+            self.emit.iter().find(|it| format.is_picture() && !picture::DRAWN.contains(it));
+        Err(if let Some(undrawn) = undrawn {
+            let (name, drawn) = (
+                Text::code(undrawn.name()),
+                Text::either(picture::DRAWN.map(|it| Text::code(it.name()))),
+            );
+            text!(
+                "{name} has no picture: choose {drawn}",
+                "{name} no tiene dibujo: elige {drawn:#}"
+            )
+        } else if self.lines.is_some() && !format.is_picture() {
+            text!(
+                "`--lines` narrows a picture: use it with `--format svg` or `dot`",
+                "`--lines` recorta un dibujo: úsalo con `--format svg` o `dot`"
+            )
+        } else if is_one_document
+            && self.out_dir.is_none()
+            && (files > 1 || (format.is_picture() && self.emit.len() > 1))
+        {
+            text!(
+                "each picture or page is a file of its own: add `--out-dir`",
+                "cada dibujo o página es un fichero aparte: añade `--out-dir`"
+            )
+        } else {
+            return Ok(());
+        })
+    }
+
+    fn plan(&self, frontend: Box<dyn Frontend>, format: Format) -> Result<Plan, Text> {
         let request = Request::default().until(self.phase.map_or(Phase::Semantic, Phase::from));
         let (language, is_reached) =
             (frontend.language(), |it: &Artefact| request.reaches(frontend.phase_of(*it)));
@@ -148,7 +186,15 @@ impl Options {
             }
             artefacts.extend((!artefacts.contains(asked)).then_some(*asked));
         }
-        if artefacts.is_empty() && self.out_dir.is_some() {
+        if format == Format::Html {
+            artefacts = html::ARTEFACTS.into_iter().filter(|it| offered.contains(it)).collect();
+        } else if artefacts.is_empty() && format.is_picture() {
+            let first = picture::DRAWN.into_iter().find(|it| offered.contains(it));
+            artefacts.push(first.ok_or(text!(
+                "a tree needs a later `--phase`",
+                "un árbol necesita una `--phase` posterior"
+            ))?);
+        } else if artefacts.is_empty() && self.out_dir.is_some() {
             artefacts.extend(frontend.hand_in().iter().copied().filter(is_reached));
         }
         Ok(Plan { request: request.emit(artefacts.iter().copied()), frontend, artefacts })
@@ -159,21 +205,23 @@ impl Batch<'_> {
     fn file(&self, input: &Input, plan: &Plan, console: &mut Console) -> Outcome {
         let source = input.read()?;
         let analysis = plan.frontend.analyse(&source, plan.request);
-        let locale = console.locale();
-        if self.format != Format::Json {
+        let Form { format, locale, .. } = self.form;
+        if format != Format::Json {
             console.show_diagnostics(&source, &analysis.diagnostics);
         }
         if let Some(out_dir) = &self.out_dir {
-            out_dir.write_all(input, &analysis, &plan.artefacts, self.format, locale)?;
+            out_dir.write_all(input, &analysis, &plan.artefacts, &self.form)?;
         }
         let printed = if self.out_dir.is_some() { &[] } else { &plan.artefacts[..] };
-        if self.format == Format::Json {
+        if format == Format::Json {
             json::write(&analysis, printed, locale, console.out)?;
         } else if printed.is_empty() {
             self.summary(&analysis, console)?;
+        } else if format == Format::Html {
+            console.out.write_all(self.form.page(&analysis)?.as_bytes())?;
         } else {
             for &artefact in printed {
-                if self.format == Format::Text && (self.has_several_files || printed.len() > 1) {
+                if format == Format::Text && (self.has_several_files || printed.len() > 1) {
                     writeln!(
                         console.out,
                         "== {}: {} ==",
@@ -181,14 +229,14 @@ impl Batch<'_> {
                         artefact.name()
                     )?;
                 }
-                write_artefact(artefact, &analysis, self.format, locale, console.out)?;
+                self.form.write(artefact, &analysis, console.out)?;
             }
         }
         Ok(Status::of(analysis.is_ok()))
     }
 
     fn summary(&self, analysis: &Analysis, console: &mut Console) -> io::Result<()> {
-        let is_course = self.format == Format::Course && self.out_dir.is_none();
+        let is_course = self.form.format == Format::Course && self.out_dir.is_none();
         let course =
             || analysis.frontend.write_course(CourseFile::Summary, analysis, console.locale());
         match is_course.then(course).flatten() {
@@ -199,31 +247,12 @@ impl Batch<'_> {
 
     /// A file that cannot be analysed does not stop the others.
     fn refuse(&self, input: &Input, reason: &Text, console: &mut Console) -> Outcome {
-        if self.format == Format::Json {
+        if self.form.format == Format::Json {
             let (file, error) = (input.name(), reason.get(console.locale()));
             let object =
                 serde_json::json!({"file": file, "ok": false, "error": error, "diagnostics": []});
             writeln!(console.out, "{object}")?;
         }
         Ok(console.refuse(reason))
-    }
-}
-
-pub(crate) fn write_artefact(
-    artefact: Artefact,
-    analysis: &Analysis,
-    format: Format,
-    locale: Locale,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    match format {
-        Format::Json => json::write(analysis, &[artefact], locale, out),
-        Format::Course => {
-            match analysis.frontend.write_course(CourseFile::Artefact(artefact), analysis, locale) {
-                Some(file) => out.write_all(file.as_bytes()),
-                None => render::text::write(artefact, analysis, out),
-            }
-        }
-        _ => render::text::write(artefact, analysis, out),
     }
 }

@@ -1,5 +1,7 @@
 //! The command line.
 
+use std::ops::RangeInclusive;
+
 use anstream::AutoStream;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
@@ -78,6 +80,9 @@ pub(crate) enum Format {
     Text,
     Json,
     Course,
+    Dot,
+    Svg,
+    Html,
     Csv,
     Junit,
     Gradescope,
@@ -139,8 +144,24 @@ impl Common {
 }
 
 impl Format {
+    pub(crate) const OF_ARTEFACTS: [Format; 6] =
+        [Self::Text, Self::Json, Self::Course, Self::Dot, Self::Svg, Self::Html];
+
+    pub(crate) fn is_picture(self) -> bool {
+        matches!(self, Format::Dot | Format::Svg)
+    }
+
     fn quoted(self) -> Text {
         Text::code(&format!("{self:?}").to_lowercase())
+    }
+}
+
+/// Parses `7` or `3-9`.
+pub(crate) fn range(text: &str) -> Result<RangeInclusive<u32>, &'static str> {
+    let (first, last) = text.split_once('-').unwrap_or((text, text));
+    match (first.parse(), last.parse()) {
+        (Ok(first), Ok(last)) if first <= last => Ok(first..=last),
+        _ => Err("expected a number, or a range such as 3-9"),
     }
 }
 

@@ -44,8 +44,8 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 pub(crate) fn run(options: &Options, common: &Common, console: &mut Console) -> Outcome {
-    use Format::{Csv, Gradescope, Json, Junit, Text, Vpl};
-    let format = common.format(&[Text, Json, Csv, Junit, Gradescope, Vpl])?;
+    use Format::{Csv, Gradescope, Html, Json, Junit, Text, Vpl};
+    let format = common.format(&[Text, Json, Html, Csv, Junit, Gradescope, Vpl])?;
     let mut chosen = grade::Options::default();
     (chosen.language, chosen.dialect) = (input::named_language(common)?, common.dialect.clone());
     (chosen.phase, chosen.is_strict) =
@@ -78,6 +78,7 @@ fn print(class: &Class, format: Format, console: &mut Console) -> std::io::Resul
     let mut students = class.students.iter();
     match format {
         Format::Json => writeln!(out, "{}", report::class_json(class, locale)),
+        Format::Html => write!(out, "{}", report::html(class, locale)),
         Format::Csv => report::csv(class, locale, out),
         Format::Junit => write!(out, "{}", report::junit(class, locale)),
         Format::Gradescope => students

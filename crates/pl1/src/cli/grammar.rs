@@ -1,17 +1,20 @@
 //! `pl1 grammar`.
 
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use clap::Args;
-use pl1::Source;
 use pl1::grammar_lab::report::{self, Section};
-use pl1::grammar_lab::{self, Definition, Lab, Limit, Method, transform};
+use pl1::grammar_lab::{self, Definition, Lab, Limit, Method, Trial, transform};
+use pl1::render::picture::Picture;
 use pl1::toolkit::grammar::upm;
 use pl1::toolkit::{Diagnostics, text};
+use pl1::{Source, Text};
 use serde_json::{Value, json};
 
-use crate::arguments::{Common, Format, one_of};
+use crate::arguments::{Common, Format, one_of, range};
 use crate::console::{Console, Failure, Outcome, Status};
+use crate::form::drawn;
 use crate::input::{self, Input};
 
 #[derive(Args)]
@@ -45,6 +48,9 @@ pub(crate) struct Options {
     /// Exit with 1 unless the grammar is in this class
     #[arg(long, value_name = "CLASS", value_parser = one_of(&Method::ALL, Method::name))]
     require: Option<Method>,
+    /// Draw only these states of the automaton, as in 0-20
+    #[arg(long, value_name = "RANGE", value_parser = range)]
+    states: Option<RangeInclusive<u32>>,
 }
 
 /// The answer to one of the options.
@@ -56,7 +62,8 @@ struct Answer {
 }
 
 pub(crate) fn run(options: &Options, common: &Common, console: &mut Console) -> Outcome {
-    let format = common.format(&[Format::Text, Format::Json, Format::Course])?;
+    let format = common.format(&Format::OF_ARTEFACTS)?;
+    options.check_format(format)?;
     let (source, definition, diagnostics) = options.load(common)?;
     let locale = console.locale();
     let told: Value = diagnostics
@@ -83,6 +90,15 @@ pub(crate) fn run(options: &Options, common: &Common, console: &mut Console) -> 
     let mut status = answers.iter().map(|answer| answer.status).max().unwrap_or(Status::Fine);
     match format {
         Format::Course => write!(console.out, "{}", upm::write(lab.grammar()))?,
+        Format::Html => {
+            write!(console.out, "{}", report::html(&lab, source.name(), options.method, locale))?;
+            status = if lab.limit().is_some() && options.require.is_none() {
+                Status::Unfinished
+            } else {
+                status
+            };
+        }
+        Format::Dot | Format::Svg => write!(console.out, "{}", options.picture(&lab, format)?)?,
         Format::Json => {
             let mut object = report::json(&lab, &options.show, options.method, locale);
             (object["file"], object["ok"], object["diagnostics"]) =
@@ -153,6 +169,71 @@ impl Options {
         }
     }
 
+    fn check_format(&self, format: Format) -> Result<(), Text> {
+        let has_question = self.why.is_some() || self.check_sets.is_some();
+        let is_drawable = matches!(
+            (&self.parse, &self.show[..]),
+            (_, []) | (None, [Section::States | Section::Conflicts])
+        );
+        let is_automaton =
+            format.is_picture() && self.parse.is_none() && !self.show.contains(&Section::Conflicts);
+        Err(match format {
+            _ if self.states.is_some() && !is_automaton => text!(
+                "`--states` narrows the picture of an automaton: use it with `--format svg` or `dot`",
+                "`--states` recorta el dibujo de un autómata: úsalo con `--format svg` o `dot`"
+            ),
+            Format::Dot | Format::Svg if has_question || !is_drawable => text!(
+                "a picture is of one of `--show states`, `--show conflicts` or `--parse`",
+                "un dibujo es de una sola cosa: `--show states`, `--show conflicts` o `--parse`"
+            ),
+            Format::Html if has_question || self.parse.is_some() => text!(
+                "the page has no `--why`, `--parse` or `--check-sets`: choose `--format text` or `json`",
+                "la página no tiene `--why`, `--parse` ni `--check-sets`: elige `--format text` o `json`"
+            ),
+            _ => return Ok(()),
+        })
+    }
+
+    fn trial(&self, lab: &Lab, sentence: &str) -> Result<(Source, Trial), Failure> {
+        let sentence = Input::InPlace(sentence.into()).read()?;
+        let trial =
+            lab.parse(&lab.words(&sentence)?, self.method.unwrap_or_else(|| lab.best_method()))?;
+        Ok((sentence, trial))
+    }
+
+    fn picture(&self, lab: &Lab, format: Format) -> Result<String, Failure> {
+        let (picture, narrowing) = if let Some(sentence) = &self.parse {
+            let (sentence, trial) = self.trial(lab, sentence)?;
+            let tree = trial.tree.ok_or(text!(
+                "the sentence is rejected, so it has no tree: `--format text` shows where",
+                "la frase se rechaza, así que no tiene árbol: `--format text` muestra dónde"
+            ))?;
+            (
+                Picture::of_tree(&tree, &sentence, None),
+                text!("take a shorter sentence", "usa una frase más corta"),
+            )
+        } else if self.show == [Section::Conflicts] {
+            let trees = report::ambiguity(lab, self.method)?.ok_or(text!(
+                "no sentence with two trees was found",
+                "no se ha encontrado ninguna frase con dos árboles"
+            ))?;
+            (
+                trees,
+                text!(
+                    "`--format text` shows where the trees differ",
+                    "`--format text` muestra en qué difieren los árboles"
+                ),
+            )
+        } else {
+            let narrowing = text!(
+                "choose some states, as in `--states 0-20`",
+                "elige algunos estados, como en `--states 0-20`"
+            );
+            (report::automaton(lab, self.method, self.states.as_ref())?, narrowing)
+        };
+        Ok(drawn(&picture, format, &narrowing)?)
+    }
+
     fn rewrite(&self, mut definition: Definition) -> Result<Definition, Failure> {
         if self.remove_left_recursion {
             definition = transform::remove_left_recursion(&definition.grammar)?.into();
@@ -178,9 +259,7 @@ impl Options {
             });
         }
         if let Some(sentence) = &self.parse {
-            let sentence = Input::InPlace(sentence.clone()).read()?;
-            let trial = lab
-                .parse(&lab.words(&sentence)?, self.method.unwrap_or_else(|| lab.best_method()))?;
+            let (sentence, trial) = self.trial(lab, sentence)?;
             let mut text = report::trial(&trial, &sentence, locale);
             if lab.conflict_count(trial.method)? > 0 {
                 text += text!(

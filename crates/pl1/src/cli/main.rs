@@ -6,6 +6,7 @@ mod console;
 mod diff;
 mod explain;
 mod explore;
+mod form;
 mod grade;
 mod grammar;
 mod input;

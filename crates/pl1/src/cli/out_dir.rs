@@ -6,11 +6,12 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use pl1::render::diagnostics::{self, Style};
-use pl1::toolkit::{Execution, describe_io_error, text};
-use pl1::{Analysis, Artefact, CourseFile, Locale, Text};
+use pl1::toolkit::{describe_io_error, text};
+use pl1::{Analysis, Artefact, CourseFile, Text};
 
-use crate::analyse::write_artefact;
 use crate::arguments::Format;
+use crate::console::Failure;
+use crate::form::Form;
 use crate::input::Input;
 
 pub(crate) struct OutDir<'a> {
@@ -36,8 +37,7 @@ impl<'a> OutDir<'a> {
         input: &Input,
         analysis: &Analysis,
         artefacts: &[Artefact],
-        format: Format,
-        locale: Locale,
+        form: &Form,
     ) -> Result<(), Text> {
         let stem = stem(input);
         let (name, owner) = (input.name(), self.owners[&stem.to_lowercase()].name());
@@ -47,28 +47,27 @@ impl<'a> OutDir<'a> {
                 "la salida de {name} sobrescribiría la de {owner}: dale otro `--out-dir`"
             ));
         }
-        for &artefact in artefacts {
-            let is_c = analysis.frontend.language().execution == Execution::TranslatedToC;
-            let extension = match (format, artefact) {
-                (Format::Json, _) => "json",
-                (_, Artefact::Code) if is_c => "c",
-                _ => "txt",
-            };
-            self.write(&format!("{stem}.{}.{extension}", artefact.name()), |out| {
-                write_artefact(artefact, analysis, format, locale, out)
+        let Form { format, locale, .. } = *form;
+        if format == Format::Html {
+            self.write(&format!("{stem}.html"), |out| {
+                Ok(out.write_all(form.page(analysis)?.as_bytes())?)
             })?;
+        }
+        for &artefact in artefacts.iter().filter(|_| format != Format::Html) {
+            let name = format!("{stem}.{}.{}", artefact.name(), form.extension(artefact, analysis));
+            self.write(&name, |out| form.write(artefact, analysis, out))?;
         }
         let course = || analysis.frontend.write_course(CourseFile::Errors, analysis, locale);
         let plain =
             || diagnostics::all(analysis.source, &analysis.diagnostics, Style::plain(locale));
         let errors = (format == Format::Course).then(course).flatten().unwrap_or_else(plain);
-        self.write(&format!("{stem}.errors.txt"), |out| out.write_all(errors.as_bytes()))
+        self.write(&format!("{stem}.errors.txt"), |out| Ok(out.write_all(errors.as_bytes())?))
     }
 
     fn write(
         &self,
         name: &str,
-        fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+        fill: impl FnOnce(&mut dyn Write) -> Result<(), Failure>,
     ) -> Result<(), Text> {
         let path = self.folder.join(name);
         if path.canonicalize().is_ok_and(|existing| self.inputs.contains(&existing)) {
@@ -83,9 +82,15 @@ impl<'a> OutDir<'a> {
             let mut out = BufWriter::new(draft.as_file_mut());
             fill(&mut out)?;
             out.into_inner().map_err(io::IntoInnerError::into_error)?;
-            draft.persist(&path).map(drop).map_err(|failure| failure.error)
+            Ok(draft.persist(&path).map(drop).map_err(|failure| failure.error)?)
         };
-        write_beside_and_rename().map_err(|error| cannot_write(&path, &describe_io_error(&error)))
+        write_beside_and_rename().map_err(|failure| match failure {
+            Failure::Output(error) => cannot_write(&path, &describe_io_error(&error)),
+            Failure::Refusal(reason) | Failure::Limit(reason) => cannot_write(&path, &reason),
+            Failure::Malformed(_) => {
+                cannot_write(&path, &text!("an input is wrong", "una entrada es incorrecta"))
+            }
+        })
     }
 }
 

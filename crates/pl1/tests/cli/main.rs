@@ -22,6 +22,7 @@ mod micro;
 mod options;
 mod out_dir;
 mod output;
+mod pictures;
 mod run;
 mod sandbox;
 mod terminal;

@@ -17,13 +17,17 @@ pub const STACK_SHOWN: usize = 4;
 
 /// One line that says how a file fared.
 pub fn summary(analysis: &Analysis) -> Text {
+    let (name, verdict) = (printable(analysis.source.name()), verdict(analysis));
+    text!("{name}: {verdict}", "{name}: {verdict:#}")
+}
+
+pub(crate) fn verdict(analysis: &Analysis) -> Text {
     let count = |severity| Text::count(analysis.diagnostics.count(severity), &noun(severity));
-    let name = printable(analysis.source.name());
     let verdict =
         if analysis.is_ok() { Text::new("ok", "correcto") } else { count(Severity::Error) };
     match analysis.diagnostics.count(Severity::Warning) {
-        0 => text!("{name}: {verdict}", "{name}: {verdict:#}"),
-        _ => text!("{name}: {verdict}, {}", "{name}: {verdict:#}, {:#}", count(Severity::Warning)),
+        0 => verdict,
+        _ => text!("{verdict}, {}", "{verdict:#}, {:#}", count(Severity::Warning)),
     }
 }
 

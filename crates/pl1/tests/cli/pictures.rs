@@ -1,0 +1,102 @@
+//! `--format svg`, `dot` and `html`. What needs a browser is in `testsuite/pages`.
+
+use crate::sandbox::{Run, Sandbox, on, pl1};
+
+const PROGRAM: &str = "vacio principal() {\n  escribeEnt(1 + 2);\n  escribe(\"a&amp;<b>\\n\");\n}";
+
+#[test]
+fn a_tree_in_dot_keeps_its_order_and_its_text() {
+    on(PROGRAM, "a.ces --dialect pl2 --format dot --emit ast --lines 3").assert_prints(
+        0,
+        r##"digraph {
+  ordering=out;
+  edge [arrowhead=none];
+  node [shape=box, style=rounded, fontname=monospace];
+  edge [fontname=monospace];
+  n0 [label="write"];
+  n1 [label="string\n\"a&amp;amp;<b>\\n\"", style="rounded,filled", fillcolor="#e6f4ea"];
+  n0 -> n1;
+}
+"##,
+    );
+}
+
+#[test]
+fn the_automaton_marks_only_what_the_input_visited() {
+    let dot = Sandbox::with(&[("a.m", "12")]).run("a.m --phase lex --emit scan --format dot").out;
+    let is_marked =
+        |label: &str| dot.lines().find(|it| it.contains(label)).unwrap().contains("penwidth");
+    assert!(is_marked("label=\"3\"") && is_marked("4\\nCONSTANTE") && is_marked("13\\nFDT"));
+    assert!(!is_marked("label=\"1\"") && !is_marked("label=\"sp\""));
+}
+
+#[test]
+fn an_automaton_in_dot_has_every_transition_and_each_state_once() {
+    let sandbox = Sandbox::with(&[("g", "S -> ( S ) | x")]);
+    let dot = sandbox.run("grammar g --format dot").out;
+    assert_eq!((dot.matches(" -> ").count(), dot.matches("\\l\"").count()), (7, 6));
+    assert_eq!(sandbox.run("grammar g --format dot --states 0").out.matches("dashed").count(), 3);
+}
+
+#[test]
+fn what_is_too_large_is_refused_with_a_way_to_narrow_it() {
+    let long = |count| format!("vacio principal() {{\n{}}}", "escribeEnt(1);\n".repeat(count));
+    // The AST has four nodes, and two more for each statement.
+    assert_eq!(on(&long(998), "a.ces --format svg --emit ast").status, 0);
+    on(&long(999), "a.ces --format svg --emit ast").assert_refused("--lines");
+    assert_eq!(
+        on(&long(20_000), "a.ces --format svg --lines 9000-9002")
+            .out
+            .matches(">escribeEnt<")
+            .count(),
+        3
+    );
+    on(&long(1), "a.ces --format svg --lines 50").assert_refused("nothing to draw");
+    assert_eq!(on(&long(1998), "a.ces --format html").status, 0);
+    on(&long(1999), "a.ces --format html").assert_refused("at most 10000 tokens");
+}
+
+#[test]
+fn a_wrong_program_is_drawn_as_far_as_it_goes() {
+    let run = on("vacio principal() { escribeEnt(; }", "a.ces --format svg");
+    assert!(run.status == 1 && run.out.contains(">escribeEnt<") && run.err.contains("E0101"));
+}
+
+#[test]
+fn several_documents_need_a_folder() {
+    let sandbox = Sandbox::with(&[("a.ces", PROGRAM), ("b.ces", PROGRAM)]);
+    sandbox.run("a.ces b.ces --format html").assert_refused("--out-dir");
+    sandbox.run("a.ces --format svg --emit tree,ast").assert_refused("--out-dir");
+    sandbox.run("a.ces b.ces --format html --out-dir out");
+    sandbox.run("a.ces --format svg --emit tree,ast --out-dir out");
+    assert_eq!(
+        sandbox.list("out"),
+        ["a.ast.svg", "a.errors.txt", "a.html", "a.tree.svg", "b.errors.txt", "b.html"]
+    );
+}
+
+#[test]
+fn what_has_no_picture_is_refused() {
+    on(PROGRAM, "a.ces --format svg --emit tokens").assert_refused("`tree`, `ast` or `scan`");
+    on(PROGRAM, "a.ces --format svg --phase lex").assert_refused("--phase");
+    on(PROGRAM, "a.ces --lines 1").assert_refused("--format svg");
+    pl1("grammar --lang micro --format svg --show sets").assert_refused("--show states");
+    pl1("grammar --lang micro --format svg --show conflicts").assert_refused("two trees");
+    pl1("grammar --lang micro --format html --parse inicio").assert_refused("--format text");
+}
+
+#[test]
+fn the_pictures_of_the_manual_are_what_pl1_draws() {
+    let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+    let page = std::fs::read_to_string(root.join("book/src/pictures.md")).unwrap();
+    let commands: Vec<_> = page
+        .lines()
+        .filter_map(|line| line.strip_prefix("pl1 ")?.strip_suffix(".svg")?.split_once(" > "))
+        .collect();
+    assert_eq!(commands.len(), 2);
+    for (arguments, name) in commands {
+        let kept =
+            std::fs::read_to_string(root.join(format!("book/src/pictures/{name}.svg"))).unwrap();
+        Run::of(Sandbox::with(&[]).command(arguments).current_dir(&root)).assert_prints(0, &kept);
+    }
+}

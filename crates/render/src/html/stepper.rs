@@ -1,0 +1,98 @@
+//! The panes that replay a top-down parse: the stack, and the LL(1) table with the cell in use.
+
+use maud::{Markup, PreEscaped, html};
+use pl1_core::grammar::{Action, Grammar, Ll1Table, Replay, Symbol};
+use pl1_core::{Analysis, Locale, Text, text};
+use serde_json::{Value, json};
+
+use super::compilation::pane;
+
+pub(super) const SCRIPT: &str = include_str!("../../assets/stepper.js");
+
+pub(super) fn panes(mut replay: Replay, analysis: &Analysis, locale: Locale) -> Markup {
+    let grammar = replay.grammar();
+    let start: Vec<&str> =
+        replay.stack().iter().rev().map(|&symbol| grammar.name(symbol)).collect();
+    let mut steps = vec![step(&replay, analysis, locale)];
+    while replay.step() {
+        steps.push(step(&replay, analysis, locale));
+    }
+    let last = steps.len() - 1;
+    let data =
+        json!({"start": start, "steps": steps, "isAccepted": replay.action() == Action::Accept});
+    let buttons = [
+        ("-Infinity", "|◂", text!("First step", "Primer paso")),
+        ("-1", "◂", text!("Step back", "Paso anterior")),
+        ("1", "▸", text!("Step forward", "Paso siguiente")),
+        ("Infinity", "▸|", text!("Last step", "Último paso")),
+    ];
+    html! {
+        section.pane #stepper {
+            .bar {
+                @for (by, sign, title) in buttons { button data-by=(by) aria-label=(title.get(locale)) title=(title.get(locale)) { (sign) } }
+                input #position type="range" min="0" max=(last) aria-label=(text!("Step", "Paso").get(locale));
+                span.faint #count {}
+                code #action aria-live="polite" {}
+            }
+        }
+        .row {
+            (pane("stack", text!("Stack", "Pila").get(locale), html! { ol.code {} }))
+            (pane("table", text!("LL(1) table", "Tabla LL(1)").get(locale), table(grammar)))
+        }
+        // With no `<` in it, no text can end the element.
+        script #parse type="application/json" { (PreEscaped(data.to_string().replace('<', "\\u003c"))) }
+    }
+}
+
+fn step(replay: &Replay, analysis: &Analysis, locale: Locale) -> Value {
+    let (grammar, word, top) =
+        (replay.grammar(), replay.lookahead(), replay.stack().last().copied());
+    let terminal = word.terminal.map(|it| grammar.name(Symbol::Terminal(it)));
+    let next = Text::excerpt(terminal.unwrap_or(analysis.source.slice(word.span)));
+    let wanted = top.map_or("", |top| grammar.name(top));
+    let (mut pushes, mut cell) = (Vec::new(), None);
+    if let (Some(Symbol::Nonterminal(row)), Some(column)) = (top, word.terminal) {
+        cell = Some([row, column]);
+    }
+    let says = match replay.action() {
+        Action::Expand(number) => {
+            pushes.extend(grammar[number].body.iter().map(|&symbol| grammar.name(symbol)));
+            let line = format!("M[{wanted}, {next}] = {number}:  {}", grammar.show(number));
+            Text::owned(line.clone(), line)
+        }
+        Action::Match => {
+            text!("{next} matches the top of the stack", "{next} coincide con la cima de la pila")
+        }
+        Action::Accept => text!(
+            "the stack and the input are both at $: accepted",
+            "la pila y la entrada están en $: se acepta"
+        ),
+        _ => text!(
+            "error: the parse cannot go on with {wanted} on top and {next} ahead",
+            "error: no se puede seguir con {wanted} en la cima y {next} en la entrada"
+        ),
+    };
+    json!({"pushes": pushes, "token": replay.position(), "cell": cell, "says": says.get(locale)})
+}
+
+fn table(grammar: &Grammar) -> Markup {
+    let table = Ll1Table::new(grammar);
+    html! {
+        table.grid.code {
+            thead { tr { th {} @for terminal in grammar.terminals() { th scope="col" { (terminal) } } } }
+            tbody {
+                @for (row, nonterminal) in grammar.nonterminals().enumerate() {
+                    tr {
+                        th scope="row" { (nonterminal) }
+                        @for column in 0..grammar.terminals().len() {
+                            @let numbers = table.cell(row, column);
+                            td title=[numbers.first().map(|&it| grammar.show(it))] {
+                                (numbers.iter().map(u32::to_string).collect::<Vec<_>>().join("/"))
+                            }
+                        }
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,29 @@
+//! Each name is declared once, before its use.
+
+use pl1_core::{Context, Id, List, Scopes};
+
+use crate::parser::{Ast, Expr, Statement};
+
+pub(crate) fn program(ast: &Ast, program: List<Statement>, context: &mut Context) -> Scopes<()> {
+    let mut scopes = Scopes::new(context);
+    for statement in &ast[program] {
+        expression(ast, statement.value, &mut scopes, context);
+        if let Some(name) = statement.name {
+            scopes.declare(name, (), context);
+        }
+    }
+    scopes
+}
+
+fn expression(ast: &Ast, id: Id<Expr>, scopes: &mut Scopes<()>, context: &mut Context) {
+    match ast[id] {
+        Expr::Variable(name) if scopes.resolve(name).is_none() => {
+            _ = scopes.undeclared(name, &[], context)
+        }
+        Expr::Chain(chain) => {
+            expression(ast, chain.first, scopes, context);
+            ast[chain.links].iter().for_each(|it| expression(ast, it.operand, scopes, context));
+        }
+        _ => {}
+    }
+}
