@@ -44,7 +44,7 @@ test("pointing at one thing marks it in the other panes", async () => {
   await page.hover("#symbols tr");
   assert.deepEqual(await texts(page, "#source .marked"), ["a", "a"]);
   await page.getByRole("button", { name: "AST", exact: true }).click();
-  await page.locator('[data-tree="ast"] .figure', { hasText: "binary" }).locator("rect").hover();
+  await page.locator('[data-tree="ast"] .figure', { hasText: "binary" }).locator(".title").hover();
   assert.deepEqual(await texts(page, "#source .marked"), ["a", "+", "2"]);
 });
 

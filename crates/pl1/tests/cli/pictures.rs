@@ -13,7 +13,7 @@ fn a_tree_in_dot_keeps_its_order_and_its_text() {
   edge [arrowhead=none];
   node [shape=box, style=rounded, fontname=monospace];
   edge [fontname=monospace];
-  n0 [label="write"];
+  n0 [label="write-text"];
   n1 [label="string\n\"a&amp;amp;<b>\\n\"", style="rounded,filled", fillcolor="#e6f4ea"];
   n0 -> n1;
 }
