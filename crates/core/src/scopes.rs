@@ -38,7 +38,7 @@ impl<'a> Context<'a> {
     #[cold]
     pub fn bad_operands(&mut self, span: Span, operands: &[(Span, Text)]) -> Report<'_> {
         let types = operands.iter().map(|(_, data_type)| data_type.clone());
-        let types = types.reduce(|a, b| text!("{a} and {b}", "{a:#} y {b:#}"));
+        let types = types.reduce(Text::both);
         let fault =
             SharedError::BadOperands { operator: self.quote(span), operands: Text::either(types) };
         let report = self.diagnostics.report(span, fault);

@@ -73,9 +73,37 @@ impl Text {
         let mut choices: Vec<Text> = choices.into_iter().collect();
         let last = choices.pop().unwrap_or(Text::new("nothing", "nada"));
         match choices.into_iter().reduce(|a, b| text!("{a}, {b}", "{a:#}, {b:#}")) {
+            Some(others) if last.sounds_like_o() => {
+                text!("{others} or {last}", "{others:#} u {last:#}")
+            }
             Some(others) => text!("{others} or {last}", "{others:#} o {last:#}"),
             None => last,
         }
+    }
+
+    /// "a and b".
+    pub(crate) fn both(first: Text, second: Text) -> Text {
+        let and = if second.sounds_like_i() { "e" } else { "y" };
+        text!("{first} and {second}", "{first:#} {and} {second:#}")
+    }
+
+    /// Spanish says "e" for "y" before the sound of `i`, unless that opens a diphthong: "y hielo".
+    fn sounds_like_i(&self) -> bool {
+        let sound = self.first_sounds();
+        sound.strip_prefix(['i', 'í']).is_some_and(|rest| !rest.starts_with(['a', 'e', 'o', 'u']))
+    }
+
+    /// Spanish says "u" for "o" before the sound of `o`, as in "ocho" and "once".
+    fn sounds_like_o(&self) -> bool {
+        let sound = self.first_sounds();
+        let digits = sound.bytes().take_while(u8::is_ascii_digit).count();
+        sound.starts_with(['o', 'ó', '8']) || (sound.starts_with("11") && digits % 3 == 2)
+    }
+
+    /// The Spanish phrase from where it is heard: past its quotes and a silent `h`.
+    fn first_sounds(&self) -> String {
+        let word = self.spanish.trim_start_matches(['`', '"', '\'']);
+        word.strip_prefix(['h', 'H']).unwrap_or(word).to_lowercase()
     }
 
     /// "1 error", "2 errors": `noun` is the singular, and its plural must be regular.
@@ -120,5 +148,31 @@ pub fn describe_io_error(error: &std::io::Error) -> Text {
         }
         StorageFull => Text::new("the disk is full", "el disco está lleno"),
         _ => text!("{error}", "{error}"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_spanish_conjunction_does_not_repeat_the_sound_that_follows() {
+        for (word, and, or) in [
+            ("real", "y", "o"),
+            ("integer", "e", "o"),
+            ("Hijo", "e", "o"),
+            ("hielo", "y", "o"),
+            ("options", "y", "u"),
+            ("\"hora\"", "y", "u"),
+            ("80", "y", "u"),
+            ("11", "y", "u"),
+            ("110", "y", "o"),
+            ("", "y", "o"),
+        ] {
+            let [first, second] = ["a", word].map(Text::code);
+            let either = Text::either([first.clone(), second.clone()]);
+            assert_eq!(either.spanish, format!("`a` {or} `{word}`"));
+            assert_eq!(Text::both(first, second).spanish, format!("`a` {and} `{word}`"));
+        }
     }
 }

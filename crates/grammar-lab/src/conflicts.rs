@@ -112,7 +112,7 @@ impl Lab<'_> {
                 } else {
                     text!(
                         "it can be empty, and {terminal} is in FOLLOW({head})",
-                        "puede ser vacía, y {terminal} está en FOLLOW({head})"
+                        "puede ser vacía, y en FOLLOW({head}) está {terminal}"
                     )
                 };
                 (*number, self.grammar.show(*number), why)
