@@ -66,14 +66,47 @@ impl<'a> Settings<'a> {
         }))
     }
 
-    /// Reports every key that is not `known`.
-    pub fn allow(&self, known: &[&str], diagnostics: &mut Diagnostics) {
+    /// Reports every key of a file that is neither one of its `values` nor in its place in one of
+    /// its `tables`. A table that lists no keys takes any.
+    pub fn allow(
+        &self,
+        values: &[&str],
+        tables: &[(&str, &[&str])],
+        diagnostics: &mut Diagnostics,
+    ) {
+        let place_of = |key: &str| {
+            let homes = tables.iter().filter(|(_, keys)| keys.contains(&key));
+            let homes: Vec<Text> =
+                homes.map(|(name, _)| Text::code(&format!("[{name}]"))).collect();
+            if values.contains(&key) {
+                Some(text!("move it above the first table", "muévela antes de la primera tabla"))
+            } else if homes.is_empty() {
+                None
+            } else {
+                let home = Text::either(homes);
+                Some(text!("move it under a line {home}", "muévela debajo de una línea {home:#}"))
+            }
+        };
+        let top: Vec<&str> = values.iter().copied().chain(tables.iter().map(|it| it.0)).collect();
+        self.allow_only(&top, &place_of, diagnostics);
+        for (name, keys) in tables.iter().filter(|(_, keys)| !keys.is_empty()) {
+            self.table(name, &mut Diagnostics::default()).allow_only(keys, &place_of, diagnostics);
+        }
+    }
+
+    fn allow_only(
+        &self,
+        known: &[&str],
+        place_of: &dyn Fn(&str) -> Option<Text>,
+        diagnostics: &mut Diagnostics,
+    ) {
         for key in self.0.keys().filter(|key| !known.contains(&key.get_ref().as_ref())) {
             let all = Text::either(known.iter().map(|key| Text::code(key)));
             diagnostics
                 .report(key.span().into(), SettingsError::UnknownKey(Text::code(key.get_ref())))
                 .help(text!("a key here is {all}", "aquí una clave es {all:#}"))
-                .help_with(|| spelling::suggest(key.get_ref(), known.iter().copied()));
+                .help_with(|| spelling::suggest(key.get_ref(), known.iter().copied()))
+                .help_with(|| place_of(key.get_ref()));
         }
     }
 

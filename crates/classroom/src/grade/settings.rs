@@ -34,27 +34,14 @@ impl SuiteSettings {
         diagnostics: &mut Diagnostics,
     ) -> SuiteSettings {
         let file = Settings::parse(source.text(), diagnostics);
-        let keys = [
-            "format",
-            "language",
-            "dialect",
-            "phase",
-            "strict",
-            "names",
-            "artefacts",
-            "groups",
-            "weights",
-            "cases",
-            "files",
-        ];
-        file.allow(&keys, diagnostics);
-        file.check_format(diagnostics);
+        let values = ["format", "language", "dialect", "phase", "strict", "names", "artefacts"];
         let subjects: Vec<&str> = Subject::ALL.iter().map(|subject| subject.name()).collect();
-        let [groups, weights, cases, files] =
-            ["groups", "weights", "cases", "files"].map(|key| file.table(key, diagnostics));
-        weights.allow(&subjects, diagnostics);
-        cases.allow(programs, diagnostics);
-        files.allow(&[&subjects[..], &["grammar"]].concat(), diagnostics);
+        let files = [&subjects[..], &["grammar"]].concat();
+        let tables =
+            [("groups", &[][..]), ("weights", &subjects), ("cases", programs), ("files", &files)];
+        file.allow(&values, &tables, diagnostics);
+        file.check_format(diagnostics);
+        let [groups, weights, cases, files] = tables.map(|(key, _)| file.table(key, diagnostics));
 
         let [language, dialect, names] = ["language", "dialect", "names"]
             .map(|key| file.get(key)?.string(diagnostics).map(String::from));

@@ -38,7 +38,10 @@ pub(super) fn read(
     diagnostics: &mut Diagnostics,
 ) -> Dialect {
     let file = Settings::parse(text, diagnostics);
-    file.allow(&["format", "name", "base", "keywords", "order", "options"], diagnostics);
+    let keywords: Vec<&str> = KEYWORDS.iter().map(|&(key, _)| key).collect();
+    let (orders, options) = (keys(ORDERS), keys(options()));
+    let tables = [("keywords", &*keywords), ("order", &orders), ("options", &options)];
+    file.allow(&["format", "name", "base"], &tables, diagnostics);
     file.check_format(diagnostics);
     let bases: Vec<&str> = BUILT_IN.iter().map(|&(name, _)| name).collect();
     let base = file.get("base").and_then(|base| base.choice(&bases, diagnostics));
@@ -46,8 +49,7 @@ pub(super) fn read(
     dialect.name =
         file.get("name").and_then(|own| own.string(diagnostics)).unwrap_or(name).to_owned();
 
-    let [keywords, order, options] =
-        ["keywords", "order", "options"].map(|key| file.table(key, diagnostics));
+    let [keywords, order, options] = tables.map(|(key, _)| file.table(key, diagnostics));
     let mut reader = Reader { dialect, spelt_at: Vec::new(), diagnostics };
     reader.keywords(&keywords);
     reader.order(&order);
@@ -57,6 +59,10 @@ pub(super) fn read(
         reader.check_keywords(file.get("base").map_or_else(Span::default, |base| base.span));
     }
     reader.dialect
+}
+
+fn options() -> EnumSet<Feature> {
+    !(OPTIONAL_TYPES | ORDERS)
 }
 
 fn keys(features: EnumSet<Feature>) -> Vec<&'static str> {
@@ -72,7 +78,6 @@ impl Reader<'_> {
     }
 
     fn keywords(&mut self, table: &Settings) {
-        table.allow(&KEYWORDS.iter().map(|&(key, _)| key).collect::<Vec<_>>(), self.diagnostics);
         for &(key, kind) in KEYWORDS {
             let Some(value) = table.get(key) else { continue };
             if let Some(feature) =
@@ -99,7 +104,6 @@ impl Reader<'_> {
     }
 
     fn order(&mut self, table: &Settings) {
-        table.allow(&keys(ORDERS), self.diagnostics);
         for feature in ORDERS {
             let value = table.get(feature.setting().key);
             if let Some(index) =
@@ -111,12 +115,10 @@ impl Reader<'_> {
     }
 
     fn options(&mut self, table: &Settings) {
-        let options = !(OPTIONAL_TYPES | ORDERS);
-        table.allow(&keys(options), self.diagnostics);
-        for key in keys(options) {
+        for key in keys(options()) {
             if let Some(value) = table.get(key) {
                 let family: Vec<Feature> =
-                    options.iter().filter(|feature| feature.setting().key == key).collect();
+                    options().iter().filter(|feature| feature.setting().key == key).collect();
                 self.family(&family, &value);
             }
         }
