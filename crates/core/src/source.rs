@@ -109,9 +109,21 @@ fn decode(mut bytes: Vec<u8>) -> String {
         Some((encoding, _)) => return encoding.decode_with_bom_removal(&bytes).0.into_owned(),
         None => {}
     }
-    String::from_utf8(bytes).unwrap_or_else(|not_utf8| {
-        WINDOWS_1252.decode_without_bom_handling(not_utf8.as_bytes()).0.into_owned()
-    })
+    String::from_utf8(bytes).unwrap_or_else(|not_utf8| decode_legacy(not_utf8.as_bytes()))
+}
+
+/// Reads Windows-1252, but a few such bytes in a file of UTF-8 do not spoil its other characters.
+fn decode_legacy(bytes: &[u8]) -> String {
+    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let (mut in_utf8, mut strays) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        in_utf8 += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        strays += chunk.invalid().len();
+    }
+    if in_utf8 <= strays {
+        return legacy(bytes).into_owned();
+    }
+    bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]).collect()
 }
 
 /// Text has no NUL, and only the odd control character.
@@ -147,6 +159,13 @@ mod tests {
         for bytes in forms {
             assert_eq!(read(bytes).unwrap(), clean, "{bytes:?}");
         }
+    }
+
+    #[test]
+    fn a_file_of_two_encodings_is_read_as_the_commoner() {
+        assert_eq!(read(b"a\xc3\xb1o, ca\xc3\xb1a, ni\xf1o").unwrap(), "año, caña, niño");
+        // The last two bytes happen to be UTF-8 too.
+        assert_eq!(read(b"\xabACAB\xd3\xbb").unwrap(), "«ACABÓ»");
     }
 
     #[test]
