@@ -1,3 +1,7 @@
+set windows-shell := ["powershell.exe", "-NoLogo", "-Command"]
+
+python := if os() == "windows" { "python" } else { "python3" }
+
 # List the recipes
 default:
     @just --list
@@ -13,8 +17,17 @@ ci:
 # Measure pl1 beside its peers; name suites to run only those
 bench *suites:
     cargo build --release
-    python3 bench/run.py {{suites}}
+    {{python}} bench/run.py {{suites}}
 
 # Build the manual into book/book
 book:
     mdbook build book
+
+# Pack the binary, man pages, completions and licences into target/dist
+dist:
+    {{python}} dist/pack.py
+
+# Fuzz one reader: languages, grammars, dialects or hand_ins
+fuzz target seconds="180":
+    cargo run -p pl1-testsuite --example seed_corpus
+    cargo fuzz run --sanitizer none {{target}} -- -max_total_time={{seconds}} -max_len=2048 -timeout=10

@@ -66,7 +66,7 @@ pub(crate) struct Common {
     /// The form of the output
     #[arg(long, global = true, value_enum, default_value_t)]
     format: Format,
-    /// The language of messages [default: from LC_ALL, LC_MESSAGES or LANG]
+    /// The language of messages [default: from LC_ALL, LC_MESSAGES, LANG or Windows]
     #[arg(long, global = true, value_enum)]
     locale: Option<LocaleName>,
     /// Whether to colour messages. `auto` honours NO_COLOR
@@ -179,8 +179,13 @@ pub(crate) fn one_of<T: Copy + Send + Sync + 'static>(
 fn locale_of_environment() -> LocaleName {
     let mut settings =
         ["LC_ALL", "LC_MESSAGES", "LANG"].into_iter().filter_map(|name| std::env::var(name).ok());
-    match settings.find(|value| !value.is_empty()) {
+    match settings.find(|value| !value.is_empty()).or_else(locale_of_system) {
         Some(value) if value.split(['_', '-', '.', '@']).next() == Some("es") => LocaleName::Es,
         _ => LocaleName::En,
     }
+}
+
+/// Windows has none of those variables.
+fn locale_of_system() -> Option<String> {
+    if cfg!(windows) { sys_locale::get_locale() } else { None }
 }

@@ -2,6 +2,8 @@
 
 mod analyse;
 mod arguments;
+#[cfg(test)]
+mod companions;
 mod console;
 mod diff;
 mod explain;
@@ -15,14 +17,27 @@ mod out_dir;
 mod run;
 
 use std::process::ExitCode;
+use std::thread;
 
 use clap::Parser;
 
 use crate::arguments::{Arguments, Command};
 use crate::console::{Console, Outcome};
 
+/// Ample for the deepest nesting. Unix gives a main thread as much, and Windows only 1 MiB.
+const STACK_BYTES: usize = 8 << 20;
+
 fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+    let roomy = || thread::Builder::new().stack_size(STACK_BYTES).spawn(obey).ok();
+    match cfg!(windows).then(roomy).flatten() {
+        Some(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        None => obey(),
+    }
+}
+
+fn obey() -> ExitCode {
+    // The shells of Windows leave `*.ces` for the program to expand.
+    let arguments = Arguments::parse_from(wild::args_os());
     Console::session(arguments.common.style(), |console| dispatch(&arguments, console))
 }
 
