@@ -1,6 +1,7 @@
 //! Tests of the library, over the programs in `testsuite/programs` and over generated ones.
 #![allow(clippy::unwrap_used, clippy::panic, reason = "this is how a test fails")]
 
+mod damaged;
 mod explanations;
 mod grammars;
 mod jspdl_dialects;

@@ -1,0 +1,61 @@
+//! A grammar, then a text that serves as a sentence, as a question and as a file of sets.
+
+use pl1::grammar_lab::report::{self, Section};
+use pl1::grammar_lab::{self, Lab, Method, transform};
+use pl1::toolkit::Diagnostics;
+use pl1::toolkit::grammar::upm;
+use pl1::{Locale, Source};
+
+use crate::{Reader, assert_printable, files_below, join, read, show, split};
+
+/// Grammars, in every notation.
+pub const GRAMMARS: Reader = Reader { name: "grammars", exercise, seeds };
+
+fn exercise(input: &[u8]) {
+    let Some([source, query]) = split(input) else { return };
+    let mut diagnostics = Diagnostics::default();
+    let definition = grammar_lab::read(&source, &mut diagnostics);
+    show(&source, &diagnostics);
+    assert!(definition.is_some() || diagnostics.has_errors(), "refused with no reason");
+    let Some(definition) = definition.filter(|_| !diagnostics.has_errors()) else { return };
+
+    let lab = Lab::new(&definition);
+    // One method for each input keeps it quick.
+    let method = Method::ALL[input.len() % Method::ALL.len()];
+    assert_printable(&report::verdict(&lab, source.name(), None, Locale::Spanish));
+    for section in Section::ALL {
+        assert_printable(
+            &report::section(&lab, section, Some(method), Locale::English).unwrap_or_default(),
+        );
+    }
+    report::json(&lab, &Section::ALL, Some(method), Locale::English);
+    ask(&lab, method, &query);
+
+    upm::write(lab.grammar());
+    for rewrite in [transform::remove_left_recursion, transform::left_factor] {
+        if let Ok(rewritten) = rewrite(lab.grammar()) {
+            report::bnf(&rewritten);
+        }
+    }
+}
+
+fn ask(lab: &Lab, method: Method, query: &Source) {
+    _ = grammar_lab::why(lab, query.text());
+    if let Ok(marks) = grammar_lab::mark_sets(lab, query) {
+        assert_printable(&report::marks(&marks, query.name(), Locale::English));
+    }
+    if let Ok(words) = lab.words(query)
+        && let Ok(trial) = lab.parse(&words, method)
+    {
+        assert_printable(&report::trial(&trial, query, Locale::English));
+        report::trial_json(&trial, query);
+    }
+}
+
+fn seeds() -> Vec<Vec<u8>> {
+    let [sums, sets] =
+        ["examples/sums.bnf", "examples/sums.sets"].map(|it| read(&files_below(&[it])[0]));
+    let queries: [&[u8]; 3] = [&sets, b"id + id", b"+ in FOLLOW(E)"];
+    let grammars = files_below(&["testsuite/grammars"]).into_iter().map(|path| read(&path));
+    grammars.chain(queries.map(|query| join(&[&sums, query]))).collect()
+}

@@ -1,0 +1,110 @@
+//! A program: one byte that chooses the language and dialect, then the file.
+
+use std::io::{self, BufRead};
+use std::path::Path;
+
+use pl1::render::diagnostics::{self, Style};
+use pl1::toolkit::ir::Module;
+use pl1::vm::{self, Detail, Ending, Explorer, Order, Program, World};
+use pl1::{Analysis, CourseFile, Frontend, Locale, Phase, Request, Source, render};
+
+use crate::{FRONTENDS, Reader, assert_printable, choose, files_below, read, show};
+
+/// Programs, in every dialect of every language.
+pub const LANGUAGES: Reader = Reader { name: "languages", exercise, seeds };
+
+const MAX_STEPS: u64 = 2000;
+const MAX_STATES: usize = 50;
+
+fn exercise(mut input: &[u8]) {
+    let frontend = choose(&FRONTENDS, &mut input);
+    if let Ok(source) = Source::new("input", input) {
+        analyse_and_run(&**frontend, &source);
+    }
+}
+
+fn seeds() -> Vec<Vec<u8>> {
+    samples().into_iter().map(|(choice, program)| [vec![choice], program].concat()).collect()
+}
+
+/// The project's programs, each with the byte that chooses its front end.
+pub(crate) fn samples() -> Vec<(u8, Vec<u8>)> {
+    let sample = |path: &Path| {
+        let dialect = Path::new(path.file_stem()?).extension().and_then(|it| it.to_str());
+        let choice = FRONTENDS.iter().position(|frontend| {
+            frontend.language().owns(path) && (dialect.is_none() || dialect == frontend.dialect())
+        })?;
+        Some((u8::try_from(choice).unwrap(), read(path)))
+    };
+    let folders = ["examples", "testsuite/programs", "testsuite/runs", "testsuite/interleavings"];
+    files_below(&folders).iter().filter_map(|path| sample(path)).collect()
+}
+
+pub(crate) fn analyse_and_run(frontend: &dyn Frontend, source: &Source) {
+    let artefacts = frontend.language().artefacts.iter().copied();
+    let analysis = frontend.analyse(source, Request::default().emit(artefacts));
+    show(source, &analysis.diagnostics);
+    write_every_format(&analysis);
+
+    let checked = frontend.analyse(source, Request::default());
+    assert_eq!(checked.diagnostics.shown(), analysis.diagnostics.shown(), "with no artefacts");
+    if analysis.is_ok()
+        && let Some(module) = frontend.analyse(source, Request::default().until(Phase::Run)).module
+    {
+        run(&module, source);
+    }
+}
+
+fn write_every_format(analysis: &Analysis) {
+    let artefacts = analysis.frontend.language().artefacts;
+    for &artefact in artefacts {
+        render::text::write(artefact, analysis, &mut io::sink()).unwrap();
+    }
+    let files = artefacts.iter().copied().map(CourseFile::Artefact);
+    for file in files.chain([CourseFile::Errors, CourseFile::Summary]) {
+        analysis.frontend.write_course(file, analysis, Locale::Spanish);
+    }
+    let mut json = Vec::new();
+    render::json::write(analysis, artefacts, Locale::English, &mut json).unwrap();
+    serde_json::from_slice::<serde::de::IgnoredAny>(&json).unwrap();
+}
+
+fn run(module: &Module, source: &Source) {
+    let programs = [Detail::Output, Detail::Trace].map(|detail| Program::new(module, detail));
+    for program in &programs {
+        let mut world = Watcher { input: b"3 -7\n2.5\nword\n" };
+        match vm::run(program, &Order::Seeded(0), Some(MAX_STEPS), &mut world) {
+            Ending::Failed(fault) => {
+                assert_printable(&diagnostics::one(source, &fault, Style::plain(Locale::English)));
+            }
+            // A search gives a long loop far more steps than this.
+            Ending::OutOfSteps => return,
+            _ => {}
+        }
+    }
+    if programs[0].is_concurrent() {
+        let mut explorer = Explorer::default();
+        explorer.max_states = MAX_STATES;
+        (explorer.checks_progress, explorer.lists_outputs) = (true, true);
+        explorer.explore(&programs[0], |_| {});
+    }
+}
+
+/// Gives a program some input, and asks for every event.
+struct Watcher {
+    input: &'static [u8],
+}
+
+impl World for Watcher {
+    fn write(&mut self, _: &str) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn input(&mut self) -> Option<&mut dyn BufRead> {
+        Some(&mut self.input)
+    }
+
+    fn is_watching(&self) -> bool {
+        true
+    }
+}
