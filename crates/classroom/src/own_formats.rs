@@ -13,8 +13,25 @@ pub(crate) enum Document<'a> {
     Text(Cow<'a, str>),
 }
 
+/// Whether `text` has what a word processor or a terminal adds: non-breaking spaces, colour codes.
+pub(crate) fn is_decorated(text: &str) -> bool {
+    text.contains(['\u{a0}', '\x1b'])
+}
+
 impl<'a> Document<'a> {
+    /// Reads `text` without its decoration.
     pub(crate) fn new(text: &'a str, artefact: &str) -> Self {
+        if !is_decorated(text) {
+            return Document::verbatim(text, artefact);
+        }
+        let bare = anstream::adapter::strip_str(text).to_string().replace('\u{a0}', " ");
+        match Document::verbatim(&bare, artefact) {
+            Document::Json(value) => Document::Json(value),
+            Document::Text(text) => Document::Text(text.into_owned().into()),
+        }
+    }
+
+    pub(crate) fn verbatim(text: &'a str, artefact: &str) -> Self {
         if text.trim_start().starts_with('{')
             && let Ok(mut object) = serde_json::from_str::<Value>(text)
             && let Some(value) = object.get_mut(artefact)

@@ -13,7 +13,7 @@ pub use self::fixed::FixedNames;
 use self::inference::Case;
 use self::renaming::{Codes, Renaming};
 use crate::align::Hunk;
-use crate::own_formats::Document;
+use crate::own_formats::{Document, is_decorated};
 use crate::verdict::unrecognised;
 use crate::{Reference, Subject, Verdict};
 
@@ -22,8 +22,14 @@ pub(crate) fn compare(
     files: &[(&Reference, &Source)],
     fixed: &FixedNames,
 ) -> Vec<Result<Verdict, Text>> {
-    let documents: Vec<Document> =
-        files.iter().map(|(_, file)| Document::new(file.text(), "tokens")).collect();
+    let documents: Vec<Document> = (files.iter())
+        .map(|(reference, file)| {
+            // The program's own strings must be listed as they are.
+            let is_own =
+                reference.tokens.iter().any(|it| is_decorated(reference.source().slice(it.span)));
+            (if is_own { Document::verbatim } else { Document::new })(file.text(), "tokens")
+        })
+        .collect();
     let (mut codes, mut cases) = (Codes::default(), Vec::new());
     let mut verdicts = Vec::new();
     for (&(reference, _), document) in files.iter().zip(&documents) {
