@@ -31,3 +31,19 @@ fn check_size(title: &str, states: usize, items: usize, terminals: usize) -> Res
     };
     Err(Limit { what })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_bounds_of_an_automaton_are_exact() {
+        let limit = |states, items, terminals| {
+            check_size("LR(0)", states, items, terminals).err().map(|it| it.what.to_string())
+        };
+        assert_eq!(limit(100_000, 15_000_000, 63), None);
+        assert_eq!(limit(100_001, 1, 1).unwrap(), "the limit of 100000 LR(0) states");
+        assert_eq!(limit(1, 10_000_000, 64), None);
+        assert!(limit(1, 10_000_001, 64).unwrap().contains("items"));
+    }
+}

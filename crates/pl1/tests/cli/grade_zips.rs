@@ -2,6 +2,7 @@
 
 use std::io::{Cursor, Write};
 
+use serde_json::Value;
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
@@ -69,6 +70,38 @@ fn an_entry_cannot_leave_its_place() {
     let run = Run::of(sandbox.command(GRADE).env("TMPDIR", sandbox.path("scratch")));
     assert_eq!(scores(&run), ["ana 2/2", "bea 0/2"]);
     assert_eq!(sandbox.list("scratch"), ["keep"]);
+}
+
+#[test]
+fn zips_may_lie_three_deep() {
+    let sandbox = suite();
+    let nested = |depth| (0..depth).fold(right(&sandbox, ""), |inner, _| one("in.zip", zip(inner)));
+    for (student, depth) in [("ana", 3), ("bea", 4)] {
+        let (name, bytes) = nested(depth).remove(0);
+        sandbox.write(&format!("class/{student}/{name}"), bytes);
+    }
+    assert_eq!(scores(&sandbox.run("grade suite class --format json")), ["ana 2/2", "bea 0/2"]);
+}
+
+#[test]
+fn a_zip_may_unpack_to_the_limit_and_not_a_byte_more() {
+    let sandbox = suite();
+    let used: usize = right(&sandbox, "").iter().map(|(_, bytes)| bytes.len()).sum();
+    let padded = |student: &str, excess| {
+        let rest = one(&format!("{student}/rest"), vec![0; (1 << 20) - used + excess]);
+        [right(&sandbox, &format!("{student}/")), rest].concat()
+    };
+    let start =
+        zip([one("mebibyte", vec![0; 1 << 20]), padded("ana", 0), padded("bea", 1)].concat());
+    let mut writer = ZipWriter::new_append(Cursor::new(start)).unwrap();
+    for name in (1..256).flat_map(|copy| [format!("ana/{copy}"), format!("bea/{copy}")]) {
+        writer.deep_copy_file("mebibyte", &name).unwrap();
+    }
+    sandbox.write("class.zip", writer.finish().unwrap().into_inner());
+    let run = sandbox.run(GRADE);
+    assert_eq!(scores(&run)[0], "ana 2/2");
+    let is_refused = |student: &Value| student.to_string().contains("past the limit of 256 MiB");
+    assert_eq!(students(&run).iter().map(is_refused).collect::<Vec<_>>(), [false, true]);
 }
 
 #[test]

@@ -2,6 +2,8 @@
 #![allow(clippy::unwrap_used, clippy::panic, reason = "this is how a test fails")]
 
 mod bad_files;
+#[cfg(target_os = "linux")]
+mod caps;
 mod course;
 mod diff;
 mod diff_habits;
@@ -25,6 +27,7 @@ mod output;
 mod pictures;
 mod run;
 mod sandbox;
+mod saved_forms;
 mod terminal;
 
 const GOOD: &str = "vacio principal() {}\n";

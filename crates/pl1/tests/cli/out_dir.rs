@@ -53,3 +53,22 @@ fn a_folder_that_cannot_be_made_is_refused() {
     let sandbox = Sandbox::with(&[("a.ces", GOOD), ("taken", "")]);
     sandbox.run("--out-dir taken a.ces").assert_refused("cannot write taken");
 }
+
+#[test]
+fn stems_that_differ_in_case_or_come_from_two_languages_are_one_stem() {
+    let sandbox = Sandbox::with(&[("a.ces", GOOD), ("y/A.ces", GOOD), ("a.js", "x = 1;")]);
+    for second in ["y/A.ces", "a.js"] {
+        let run = sandbox.run(&format!("--out-dir out a.ces {second}"));
+        assert!(run.status == 2 && run.err.contains("would overwrite that of a.ces"), "{run:?}");
+        assert_eq!(sandbox.list("out"), ["a.errors.txt", "a.tokens.txt"]);
+        assert_eq!(sandbox.read("out/a.tokens.txt"), sandbox.run("--emit tokens a.ces").out);
+    }
+}
+
+#[test]
+fn a_file_that_cannot_be_put_in_place_leaves_no_draft() {
+    let sandbox = Sandbox::with(&[("a.ces", GOOD), ("out/a.tokens.txt/notes", "mine")]);
+    sandbox.run("--out-dir out a.ces").assert_refused("a.tokens.txt: ");
+    assert_eq!(sandbox.list("out"), ["a.tokens.txt"]);
+    assert_eq!(sandbox.read("out/a.tokens.txt/notes"), "mine");
+}

@@ -83,3 +83,13 @@ fn a_closed_pipe_ends_the_program_quietly() {
         assert!(output.status.success() && output.stderr.is_empty(), "{arguments}: {output:?}");
     }
 }
+
+#[test]
+fn a_closed_pipe_ends_a_program_that_prints_for_ever() {
+    let sandbox = Sandbox::with(&[("a.ces", "vacio principal() { mientras (1) escribeEnt(1); }")]);
+    let mut command = sandbox.command("run a.ces --max-steps 10000000");
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    drop(child.stdout.take());
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+}
