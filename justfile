@@ -30,4 +30,4 @@ dist:
 # Fuzz one reader: languages, grammars, dialects or hand_ins
 fuzz target seconds="180":
     cargo run -p pl1-testsuite --example seed_corpus
-    cargo fuzz run --sanitizer none {{target}} -- -max_total_time={{seconds}} -max_len=2048 -timeout=10
+    cargo fuzz run --sanitizer none --codegen-units 16 {{target}} -- -max_total_time={{seconds}} -max_len=2048 -timeout=10

@@ -10,6 +10,8 @@ from typing import Any
 
 PROJECT = Path(__file__).resolve().parent.parent
 NOTICE_NAMES = ("license", "licence", "copying", "copyright", "notice", "unlicense")
+# Not every Windows has Visual C++'s run-time library.
+STATIC_RUNTIME = """target.'cfg(target_env = "msvc")'.rustflags = ["-Ctarget-feature=+crt-static"]"""
 
 Package = dict[str, Any]
 
@@ -39,7 +41,8 @@ def fill(folder: Path, packages: list[Package]) -> None:
 
 
 def build() -> Path:
-    report = cargo("build", "--release", "--locked", "-p", "pl1", "--message-format=json-render-diagnostics")
+    options = ["--release", "--locked", "--message-format=json-render-diagnostics"]
+    report = cargo("build", "-p", "pl1", "--config", STATIC_RUNTIME, *options)
     messages = map(json.loads, report.splitlines())
     return Path(next(it["executable"] for it in messages if it.get("executable")))
 

@@ -7,6 +7,8 @@ use crate::{Code, Diagnostics, Fault, Span, Text, spelling, text};
 
 /// The version of the settings formats that this release writes and reads.
 const FORMAT: u32 = 1;
+/// The size of the largest file. Its values can take a hundred times as much memory.
+const MOST_MEBIBYTES: usize = 1;
 
 #[derive(Debug, thiserror::Error)]
 enum SettingsError {
@@ -51,6 +53,14 @@ pub struct Setting<'s> {
 impl<'a> Settings<'a> {
     /// The top-level table of a file.
     pub fn parse(text: &'a str, diagnostics: &mut Diagnostics) -> Self {
+        if text.len() > MOST_MEBIBYTES << 20 {
+            let expected = text!(
+                "at most {MOST_MEBIBYTES} MiB of settings, which is the limit",
+                "como mucho {MOST_MEBIBYTES} MiB de ajustes, que es el límite"
+            );
+            diagnostics.report(Span::default(), SettingsError::BadValue(expected));
+            return Settings::default();
+        }
         Settings(DeTable::parse(text).map(Spanned::into_inner).unwrap_or_else(|error| {
             let at = error.span().unwrap_or_default();
             let at = text.floor_char_boundary(at.start)..text.ceil_char_boundary(at.end);

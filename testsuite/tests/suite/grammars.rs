@@ -48,7 +48,18 @@ fn a_grammar_may_reach_each_limit_and_not_pass_it() {
         let terminal = |number| format!("{} t{number}", if number % 100 == 0 { " |" } else { "" });
         format!("S ->{}", (1..count).map(terminal).collect::<String>())
     };
-    for (grammar, limit) in [(productions, 20_000), (body, 1000), (symbols, 20_000)] {
+    let head = |length| format!("{} -> x | y", "S".repeat(length));
+    let yacc_head = |length| format!("%%\n{} : 'x' | 'y' ;", "s".repeat(length));
+    let bytes = |size: usize| format!("S -> x{}", " ".repeat(size - 6));
+    let limits = [
+        (productions, 20_000),
+        (body, 1000),
+        (symbols, 20_000),
+        (head, 200),
+        (yacc_head, 200),
+        (bytes, 2 << 20),
+    ];
+    for (grammar, limit) in limits {
         let raised = |size| raised_by(&Source::new("large", grammar(size)).unwrap());
         assert_eq!(raised(limit), [""; 0]);
         assert_eq!(raised(limit + 1), ["E6103"]);

@@ -32,3 +32,10 @@ fn each_raises_the_codes_in_its_name_and_matches_its_snapshot() {
         snapshot.check(language);
     });
 }
+
+#[test]
+fn a_file_of_settings_may_have_one_mebibyte() {
+    let raised = |size| raised_by("jspdl", &Source::new("large", "#".repeat(size)).unwrap());
+    assert_eq!(raised(1 << 20), [""; 0]);
+    assert_eq!(raised((1 << 20) + 1), ["E7202"]);
+}

@@ -6,6 +6,7 @@ use pl1_core::{Diagnostics, Source, Span, Text, text};
 
 use super::words::{Form, Word, words};
 use super::{Draft, Mention, Rule};
+use crate::errors::{GrammarError, LONGEST_HEAD};
 
 pub(super) const EMPTY: &[&str] = &[
     "ε", "ϵ", "ɛ", "λ", "%empty", "lambda", "Lambda", "LAMBDA", "epsilon", "Epsilon", "EPSILON",
@@ -30,6 +31,10 @@ pub(super) fn read(source: &Source, diagnostics: &mut Diagnostics) -> Draft {
     let mut draft = Draft::default();
     let mut terminals = HashSet::default();
     for Stretch { head, rest } in &stretches {
+        if head.text.len() > LONGEST_HEAD {
+            diagnostics.report(head.span, GrammarError::HeadTooLong);
+            continue;
+        }
         check(rest, has_full_stops, source, diagnostics);
         for alternative in rest.split(|word| word.form == Form::Bar) {
             let body: Vec<Mention> =

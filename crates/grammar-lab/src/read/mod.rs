@@ -12,7 +12,7 @@ use pl1_core::{Diagnostics, Source, Span, lexing, spelling, text};
 
 pub(crate) use self::bnf::is_glued;
 pub(crate) use self::words::is_plain_word;
-use crate::errors::{GrammarError, LONGEST_BODY, MOST_SYMBOLS};
+use crate::errors::{GrammarError, LONGEST_BODY, MOST_MEBIBYTES, MOST_SYMBOLS};
 
 /// A grammar, with the precedence that its file declares.
 #[derive(Clone, Debug)]
@@ -81,6 +81,10 @@ struct Draft {
 /// Gives what could be read, unless that is nothing.
 pub fn read(source: &Source, diagnostics: &mut Diagnostics) -> Option<Definition> {
     let text = source.text();
+    if text.len() > MOST_MEBIBYTES << 20 {
+        diagnostics.report(Span::default(), GrammarError::FileTooLarge);
+        return None;
+    }
     let draft = if upm::is_upm(text) {
         of_upm(source, diagnostics)
     } else if yacc::is_yacc(text) {

@@ -6,6 +6,7 @@ use pl1_core::grammar::upm::FormError;
 use pl1_core::{Diagnostics, SharedError, Span, Text, text};
 
 use super::{Draft, Grouping, Mention, Precedence, Rule};
+use crate::errors::{GrammarError, LONGEST_HEAD};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Logos)]
 #[logos(skip r"\s+")]
@@ -270,6 +271,11 @@ impl<'t, 'a> Reader<'t, 'a> {
 
     fn rule(&mut self, head: Token) {
         (self.rest, self.is_among_rules) = (&self.rest[2..], true);
+        if head.text.len() > LONGEST_HEAD {
+            self.diagnostics.report(head.span, GrammarError::HeadTooLong);
+            while !self.at_rule() && self.next().is_some() {}
+            return;
+        }
         let empty = Rule { head: self.mention(head), body: Vec::new(), like: None };
         let mut rule = empty.clone();
         while !self.at_rule()

@@ -37,12 +37,16 @@ fn a_text_far_past_a_limit_is_told_of_it() {
         ("deep.ces", &format!("vacio principal() {{ {}", many("("))),
         ("wrong.m", &format!("inicio {} fin", many("n := ;\n"))),
         ("wide.bnf", &format!("S -> {}", many("x "))),
+        ("many.bnf", &format!("S -> {}", many("x|").repeat(100))),
+        ("head.bnf", &format!("{} -> {}", many("S"), many("x|"))),
         ("deep.toml", &format!("base = {}", many("["))),
     ]);
     for (call, status, reason) in [
         ("deep.ces", 1, "256 levels"),
         ("wrong.m", 1, "99900 errors"),
         ("grammar wide.bnf", 1, "E6103"),
+        ("grammar many.bnf", 1, "2 MiB"),
+        ("grammar head.bnf", 1, "200 bytes"),
         ("--lang jspdl --dialect deep.toml -e ''", 2, "E7101"),
     ] {
         assert_ends(&capped(&sandbox, SMALL_MACHINE, call), status, reason);
@@ -62,6 +66,17 @@ fn a_program_that_would_take_the_machine_is_stopped_first() {
         let sandbox = Sandbox::with(&[("a.lmp", &format!("program P {program}"))]);
         assert_ends(&capped(&sandbox, SMALL_MACHINE, "run --seed 1 a.lmp"), 1, code);
     }
+}
+
+#[test]
+fn a_search_that_runs_out_of_memory_is_incomplete() {
+    let program = "program P var x : integer; var v : array [100000] integer;
+        process V[i : 1..2]; begin
+            << for j := 0 to 99999 do begin v[j] := 1000; end >>
+            while true do begin x := x + 1; end
+        end";
+    let run = capped(&Sandbox::with(&[("a.lmp", program)]), "ulimit -v 65536", "explore a.lmp");
+    assert!(run.status == 3 && run.out.contains("incomplete"), "{run:?}");
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! The states that have been seen, packed end to end, each with the step that first reached it.
 
+use std::collections::TryReserveError;
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
@@ -39,12 +40,16 @@ impl Store {
         (parent, mover): (usize, usize),
         most: usize,
     ) -> Option<(usize, bool)> {
+        // A machine that is short of memory ends the search as the limit does.
+        self.reserve(state.len()).ok()?;
         let spread = |short: u32| u64::from(short).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         let (short, number) = ((self.hasher.hash_one(state) >> 16) as u32, self.ends.len());
         let is_it = |&(other, hash): &(u32, u32)| {
             hash == short && slice(&self.bytes, &self.ends, other as usize) == state
         };
-        match self.index.entry(spread(short), is_it, |&(_, hash)| spread(hash)) {
+        let rehash = |&(_, hash): &(u32, u32)| spread(hash);
+        self.index.try_reserve(1, rehash).ok()?;
+        match self.index.entry(spread(short), is_it, rehash) {
             Entry::Occupied(known) => return Some((known.get().0 as usize, false)),
             Entry::Vacant(_) if number >= most || self.bytes.len() + state.len() > MOST_BYTES => {
                 return None;
@@ -56,6 +61,13 @@ impl Store {
         self.parents.push(parent as u32);
         self.movers.push(mover as u16);
         Some((number, true))
+    }
+
+    fn reserve(&mut self, length: usize) -> Result<(), TryReserveError> {
+        self.bytes.try_reserve(length)?;
+        self.ends.try_reserve(1)?;
+        self.parents.try_reserve(1)?;
+        self.movers.try_reserve(1)
     }
 
     /// The threads that move on the way from the first state to `state`.
