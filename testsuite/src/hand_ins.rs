@@ -14,7 +14,7 @@ pub const HAND_INS: Reader = Reader { name: "hand_ins", exercise, seeds };
 
 fn exercise(mut input: &[u8]) {
     let frontend = &**choose(&FRONTENDS, &mut input);
-    let subject = *choose(&Subject::ALL[..], &mut input);
+    let subject = *choose(Subject::ALL, &mut input);
     let Some([program, file, grammar, names]) = split(input) else { return };
     let reference = Reference::new(frontend, &program, Phase::Semantic);
     if !reference.subjects().contains(&subject) {
