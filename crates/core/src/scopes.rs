@@ -86,13 +86,13 @@ struct Scope {
 
 /// The symbol tables of a program while it is checked.
 ///
-/// One map holds what each name means right now, so a look-up costs the same at any depth.
+/// One list holds what each interned name means right now, so a look-up costs the same at any depth.
 #[derive(Clone, Debug)]
 pub struct Scopes<T> {
     symbols: Vec<Symbol<T>>,
     scopes: Vec<Scope>,
     current: u32,
-    visible: FastMap<Name, Option<SymbolId>>,
+    visible: Vec<Option<SymbolId>>,
     locals: Vec<SymbolId>,
     references: Option<FastMap<Span, SymbolId>>,
     reported_undeclared: FastSet<Name>,
@@ -105,7 +105,7 @@ impl<T> Scopes<T> {
             symbols: Vec::new(),
             scopes: vec![Scope { kind: "global", owner: None, parent: None, locals_before: 0 }],
             current: 0,
-            visible: FastMap::default(),
+            visible: Vec::new(),
             locals: Vec::new(),
             references: context.keeps_references.then(FastMap::default),
             reported_undeclared: FastSet::default(),
@@ -124,7 +124,7 @@ impl<T> Scopes<T> {
         let scope = &self.scopes[self.current as usize];
         for id in self.locals.drain(scope.locals_before..).rev() {
             let symbol = &self.symbols[id.0 as usize];
-            self.visible.insert(symbol.ident.name, symbol.hides);
+            self.visible[symbol.ident.name.index()] = symbol.hides;
         }
         self.current = scope.parent.unwrap_or(0);
     }
@@ -153,7 +153,9 @@ impl<T> Scopes<T> {
 
     fn add(&mut self, symbol: Symbol<T>) -> SymbolId {
         let id = SymbolId(self.symbols.len() as u32);
-        self.visible.insert(symbol.ident.name, Some(id));
+        let name = symbol.ident.name.index();
+        self.visible.resize(self.visible.len().max(name + 1), None);
+        self.visible[name] = Some(id);
         self.note(symbol.ident.span, id);
         self.symbols.push(symbol);
         id
@@ -162,7 +164,7 @@ impl<T> Scopes<T> {
     /// The visible symbol of that name.
     #[inline]
     pub fn find(&self, name: Name) -> Option<SymbolId> {
-        self.visible.get(&name).copied().flatten()
+        self.visible.get(name.index()).copied().flatten()
     }
 
     /// Like [`Scopes::find`], and remembers the mention.
@@ -200,8 +202,8 @@ impl<T> Scopes<T> {
         let fault = SharedError::Undeclared(context.quote(ident.span));
         let names = &context.names;
         context.diagnostics.report(ident.span, fault).help_with(|| {
-            let visible = self.visible.iter().filter(|(_, id)| id.is_some());
-            let candidates = visible.map(|(&name, _)| names.text(name));
+            let candidates =
+                self.visible.iter().flatten().map(|&id| names.text(self[id].ident.name));
             spelling::suggest(names.text(ident.name), candidates.chain(keywords.iter().copied()))
         })
     }

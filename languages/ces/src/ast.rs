@@ -22,6 +22,9 @@ pl1_core::arenas! {
         cases: Case,
         expressions: Expr,
         arguments: ExprId,
+        elements: Element,
+        calls: Call,
+        chains: Chain,
         links: Link,
     }
 }
@@ -116,21 +119,46 @@ pub(crate) struct Case {
     pub(crate) body: Id<Stmt>,
 }
 
-pub(crate) struct Expr {
-    pub(crate) kind: ExprKind,
-    pub(crate) span: Span,
+/// Most nodes are these, and filling memory is a good part of a check's time.
+/// So a variant has at most a number and a span, and what is larger has an arena of its own.
+#[derive(Clone, Copy)]
+pub(crate) enum Expr {
+    Number(i32, Span),
+    Name(Ident),
+    Element(Id<Element>, Span),
+    Call(Id<Call>, Span),
+    Increment(ExprId, Span),
+    Not(ExprId, Span),
+    Chain(Id<Chain>, Span),
+    Error(Span),
 }
 
 #[derive(Clone, Copy)]
-pub(crate) enum ExprKind {
-    Number(i32),
-    Name(Ident),
-    Element { vector: Ident, index: ExprId },
-    Call { function: Ident, arguments: List<ExprId> },
-    Increment(ExprId),
-    Not(ExprId),
-    Chain(Chain),
-    Error,
+pub(crate) struct Element {
+    pub(crate) vector: Ident,
+    pub(crate) index: ExprId,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Call {
+    pub(crate) function: Ident,
+    pub(crate) arguments: List<ExprId>,
+}
+
+impl Expr {
+    pub(crate) fn span(self) -> Span {
+        use Expr::*;
+        match self {
+            Name(Ident { span, .. })
+            | Number(_, span)
+            | Element(_, span)
+            | Call(_, span)
+            | Increment(_, span)
+            | Not(_, span)
+            | Chain(_, span)
+            | Error(span) => span,
+        }
+    }
 }
 
 impl Returns {

@@ -33,34 +33,57 @@ pub(crate) enum Kind {
     #[token("=")]  Assign,
     #[token("<")]  Less,
 
-    #[token("caso")]         Caso,
-    #[token("#constante")]   Constante,
-    #[token("corte")]        Corte,
-    #[token("entero")]       Entero,
-    #[token("escribe")]      Escribe,
-    #[token("escribeEnt")]   EscribeEnt,
-    #[token("alternativas")] Alternativas,
-    #[token("mientras")]     Mientras,
-    #[token("pordefecto")]   Pordefecto,
-    #[token("principal")]    Principal,
-    #[token("devuelve")]     Devuelve,
-    #[token("si")]           Si,
-    #[token("sino")]         Sino,
-    #[token("tipo")]         Tipo,
-    #[token("vacio")]        Vacio,
+    Caso,
+    #[token("#constante")] Constante,
+    Corte,
+    Entero,
+    Escribe,
+    EscribeEnt,
+    Alternativas,
+    Mientras,
+    Pordefecto,
+    Principal,
+    Devuelve,
+    Si,
+    Sino,
+    Tipo,
+    Vacio,
 
     #[regex("[A-Za-z][A-Za-z0-9]*")] Name,
     #[regex("[0-9]+")]               Number,
     #[token("\"")]                   String,
 
     /// Reserved, and part of no program.
-    #[token("constante")] BareConstante,
+    BareConstante,
     /// Matches only the start of a comment, which never reaches the parser.
     #[token("/")] Invalid,
     End,
 }
 
 impl Kind {
+    /// Reading a whole word and then looking it up is faster than an automaton that branches at each letter.
+    #[inline]
+    fn of_word(word: &str) -> Kind {
+        match word {
+            "caso" => Kind::Caso,
+            "corte" => Kind::Corte,
+            "entero" => Kind::Entero,
+            "escribe" => Kind::Escribe,
+            "escribeEnt" => Kind::EscribeEnt,
+            "alternativas" => Kind::Alternativas,
+            "mientras" => Kind::Mientras,
+            "pordefecto" => Kind::Pordefecto,
+            "principal" => Kind::Principal,
+            "devuelve" => Kind::Devuelve,
+            "si" => Kind::Si,
+            "sino" => Kind::Sino,
+            "tipo" => Kind::Tipo,
+            "vacio" => Kind::Vacio,
+            "constante" => Kind::BareConstante,
+            _ => Kind::Name,
+        }
+    }
+
     pub(crate) fn describe(self) -> KindInfo<'static> {
         use KindInfo as Info;
         match self {
@@ -113,10 +136,11 @@ pub(crate) struct Lexer<'a> {
 }
 
 impl Scanner<Kind> for Lexer<'_> {
-    #[inline]
+    #[inline(always)]
     fn next_token(&mut self, diagnostics: &mut Diagnostics) -> Option<Token<Kind>> {
         loop {
             let kind = match self.logos.next()? {
+                Ok(Kind::Name) => Some(Kind::of_word(self.logos.slice())),
                 Ok(Kind::Number) => Some(self.number(diagnostics)),
                 Ok(Kind::String) => Some(self.string(diagnostics)),
                 Ok(Kind::Star) if self.is_stray_closer() => self.stray_closer(diagnostics),

@@ -4,7 +4,7 @@ use pl1_core::ir::{self, Builder, Module, Operator, Place, Scalar, Test, Width};
 use pl1_core::{Id, Ident, Scopes, Source, Span};
 
 use crate::Dialect;
-use crate::ast::{Ast, Block, ExprId, ExprKind, Function, Item, Program, Returns, Stmt};
+use crate::ast::{Ast, Block, Expr, ExprId, Function, Item, Program, Returns, Stmt};
 use crate::check::{Meaning, Type};
 use crate::lexer::Kind;
 
@@ -117,7 +117,7 @@ impl Lowering<'_> {
             },
             Stmt::While(ref it) => {
                 let (condition, body, span) =
-                    (self.expression(it.condition), self.body(it.body), ast[it.condition].span);
+                    (self.expression(it.condition), self.body(it.body), ast[it.condition].span());
                 ir::Stmt::Loop { test: Test::Before, condition, body, step: Vec::new(), span }
             }
             Stmt::Switch { subject, cases } => {
@@ -135,7 +135,7 @@ impl Lowering<'_> {
                     string.map_or("", |span| self.builder.source.slice(span).trim_matches('"'));
                 line(ir::Expr::Text(text.into()), string.unwrap_or_default())
             }
-            Stmt::WriteNumber(Some(number)) => line(self.expression(number), ast[number].span),
+            Stmt::WriteNumber(Some(number)) => line(self.expression(number), ast[number].span()),
             Stmt::WriteNumber(None) => line(ir::Expr::Text(String::new()), Span::default()),
             Stmt::Type(_) | Stmt::Error => return,
         };
@@ -143,9 +143,9 @@ impl Lowering<'_> {
     }
 
     fn constant(&self, id: ExprId) -> Option<i32> {
-        let value = match self.ast[id].kind {
-            ExprKind::Number(value) => value,
-            ExprKind::Name(name) => match self.builder.meaning(name)? {
+        let value = match self.ast[id] {
+            Expr::Number(value, _) => value,
+            Expr::Name(name) => match self.builder.meaning(name)? {
                 &Meaning::Constant(value) => value,
                 _ => return None,
             },
@@ -155,26 +155,28 @@ impl Lowering<'_> {
     }
 
     fn place(&mut self, id: ExprId) -> Option<Place> {
-        let (name, index) = match self.ast[id].kind {
-            ExprKind::Name(name) => (name, None),
-            ExprKind::Element { vector, index } => (vector, Some(self.expression(index))),
+        let (name, index) = match self.ast[id] {
+            Expr::Name(name) => (name, None),
+            Expr::Element(element, _) => {
+                (self.ast[element].vector, Some(self.expression(self.ast[element].index)))
+            }
             _ => return None,
         };
-        Some(self.builder.place(name, index, self.ast[id].span))
+        Some(self.builder.place(name, index, self.ast[id].span()))
     }
 
     fn expression(&mut self, id: ExprId) -> ir::Expr {
         let (ast, zero) = (self.ast, ir::Expr::Integer(0));
-        match ast[id].kind {
-            ExprKind::Call { function, arguments } => ir::Expr::Call {
-                function: self.builder.function(function),
-                arguments: ast[arguments]
+        match ast[id] {
+            Expr::Call(call, span) => ir::Expr::Call {
+                function: self.builder.function(ast[call].function),
+                arguments: ast[ast[call].arguments]
                     .iter()
                     .map(|&argument| self.expression(argument))
                     .collect(),
-                span: ast[id].span,
+                span,
             },
-            ExprKind::Increment(target) => {
+            Expr::Increment(target, _) => {
                 let gives_old = self.dialect == Dialect::Pl1;
                 self.place(target).map_or(zero, |target| ir::Expr::Increment {
                     target,
@@ -182,8 +184,9 @@ impl Lowering<'_> {
                     gives_old,
                 })
             }
-            ExprKind::Not(operand) => ir::Expr::Not(Box::new(self.expression(operand))),
-            ExprKind::Chain(chain) => {
+            Expr::Not(operand, _) => ir::Expr::Not(Box::new(self.expression(operand))),
+            Expr::Chain(chain, _) => {
+                let chain = ast[chain];
                 let (first, mut links) = (Box::new(self.expression(chain.first)), Vec::new());
                 // A loop, since `collect` would take much more stack at each level of nesting.
                 for link in &ast[chain.links] {

@@ -2,7 +2,7 @@
 
 use pl1_core::{Id, List, NodeId, Span, Tree};
 
-use crate::ast::{Ast, Branch, ExprId, ExprKind, Item, Program, Stmt, TypeName};
+use crate::ast::{Ast, Branch, Call, Element, Expr, ExprId, Item, Program, Stmt, TypeName};
 
 pub(crate) fn program(ast: &Ast, program: Program) -> Tree {
     let mut outline = Outline { ast, tree: Tree::new("program", Span::default()) };
@@ -129,29 +129,30 @@ impl Outline<'_> {
     }
 
     fn expression(&mut self, parent: NodeId, id: ExprId) {
-        let (ast, tree, span) = (self.ast, &mut self.tree, self.ast[id].span);
-        let (node, operands) = match &ast[id].kind {
-            ExprKind::Number(_) => (tree.add_text(parent, "number", span), &[][..]),
-            ExprKind::Name(_) => (tree.add_text(parent, "name", span), &[][..]),
-            ExprKind::Element { vector, index } => {
+        let (ast, tree, span) = (self.ast, &mut self.tree, self.ast[id].span());
+        let (node, operands) = match &ast[id] {
+            Expr::Number(..) => (tree.add_text(parent, "number", span), &[][..]),
+            Expr::Name(_) => (tree.add_text(parent, "name", span), &[][..]),
+            Expr::Element(element, _) => {
+                let Element { vector, index } = &ast[*element];
                 (tree.add_text(parent, "element", vector.span), std::slice::from_ref(index))
             }
-            ExprKind::Call { function, arguments } => {
+            Expr::Call(call, _) => {
+                let Call { function, arguments } = &ast[*call];
                 (tree.add_text(parent, "call", function.span), &ast[*arguments])
             }
-            ExprKind::Increment(target) => {
+            Expr::Increment(target, _) => {
                 (tree.add(parent, "increment", span), std::slice::from_ref(target))
             }
-            ExprKind::Not(operand) => {
-                (tree.add(parent, "not", span), std::slice::from_ref(operand))
-            }
-            ExprKind::Chain(chain) => {
+            Expr::Not(operand, _) => (tree.add(parent, "not", span), std::slice::from_ref(operand)),
+            Expr::Chain(chain, _) => {
+                let chain = ast[*chain];
                 for (parent, operand) in tree.add_chain(parent, chain.first, &ast[chain.links]) {
                     self.expression(parent, operand);
                 }
                 return;
             }
-            ExprKind::Error => (tree.add(parent, "error", span), &[][..]),
+            Expr::Error(_) => (tree.add(parent, "error", span), &[][..]),
         };
         self.expressions(node, operands.iter().copied());
     }

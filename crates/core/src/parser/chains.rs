@@ -60,6 +60,23 @@ impl<S: Syntax> Parser<'_, S> {
     #[inline]
     pub fn operators_after<E>(
         &mut self,
+        (first, start): (E, Span),
+        levels: &[Level<S>],
+        operand: impl Fn(&mut Self) -> E + Copy,
+        join: impl Fn(&mut Self, Chain<S::Kind, E>, Span) -> E + Copy,
+    ) -> E
+    where
+        S::Ast: Store<Link<S::Kind, E>>,
+    {
+        // Most operands stand alone. Inlined with constant levels, this test is a few comparisons.
+        if !self.is_recording && levels.iter().all(|level| level.rule_for(self.peek()).is_none()) {
+            return first;
+        }
+        self.chains((first, start), levels, operand, join)
+    }
+
+    fn chains<E>(
+        &mut self,
         (mut first, start): (E, Span),
         levels: &[Level<S>],
         operand: impl Fn(&mut Self) -> E + Copy,

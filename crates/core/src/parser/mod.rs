@@ -215,7 +215,7 @@ impl<'a, S: Syntax> Parser<'a, S> {
     /// The text at `span` as a name.
     #[inline]
     pub fn ident(&mut self, span: Span) -> Ident {
-        Ident { name: self.names.intern(self.source.slice(span)), span }
+        Ident { name: self.names.intern(self.source.text(), span), span }
     }
 
     /// Says that the derivation goes on with `rule`.

@@ -1,19 +1,18 @@
 //! Checks on expressions. Every value is an `entero`, so what matters is what each name stands for.
 
-use pl1_core::{Ident, List, SharedError, Text, text};
+use pl1_core::{Ident, SharedError, Text, text};
 
 use super::{Checker, Meaning, Type};
 use crate::Dialect;
-use crate::ast::{ExprId, ExprKind, Returns};
+use crate::ast::{Call, Element, Expr, ExprId, Returns};
 use crate::errors::CesError;
 
 impl Checker<'_, '_> {
     /// Checks an expression that must give a number.
     pub(super) fn value(&mut self, id: ExprId) {
-        let expression = &self.ast[id];
-        match expression.kind {
-            ExprKind::Number(_) => _ = self.constant(id),
-            ExprKind::Name(name) => {
+        match self.ast[id] {
+            Expr::Number(..) => _ = self.constant(id),
+            Expr::Name(name) => {
                 let Some(symbol) = self.resolve(name) else { return };
                 match self.scopes[symbol].meaning {
                     Meaning::Constant(_) => {}
@@ -23,35 +22,36 @@ impl Checker<'_, '_> {
                     _ => _ = self.misused(name, symbol, text!("a value", "un valor")),
                 }
             }
-            ExprKind::Element { vector, index } => self.element(vector, index),
-            ExprKind::Call { function, arguments } => {
-                if self.call(function, arguments) == Some(Returns::Vacio) {
-                    self.scopes.no_value(function, expression.span, self.context);
+            Expr::Element(element, _) => self.element(self.ast[element]),
+            Expr::Call(call, span) => {
+                if self.call(self.ast[call]) == Some(Returns::Vacio) {
+                    self.scopes.no_value(self.ast[call].function, span, self.context);
                 }
             }
-            ExprKind::Increment(target) => _ = self.target(target),
-            ExprKind::Not(operand) => self.value(operand),
-            ExprKind::Chain(chain) => {
+            Expr::Increment(target, _) => _ = self.target(target),
+            Expr::Not(operand, _) => self.value(operand),
+            Expr::Chain(chain, _) => {
+                let chain = self.ast[chain];
                 self.value(chain.first);
                 for link in &self.ast[chain.links] {
                     self.value(link.operand);
                 }
             }
-            ExprKind::Error => {}
+            Expr::Error(_) => {}
         }
     }
 
     pub(super) fn assignment(&mut self, target: ExprId, value: ExprId) {
         // `v = w` on two vectors is one mistake.
-        match (self.target(target), self.ast[value].kind) {
-            (Type::Vector { .. }, ExprKind::Name(name)) => _ = self.resolve(name),
+        match (self.target(target), self.ast[value]) {
+            (Type::Vector { .. }, Expr::Name(name)) => _ = self.resolve(name),
             _ => self.value(value),
         }
     }
 
     /// Checks what is assigned or incremented.
     fn target(&mut self, id: ExprId) -> Type {
-        let ExprKind::Name(name) = self.ast[id].kind else {
+        let Expr::Name(name) = self.ast[id] else {
             self.value(id);
             return Type::Entero;
         };
@@ -75,7 +75,7 @@ impl Checker<'_, '_> {
         }
     }
 
-    fn element(&mut self, vector: Ident, index: ExprId) {
+    fn element(&mut self, Element { vector, index }: Element) {
         let a_vector = || text!("a vector", "un vector");
         let data_type = self.variable(vector, a_vector);
         self.value(index);
@@ -87,7 +87,7 @@ impl Checker<'_, '_> {
                         CesError::IndexOutOfRange { vector: name, index: value, last: size - 1 };
                     self.scopes.point_at(
                         symbol,
-                        self.context.diagnostics.report(self.ast[index].span, fault),
+                        self.context.diagnostics.report(self.ast[index].span(), fault),
                     );
                 }
             }
@@ -97,7 +97,7 @@ impl Checker<'_, '_> {
     }
 
     /// Checks a call, and tells what its function returns.
-    pub(super) fn call(&mut self, function: Ident, arguments: List<ExprId>) -> Option<Returns> {
+    pub(super) fn call(&mut self, Call { function, arguments }: Call) -> Option<Returns> {
         let symbol = self.resolve(function);
         let errors_before = self.context.diagnostics.count(pl1_core::Severity::Error);
         for &argument in &self.ast[arguments] {
@@ -116,7 +116,7 @@ impl Checker<'_, '_> {
         {
             let (expected, found) =
                 (text!("a vector", "un vector"), text!("a number", "un número"));
-            let span = self.ast[self.ast[arguments][position]].span;
+            let span = self.ast[self.ast[arguments][position]].span();
             self.context
                 .diagnostics
                 .report(span, SharedError::TypeMismatch { expected, found })
@@ -130,11 +130,11 @@ impl Checker<'_, '_> {
 
     /// Checks a literal or a name that must be a constant, and gives its value.
     pub(super) fn constant(&mut self, id: ExprId) -> Option<i32> {
-        match self.ast[id].kind {
-            ExprKind::Number(value) if self.dialect == Dialect::Pl2 && value > i16::MAX.into() => {
-                self.context.diagnostics.report(self.ast[id].span, CesError::WideLiteral(value));
+        match self.ast[id] {
+            Expr::Number(value, _) if self.dialect == Dialect::Pl2 && value > i16::MAX.into() => {
+                self.context.diagnostics.report(self.ast[id].span(), CesError::WideLiteral(value));
             }
-            ExprKind::Name(name) => {
+            Expr::Name(name) => {
                 let symbol = self.resolve(name)?;
                 if !matches!(self.scopes[symbol].meaning, Meaning::Constant(_)) {
                     self.misused(name, symbol, text!("a constant", "una constante"));
@@ -147,9 +147,9 @@ impl Checker<'_, '_> {
 
     /// The value of a literal or of a symbolic constant.
     pub(super) fn known_value(&self, id: ExprId) -> Option<i32> {
-        match self.ast[id].kind {
-            ExprKind::Number(value) => Some(value),
-            ExprKind::Name(name) => match self.scopes[self.scopes.find(name.name)?].meaning {
+        match self.ast[id] {
+            Expr::Number(value, _) => Some(value),
+            Expr::Name(name) => match self.scopes[self.scopes.find(name.name)?].meaning {
                 Meaning::Constant(value) => Some(value),
                 _ => None,
             },

@@ -94,7 +94,7 @@ impl Checker<'_, '_> {
     fn vector_type(&mut self, &VectorType { name, size }: &VectorType) {
         let value = self.constant(size);
         if value == Some(0) {
-            self.context.diagnostics.report(self.ast[size].span, CesError::EmptyVector);
+            self.context.diagnostics.report(self.ast[size].span(), CesError::EmptyVector);
         }
         let is_type = |&id: &SymbolId| matches!(self.scopes[id].meaning, Meaning::Type { .. });
         let hidden = self.scopes.find(name.name).filter(is_type);

@@ -4,7 +4,7 @@ use pl1_core::{Cases, Ident, List, Span, spelling};
 
 use super::Checker;
 use crate::Dialect;
-use crate::ast::{Block, Branch, Case, ExprId, ExprKind, Function, Returns, Stmt, TypeName};
+use crate::ast::{Block, Branch, Case, Expr, ExprId, Function, Returns, Stmt, TypeName};
 use crate::errors::CesError;
 
 /// What a statement does to the flow of control.
@@ -102,12 +102,12 @@ impl Checker<'_, '_> {
     }
 
     fn expression_statement(&mut self, expression: ExprId) {
-        let ExprKind::Call { function, arguments } = self.ast[expression].kind else {
+        let Expr::Call(call, span) = self.ast[expression] else {
             return self.value(expression);
         };
-        if self.call(function, arguments) == Some(Returns::Entero) && self.dialect == Dialect::Pl2 {
-            let fault = CesError::DroppedResult(self.context.quote(function.span));
-            self.context.diagnostics.report(self.ast[expression].span, fault);
+        if self.call(self.ast[call]) == Some(Returns::Entero) && self.dialect == Dialect::Pl2 {
+            let fault = CesError::DroppedResult(self.context.quote(self.ast[call].function.span));
+            self.context.diagnostics.report(span, fault);
         }
     }
 
@@ -115,7 +115,7 @@ impl Checker<'_, '_> {
         let (span, fault): (Span, fn(_) -> _) = match (value, function.returns) {
             (None, Returns::Vacio) => return,
             (Some(value), Returns::Entero) => return self.value(value),
-            (Some(value), Returns::Vacio) => (self.ast[value].span, CesError::ReturnsValue),
+            (Some(value), Returns::Vacio) => (self.ast[value].span(), CesError::ReturnsValue),
             (None, Returns::Entero) => (keyword, CesError::ReturnsNothing),
         };
         let fault = fault(self.context.quote(function.name.span));
@@ -132,7 +132,7 @@ impl Checker<'_, '_> {
             if let Some(label) = case.label
                 && let Some(value) = self.constant(label)
             {
-                seen.add(value.into(), self.ast[label].span, &mut self.context.diagnostics);
+                seen.add(value.into(), self.ast[label].span(), &mut self.context.diagnostics);
             }
             flow = flow.or(self.statement(&self.ast[case.body], function));
         }

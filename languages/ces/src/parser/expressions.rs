@@ -5,7 +5,7 @@ use pl1_core::{Ident, Level, List, Span, text};
 
 use super::{BRACKETS, PARENS, Parser, Rule};
 use crate::Dialect;
-use crate::ast::{Chain, Expr, ExprId, ExprKind};
+use crate::ast::{Call, Chain, Element, Expr, ExprId};
 use crate::lexer::Kind::{self, *};
 
 pub(super) const FIRST: EnumSet<Kind> = enum_set!(Name | Number | OpenParen | Not);
@@ -43,12 +43,8 @@ fn operators(p: &mut Parser, first: ExprId, start: Span) -> ExprId {
 }
 
 fn chain(p: &mut Parser, chain: Chain, span: Span) -> ExprId {
-    node(p, ExprKind::Chain(chain), span)
-}
-
-/// The expression that began at `start` and has just ended.
-fn node(p: &mut Parser, kind: ExprKind, start: Span) -> ExprId {
-    p.add(Expr { kind, span: p.since(start) })
+    let chain = p.add(chain);
+    p.add(Expr::Chain(chain, span))
 }
 
 /// Operand → id AfterId | Atom
@@ -78,11 +74,11 @@ fn atom(p: &mut Parser) -> ExprId {
             p.apply(Rule::Not);
             p.bump();
             let negated = operand(p);
-            node(p, ExprKind::Not(negated), start)
+            p.add(Expr::Not(negated, p.since(start)))
         }),
         _ => {
             p.missing(text!("an expression", "una expresión"));
-            node(p, ExprKind::Error, start)
+            p.add(Expr::Error(p.since(start)))
         }
     }
 }
@@ -118,7 +114,8 @@ pub(super) fn call(p: &mut Parser, function: Ident) -> ExprId {
             List::default()
         };
         p.close(PARENS, opened);
-        node(p, ExprKind::Call { function, arguments }, function.span)
+        let call = p.add(Call { function, arguments });
+        p.add(Expr::Call(call, p.since(function.span)))
     })
 }
 
@@ -126,19 +123,20 @@ pub(super) fn call(p: &mut Parser, function: Ident) -> ExprId {
 pub(super) fn reference(p: &mut Parser, name: Ident) -> ExprId {
     if !p.at(OpenBracket) {
         p.apply(Rule::NoIndex);
-        return node(p, ExprKind::Name(name), name.span);
+        return p.add(Expr::Name(name));
     }
     p.nested(|p| {
         p.apply(Rule::Index);
         let (opened, index) = (p.bump(), expression(p));
         p.close(BRACKETS, opened);
-        node(p, ExprKind::Element { vector: name, index }, name.span)
+        let element = p.add(Element { vector: name, index });
+        p.add(Expr::Element(element, p.since(name.span)))
     })
 }
 
 pub(super) fn increment(p: &mut Parser, target: ExprId) -> ExprId {
     p.bump();
-    node(p, ExprKind::Increment(target), p.ast[target].span)
+    p.add(Expr::Increment(target, p.since(p.ast[target].span())))
 }
 
 /// Constant → num | id
@@ -146,7 +144,7 @@ pub(super) fn constant(p: &mut Parser) -> ExprId {
     if p.at(Name) {
         p.apply(Rule::SymbolicConstant);
         let name = p.name();
-        return node(p, ExprKind::Name(name), name.span);
+        return p.add(Expr::Name(name));
     }
     p.apply(Rule::LiteralConstant);
     if !p.at(Number) {
@@ -157,5 +155,5 @@ pub(super) fn constant(p: &mut Parser) -> ExprId {
 
 pub(super) fn number(p: &mut Parser) -> ExprId {
     let digits = p.expect(Number);
-    node(p, p.text(digits).parse().map_or(ExprKind::Error, ExprKind::Number), digits)
+    p.add(p.text(digits).parse().map_or(Expr::Error(digits), |value| Expr::Number(value, digits)))
 }

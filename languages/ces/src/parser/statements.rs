@@ -7,7 +7,7 @@ use super::declarations::{self, starts_function, typed_variables, vector_type};
 use super::expressions::{self, constant, expression, parenthesised};
 use super::{BRACES, PARENS, Parser, Rule};
 use crate::Dialect;
-use crate::ast::{Block, Branch, Case, ExprId, ExprKind, Stmt};
+use crate::ast::{Block, Branch, Case, Expr, ExprId, Stmt};
 use crate::errors::CesError;
 use crate::lexer::Kind::{self, *};
 
@@ -159,8 +159,8 @@ fn assignment(p: &mut Parser, target: ExprId) -> Stmt {
     if !p.at_any(Assign | PlusAssign) {
         return Stmt::Expr(target);
     }
-    if !matches!(p.ast[target].kind, ExprKind::Name(_) | ExprKind::Element { .. }) {
-        let left = p.ast[target].span;
+    if !matches!(p.ast[target], Expr::Name(_) | Expr::Element(..)) {
+        let left = p.ast[target].span();
         p.complain(operator.span, CesError::NotAssignable)
             .label(left, text!("this is a value", "esto es un valor"));
     }

@@ -61,7 +61,7 @@ pub(crate) fn bare_names(dialect: &Dialect, source: &Source) -> Tables {
         std::iter::from_fn(|| lexer.next_token(&mut ignored)).filter(|it| it.kind == Kind::Name)
     {
         let ident =
-            Ident { name: context.names.intern(source.slice(token.span)), span: token.span };
+            Ident { name: context.names.intern(source.text(), token.span), span: token.span };
         scopes.resolve(ident).unwrap_or_else(|| scopes.declare_global(ident, Meaning::BareName));
     }
     scopes.tables(&context.names, Meaning::entry)
