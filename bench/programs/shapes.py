@@ -13,6 +13,9 @@ from programs.lamport import Lamport
 from programs.micro import Micro
 
 
+ARTEFACTS = ("tokens", "parse", "trace", "tree", "ast", "symbols")
+
+
 @dataclass(frozen=True)
 class Shape:
     opening: str
@@ -36,13 +39,15 @@ def _numbered(text: str, number: int) -> str:
 @dataclass(frozen=True)
 class Language:
     name: str
-    varied: type[Generator]
+    extension: str
+    varied: type[Generator] | Shape
     statements: Shape  # Also runs, without input.
     names: Shape
     functions: Shape | None
     chain: Shape
     wrong_statements: dict[str, str]  # By the phase that finds the error.
-    own_artefacts: tuple[str, ...] = ()
+    artefacts: tuple[str, ...] = ARTEFACTS
+    is_interpreted: bool = True  # Otherwise a run's time is the C compiler's.
 
     def right_shapes(self) -> dict[str, Shape]:
         shapes = {
@@ -64,10 +69,14 @@ class Language:
 
 _CES_MAIN = "vacio principal() {\nentero a = 1;\n"
 _LAMPORT_MAIN = "process Main;\nvar a : integer := 1;\nbegin\n"
+_SDL_BLOCK = "SYSTEM s; SIGNAL go(Integer); BLOCK b;\n"
+_SDL_MAIN = _SDL_BLOCK + "PROCESS p; DCL a Integer := 1; START;\n"
+_SDL_END = "STOP; ENDPROCESS; ENDBLOCK; ENDSYSTEM;\n"
 
 LANGUAGES = [
     Language(
         "cES",
+        ".ces",
         Ces,
         statements=Shape(_CES_MAIN, "si (a < 9) a = a * 2 + 1;\n", "}\n"),
         names=Shape("", "entero v@ = 1;\n", _CES_MAIN + "}\n"),
@@ -85,6 +94,7 @@ LANGUAGES = [
     ),
     Language(
         "Micro",
+        ".m",
         Micro,
         statements=Shape("inicio\na := 1;\n", "a := (a + 2) - 1;\n", "fin\n"),
         names=Shape("inicio\nv~ := 1;\n", "v@ := v~;\n", "fin\n"),
@@ -95,10 +105,11 @@ LANGUAGES = [
             "syntax": "a := + 2;\n",
             "semantic": "aNameOfMoreThanThirtyTwoLetters@ := 1;\n",
         },
-        own_artefacts=("scan", "code"),
+        artefacts=(*ARTEFACTS, "scan", "code"),
     ),
     Language(
         "JS-PDL",
+        ".js",
         JsPdl,
         statements=Shape("let a int = 7;\n", "if (a > 3) a = a % 2;\n"),
         names=Shape("let v~ int;\n", "let v@ int = v~;\n"),
@@ -115,6 +126,7 @@ LANGUAGES = [
     ),
     Language(
         "Lamport",
+        ".lmp",
         Lamport,
         statements=Shape("program P\n" + _LAMPORT_MAIN, "a := a * 2 % 7 + 1;\n", "end\n"),
         names=Shape(
@@ -133,6 +145,37 @@ LANGUAGES = [
             "syntax": "a := * 2;\n",
             "semantic": "a := v@;\n",
         },
+    ),
+    Language(
+        "SDL",
+        ".sdl",
+        Shape(
+            "SYSTEM s; MACRODEFINITION m FPAR v; TASK v := v + 1; ENDMACRO;\nBLOCK b~; ENDBLOCK;\n",
+            "SIGNAL s@(t@); NEWTYPE t@ STRUCT n Integer; ENDNEWTYPE;\n"
+            "CHANNEL c@ FROM b@ TO ENV WITH s@; ENDCHANNEL;\n"
+            "BLOCK b@; PROCESS p (0); TIMER t; DCL a t@ := (. 1 .);\n"
+            "START; SET(NOW + 1, t); NEXTSTATE w;\n"
+            "STATE w; INPUT t; MACRO m(a!n); DECISION a!n; (1:5): OUTPUT s@(a); STOP;\n"
+            "ELSE: NEXTSTATE -; ENDDECISION; ENDPROCESS; ENDBLOCK;\n",
+            "ENDSYSTEM;\n",
+        ),
+        statements=Shape(_SDL_MAIN, "TASK a := a * 2 MOD 7 + 1;\n", _SDL_END),
+        names=Shape(
+            _SDL_BLOCK + "PROCESS p; SYNONYM v~ = 1;\n", "SYNONYM v@ = v~;\n", "START; " + _SDL_END
+        ),
+        functions=Shape(
+            _SDL_BLOCK + "PROCESS p; PROCEDURE f~; START; RETURN; ENDPROCEDURE;\n",
+            "PROCEDURE f@; START; CALL f~; RETURN; ENDPROCEDURE;\n",
+            "START; " + _SDL_END,
+        ),
+        chain=Shape(_SDL_MAIN + "TASK a := a", " + a * 2", ";\n" + _SDL_END),
+        wrong_statements={
+            "lexical": "TASK a := 1 ? 2;\n",
+            "syntax": "TASK a := * 2;\n",
+            "semantic": "TASK a := v@;\n",
+        },
+        artefacts=("expanded", "tokens", "ast", "symbols", "code"),
+        is_interpreted=False,
     ),
 ]
 

@@ -18,7 +18,6 @@ from harness.workspace import scratch
 from programs.shapes import LANGUAGES, Language, Shape, chained_grammar
 
 TARGET = AtMost(12)
-ARTEFACTS = ("tokens", "parse", "trace", "tree", "ast", "symbols")
 
 # The small input is the first of these to take long enough that starting the process hides
 # nothing. Ten times the last is still within the limit on a file.
@@ -78,19 +77,20 @@ class Cases:
 
     def artefacts(self) -> Iterator[tuple[str, Case]]:
         for form in ("text", "json"):
-            for artefact in ARTEFACTS + self.language.own_artefacts:
+            for artefact in self.language.artefacts:
                 options = ["--emit", artefact, "--format", form]
                 yield f"{artefact} as {form}", partial(self.on_varied_program, options)
         # The longest line to find columns in, and the deepest tree to print.
-        options = ["--emit", "tokens,trace,tree,ast"]
+        options = ["--emit", ",".join(self.language.artefacts)]
         yield "artefacts of one expression", partial(self.on_shape, options, self.language.chain)
 
     def commands(self) -> Iterator[tuple[str, Case]]:
-        yield "run", partial(self.on_shape, ["run"], self.language.statements)
+        if self.language.is_interpreted:
+            yield "run", partial(self.on_shape, ["run"], self.language.statements)
         yield "diff", self.compare_with_own_tokens
 
     def on_shape(self, arguments: Command, shape: Shape, size: int) -> Command:
-        program = self.folder / f"shape-{size}{self.language.varied.extension}"
+        program = self.folder / f"shape-{size}{self.language.extension}"
         program.write_text(shape.text(size))
         return [self.pl1, *arguments, program]
 
@@ -98,6 +98,8 @@ class Cases:
         return Exiting(1, self.on_shape([], shape, size))
 
     def on_varied_program(self, arguments: Command, size: int) -> Command:
+        if isinstance(self.language.varied, Shape):
+            return self.on_shape(arguments, self.language.varied, size)
         return [self.pl1, *arguments, programs.generated(self.language.varied, size=size)]
 
     def compare_with_own_tokens(self, size: int) -> Command:
