@@ -205,6 +205,14 @@ impl Diagnostics {
             diagnostic.labels.extend(more.map(|(span, text)| Label { span, text }));
             diagnostic.span = origins.written(diagnostic.span);
         }
+        // A mistake in a macro's body comes again with each use.
+        let mut seen = std::collections::HashSet::new();
+        self.kept.retain(|it| {
+            let is_new = seen.insert((it.span.range(), it.message.to_string()));
+            self.counts[it.code.severity as usize][it.code.phase() as usize] -=
+                usize::from(!is_new);
+            is_new
+        });
     }
 
     /// How many were reported, kept or not.

@@ -9,4 +9,7 @@ pub trait Origins {
 
     /// Other places that a diagnostic at `span` should show, such as the call of a macro.
     fn labels(&self, span: Span) -> Vec<(Span, Text)>;
+
+    /// Where `span` stands in the flow of the written text: what a macro wrote stands at its call.
+    fn standing(&self, span: Span) -> Span;
 }

@@ -130,7 +130,7 @@ impl Tree {
 
     pub(crate) fn relocate(&mut self, origins: &dyn Origins) {
         for node in &mut self.nodes {
-            node.span = origins.written(node.span);
+            node.span = origins.standing(node.span);
             node.text = node.text.map(|text| origins.written(text));
         }
     }

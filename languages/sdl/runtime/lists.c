@@ -133,6 +133,45 @@ sdl_list sdl_filled(const sdl_sort *sort, const void *item) {
     return (sdl_list){0, 0, NULL, memcpy(sdl_scratch(size), item, size)};
 }
 
+static bool is_gap(const sdl_sort *sort, sdl_list left, sdl_list right, const void *index) {
+    size_t position;
+    return !sdl_refuser(sort->index, index) && !search(sort, left, index, &position) &&
+           !search(sort, right, index, &position);
+}
+
+static bool is_near_gap(const sdl_sort *sort, sdl_list left, sdl_list right, const void *index) {
+    const sdl_sort *base = sdl_base(sort->index);
+    sdl_integer middle = SDL_VALUE(sdl_integer, index), least = base->shape == SDL_INTEGER ? INT64_MIN : 0;
+    sdl_integer most = base->shape == SDL_LITERALS ? base->literals.count - 1 : INT64_MAX;
+    sdl_integer near[] = {middle - (middle > least), middle, middle + (middle < most)};
+    for (int i = 0; i < 3; i++)
+        if (is_gap(sort, left, right, SDL_BOX(sdl_integer, near[i]))) return true;
+    return false;
+}
+
+/* A run of indices that neither array has lies next to one that is there, or to the end of a range. */
+bool sdl_share_a_gap(const sdl_sort *sort, sdl_list left, sdl_list right) {
+    sdl_shape shape = sort->index->shape;
+    if (shape == SDL_BOOLEAN)
+        return is_gap(sort, left, right, SDL_BOX(sdl_boolean, false)) ||
+               is_gap(sort, left, right, SDL_BOX(sdl_boolean, true));
+    if (shape != SDL_INTEGER && shape != SDL_CHARACTER && shape != SDL_LITERALS) return true;
+    bool is_found = is_near_gap(sort, left, right, SDL_BOX(sdl_integer, 0));
+    for (size_t i = 0; i < left.length + right.length && !is_found; i++) {
+        const char *index = i < left.length ? left.slots + i * sdl_stride(sort)
+                                            : right.slots + (i - left.length) * sdl_stride(sort);
+        is_found = is_near_gap(sort, left, right, index);
+    }
+    for (const sdl_sort *bounded = sort->index; bounded; bounded = bounded->parent) {
+        for (int range = 0; range < bounded->ranges && !is_found; range++) {
+            sdl_integer_slot low = {0}, high = {0};
+            bounded->give_bounds(range, &low, &high);
+            is_found = is_near_gap(sort, left, right, &low);
+        }
+    }
+    return is_found;
+}
+
 /* The slot of an element, to read. */
 const void *sdl_element(const sdl_sort *sort, const void *slot, const void *index) {
     sdl_list list = SDL_VALUE(sdl_list, slot);

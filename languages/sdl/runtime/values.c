@@ -103,14 +103,19 @@ void sdl_release(const sdl_sort *sort, void *slot) {
     sdl_free(list.fill);
 }
 
-static const sdl_sort *refuser(const sdl_sort *sort, const void *slot) {
+bool sdl_ignores_ranges;
+
+const sdl_sort *sdl_refuser(const sdl_sort *sort, const void *slot) {
+    if (sdl_ignores_ranges) return NULL;
+    sdl_ignores_ranges = true;
     while (sort && (!sort->allows || sort->allows(slot))) sort = sort->parent;
+    sdl_ignores_ranges = false;
     return sort;
 }
 
 void sdl_check(const sdl_sort *sort, const void *slot) {
     if (!SDL_IS_SET(slot)) return;
-    const sdl_sort *narrow = refuser(sort, slot);
+    const sdl_sort *narrow = sdl_refuser(sort, slot);
     if (narrow) {
         sdl_begin_error();
         sdl_show(stderr, sort, slot);
@@ -151,6 +156,7 @@ static int compare_arrays(const sdl_sort *sort, sdl_list left, sdl_list right) {
     const void *right_fill = right.fill ? right.fill : sdl_default(sort->item);
     size_t stride = sdl_stride(sort), i = 0, j = 0;
     int order = sdl_compare(sort->item, left_fill, right_fill);
+    if (order && !sdl_share_a_gap(sort, left, right)) order = 0;
     while (!order && (i < left.length || j < right.length)) {
         int ahead = i == left.length ? 1
                     : j == right.length
@@ -180,46 +186,6 @@ int sdl_compare(const sdl_sort *sort, const void *left, const void *right) {
     for (size_t i = 0; i < first.length && !order; i++)
         order = sdl_compare(sort->item, sdl_item(sort, first, i), sdl_item(sort, second, i));
     return order;
-}
-
-/* A number from a span that widens with each attempt, to meet ranges both narrow and far away. */
-static sdl_integer any_number(int attempt) {
-    sdl_integer span = (sdl_integer)128 << (attempt < 1000 ? 0 : sdl_random(32));
-    return (sdl_integer)sdl_random(2 * (uint64_t)span) - span;
-}
-
-static void choose(const sdl_sort *sort, void *slot) {
-    const sdl_sort *base = sdl_base(sort);
-    for (int attempt = 0; attempt < 1000000; attempt++) {
-        switch (sort->shape) {
-        case SDL_BOOLEAN: SDL_VALUE(sdl_boolean, slot) = sdl_random(2); break;
-        case SDL_INTEGER: SDL_VALUE(sdl_integer, slot) = any_number(attempt); break;
-        case SDL_REAL:
-            SDL_VALUE(sdl_real, slot) = (double)any_number(attempt) + (double)sdl_random(1000) / 1000;
-            break;
-        case SDL_CHARACTER:
-            SDL_VALUE(sdl_integer, slot) = attempt < 1000 ? ' ' + sdl_random(95) : sdl_random(128);
-            break;
-        case SDL_LITERALS:
-            SDL_VALUE(sdl_integer, slot) = (sdl_integer)sdl_random((uint64_t)base->literals.count);
-            break;
-        case SDL_PID:
-            SDL_VALUE(sdl_integer, slot) = sdl_instances[sdl_random((uint64_t)sdl_instance_count)]->pid;
-            break;
-        default: break;
-        }
-        for (int i = 0; i < base->fields.count; i++)
-            choose(base->fields.all[i].sort, sdl_slot(&base->fields.all[i], slot));
-        if (!refuser(sort, sdl_touch(slot))) return;
-    }
-    sdl_fail(SDL_SAY("ANY found no value of `%s`", "ANY no encontró ningún valor de `%s`"), sort->name);
-}
-
-/* A list is chosen empty. */
-const void *sdl_any(const sdl_sort *sort) {
-    void *slot = sdl_scratch(sort->size);
-    choose(sort, slot);
-    return slot;
 }
 
 void sdl_no_answer(const sdl_sort *sort, const void *question) {

@@ -130,7 +130,12 @@ struct sdl_sort {
     } literals;
     void (*give_default)(void *slot);
     bool (*allows)(const void *slot);
+    int ranges; /* Of a number or a character. One such as `> 5` has that bound as both. */
+    void (*give_bounds)(int range, void *low, void *high);
 };
+
+/* Set while the values that ranges are made of are worked out. */
+extern bool sdl_ignores_ranges;
 
 const sdl_sort *sdl_base(const sdl_sort *sort);
 void *sdl_slot(const sdl_field *field, const void *holder);
@@ -143,10 +148,15 @@ void sdl_initialise(const sdl_sort *sort, void *slot);
 void sdl_copy(const sdl_sort *sort, void *slot, const void *source);
 void sdl_release(const sdl_sort *sort, void *slot);
 void sdl_release_all(const sdl_record *record, void *holder);
+/* The sort, or the parent of it, whose range leaves the value out. NULL if none does. */
+const sdl_sort *sdl_refuser(const sdl_sort *sort, const void *slot);
 void sdl_check(const sdl_sort *sort, const void *slot);
 void sdl_store(const sdl_sort *sort, void *slot, const void *source);
 int sdl_compare(const sdl_sort *sort, const void *left, const void *right);
 int sdl_compare_all(const sdl_record *record, const void *left, const void *right);
+void *sdl_touch(void *slot);
+/* Whether two arrays both leave some index to their fill. */
+bool sdl_share_a_gap(const sdl_sort *sort, sdl_list left, sdl_list right);
 const void *sdl_default(const sdl_sort *sort);
 
 int sdl_integer_order(sdl_integer left, sdl_integer right);

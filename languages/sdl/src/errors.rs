@@ -7,7 +7,7 @@ pub(crate) const DEEPEST_MACRO: usize = 64;
 pub(crate) const MOST_EXPANDED: usize = 8 << 20;
 
 /// A bound that keeps the checker and the C that it leads to small.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Limit {
     /// Units in units, sorts in sorts, and definitions that wait for later ones.
     Definitions = 64,

@@ -1,7 +1,7 @@
 //! The first pass: builds the hierarchy, with each remote definition in its place, and declares every name.
 
 use indexmap::IndexMap;
-use pl1_core::{Span, Text};
+use pl1_core::{Span, Text, spelling};
 
 use super::scopes::{Class, Key, Symbol};
 use super::{Checker, Lazy};
@@ -15,6 +15,8 @@ use crate::model::{Signal, SignalId, Sort, SortId, Unit, UnitId, Variable, Varia
 pub(super) struct Collection<'a> {
     /// The definitions after the system that no reference has claimed yet.
     remote: IndexMap<(Class, Key), Vec<&'a ast::Unit>>,
+    /// The references that found no definition.
+    unanswered: Vec<(Class, Span)>,
     has_gaps: bool,
 }
 
@@ -45,10 +47,34 @@ impl<'a> Checker<'a, '_> {
             Some(system) => self.enter(system, None, &mut collection),
             None => collection.has_gaps = true,
         }
-        for unit in collection.remote.values().flatten().filter(|_| collection.is_whole()) {
+        self.report_unpaired(&collection);
+        collection
+    }
+
+    /// A slip in a name or a qualifier leaves both a reference and a definition alone, and is one mistake.
+    fn report_unpaired(&mut self, collection: &Collection) {
+        let source = self.context.source;
+        let strays = || collection.remote.values().flatten();
+        for &(class, span) in &collection.unanswered {
+            let (name, fault) = (source.slice(span), SdlError::NeverDefined(self.quote(span)));
+            let report = self.context.diagnostics.report(span, fault);
+            match collection.remote.get(&(class, Key::of(name))).and_then(|units| units.first()) {
+                Some(unit) => {
+                    let label = Text::new(
+                        "this one's qualifier leads elsewhere",
+                        "el calificador de este lleva a otro sitio",
+                    );
+                    report.label(unit.path.name, label)
+                }
+                None => report.help_with(|| {
+                    let alike = strays().filter(|unit| Class::of_unit(unit.kind) == class);
+                    spelling::suggest(name, alike.map(|unit| source.slice(unit.path.name)))
+                }),
+            };
+        }
+        for unit in strays().filter(|_| collection.is_whole() && collection.unanswered.is_empty()) {
             self.report(unit.path.name, SdlError::NeverReferenced(self.quote(unit.path.name)));
         }
-        collection
     }
 
     fn unit_key(&self, kind: Kind, path: &Path) -> (Class, Key) {
@@ -129,7 +155,7 @@ impl<'a> Checker<'a, '_> {
             claimed.extend(candidates.extract_if(.., |unit| unit.path.qualifiers.is_empty()));
         }
         let Some((first, repeated)) = claimed.split_first() else {
-            self.report(path.name, SdlError::NeverDefined(self.quote(path.name)));
+            collection.unanswered.push((Class::of_unit(kind), path.name));
             let scope = self.scopes.open(kind, path.name, Some(self.scope));
             return self.declare(Class::of_unit(kind), path.name, scope.0);
         };

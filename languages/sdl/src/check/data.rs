@@ -88,7 +88,7 @@ impl Checker<'_, '_> {
             Measure { bytes: if is_flat { whole.bytes } else { Measure::SIMPLE.bytes }, ..whole };
         let limits = [(measure.depth, Limit::Definitions), (measure.bytes, Limit::ValueBytes)];
         if let Some((_, limit)) = limits.into_iter().find(|&(size, limit)| size > limit as usize) {
-            self.report(definition.name, SdlError::TooLarge(limit));
+            self.exceed(definition.name, limit);
             self.sorts[id.0] = Lazy::Done(Measure::SIMPLE);
             return Some(id);
         }

@@ -3,8 +3,9 @@
 use pl1_core::{SharedError, Span, Text, text};
 
 use super::Checker;
+use super::operators::has_reading;
 use super::scopes::{Class, Symbol};
-use crate::ast::{Expr, ExprId, ExprKind, Path, Selector};
+use crate::ast::{Expr, ExprId, ExprKind, Path};
 use crate::errors::{Limit, SdlError};
 use crate::lexer::Kind;
 use crate::model::{Function, Shape, Sharing, SortId, Value, ValueKind, VariableId};
@@ -38,22 +39,10 @@ impl Checker<'_, '_> {
     /// `value` as one of `sort`, or an error.
     pub(super) fn convert(&mut self, value: Value, sort: SortId) -> Value {
         let Value { span, is_numeral, .. } = value;
-        if !self.can_be(&value, sort) {
-            let cast = match (self.system.base(value.sort), self.system.base(sort)) {
-                (SortId::INTEGER, SortId::REAL) => Some("Float"),
-                (SortId::REAL, SortId::INTEGER) => Some("Fix"),
-                (SortId::REAL, SortId::TIME) => Some("CAST_TIME"),
-                (SortId::REAL, SortId::DURATION) => Some("CAST_DURATION"),
-                (SortId::CHARACTER, SortId::CHARSTRING) => Some("MkString"),
-                _ => None,
-            };
+        if !self.can_be(&value, sort) && !has_reading(&value, self.system.base(sort)) {
             let report =
                 self.context.mismatch(span, self.sort_name(sort), self.sort_name(value.sort));
-            report.help_with(|| {
-                cast.map(|cast| {
-                    text!("convert it with `{cast}(...)`", "conviértelo con `{cast}(...)`")
-                })
-            });
+            report.help_with(|| conversion(self.system.base(value.sort), self.system.base(sort)));
             return Value::error(span);
         }
         let kind = match value.kind {
@@ -70,7 +59,7 @@ impl Checker<'_, '_> {
     pub(super) fn expression(&mut self, id: ExprId, hint: Hint) -> Value {
         let Expr { kind, span } = &self.ast[id];
         if self.open_operators >= Limit::Operators as usize {
-            self.report(*span, SdlError::TooLarge(Limit::Operators));
+            self.exceed(*span, Limit::Operators);
             return Value::error(*span);
         }
         self.open_operators += 1;
@@ -248,80 +237,6 @@ impl Checker<'_, '_> {
         None
     }
 
-    fn selection(&mut self, base: ExprId, selectors: &[Selector], hint: Hint) -> Option<Value> {
-        let (mut value, rest) = match (self.function_named(base), selectors) {
-            (Some(function), [Selector::Arguments(arguments), rest @ ..]) => (
-                self.apply(
-                    function,
-                    self.ast[base].span,
-                    arguments,
-                    hint.filter(|_| rest.is_empty()),
-                )?,
-                rest,
-            ),
-            _ => (self.expression(base, None), selectors),
-        };
-        for selector in rest {
-            match selector {
-                Selector::Field(name) => value = self.field(value, *name)?,
-                Selector::Arguments(indices) => {
-                    value = indices
-                        .iter()
-                        .try_fold(value, |value, &index| self.element(value, index))?
-                }
-            }
-        }
-        Some(value)
-    }
-
-    fn field(&mut self, base: Value, name: Span) -> Option<Value> {
-        let (sort, span) = (self.system.base(base.sort), base.span.to(name));
-        let fields = match self.system.shape(sort) {
-            Shape::Unknown => return None,
-            Shape::Struct(fields) => &fields[..],
-            _ => &[],
-        };
-        if let Some(&index) = self.fields.get(&(sort, self.key(name))) {
-            return Some(Value::new(
-                ValueKind::Field(Box::new(base), index),
-                fields[index].1,
-                span,
-            ));
-        }
-        let (fault, written) = (
-            SdlError::NoField { sort: self.sort_name(base.sort), field: self.quote(name) },
-            self.text(name),
-        );
-        self.context.diagnostics.report(name, fault).help_with(|| {
-            pl1_core::spelling::suggest(written, fields.iter().map(|(name, _)| name.as_str()))
-        });
-        None
-    }
-
-    fn element(&mut self, base: Value, index: ExprId) -> Option<Value> {
-        let span = self.ast[index].span;
-        let (index_sort, item) = match (self.system.shape(base.sort), &self.ast[index].kind) {
-            (Shape::Unknown, _) => return None,
-            (Shape::Struct(_), ExprKind::Name(field)) => return self.field(base, field.name),
-            (&Shape::Array { index, item }, _) => (index, item),
-            (&Shape::String(item), _) => (SortId::INTEGER, item),
-            _ => {
-                self.context.mismatch(
-                    base.span,
-                    text!("an array or a string", "un array o una cadena"),
-                    self.sort_name(base.sort),
-                );
-                return None;
-            }
-        };
-        let whole = base.span.to(span);
-        Some(Value::new(
-            ValueKind::Element(Box::new([base, self.expect(index, index_sort)])),
-            item,
-            whole,
-        ))
-    }
-
     fn conditional(
         &mut self,
         [condition, chosen, other]: [ExprId; 3],
@@ -405,30 +320,23 @@ impl Checker<'_, '_> {
         };
         self.changing(kind, sort, span)
     }
+}
 
-    /// A variable, or a part of one.
-    pub(super) fn place(&mut self, id: ExprId) -> Value {
-        let place = self.expression(id, None);
-        let mut root = &place;
-        loop {
-            root = match &root.kind {
-                ValueKind::Field(base, _) => base,
-                ValueKind::Element(parts) => &parts[0],
-                ValueKind::Variable(id) => {
-                    self.uses.write(*id);
-                    return place;
-                }
-                ValueKind::Error => return place,
-                kind => {
-                    let is = if matches!(kind, ValueKind::Synonym(_)) {
-                        Class::Synonym.noun()
-                    } else {
-                        Text::new("a value", "un valor")
-                    };
-                    self.wrong_role(root.span, is, Class::Variable.noun());
-                    return Value::error(place.span);
-                }
-            };
+/// How to make a value of one sort into one of another.
+fn conversion(found: SortId, wanted: SortId) -> Option<Text> {
+    let cast = match (found, wanted) {
+        (SortId::INTEGER, SortId::REAL) => "Float",
+        (SortId::REAL, SortId::INTEGER) => "Fix",
+        (SortId::REAL, SortId::TIME) => "CAST_TIME",
+        (SortId::REAL, SortId::DURATION) => "CAST_DURATION",
+        (SortId::CHARACTER, SortId::CHARSTRING) => "MkString",
+        (SortId::DURATION, SortId::TIME) => {
+            return Some(text!(
+                "that long from now is `NOW + ...`",
+                "dentro de ese plazo es `NOW + ...`"
+            ));
         }
-    }
+        _ => return None,
+    };
+    Some(text!("convert it with `{cast}(...)`", "conviértelo con `{cast}(...)`"))
 }

@@ -10,6 +10,7 @@ mod operators;
 mod paths;
 mod predefined;
 mod scopes;
+mod selections;
 mod states;
 mod tables;
 mod unset;
@@ -58,6 +59,7 @@ struct Checker<'a, 'c> {
     network: Network,
     uses: unset::Uses,
     undeclared: HashSet<(Class, Key)>,
+    exceeded: HashSet<Limit>,
     needs_constant: bool,
     /// Whether an expression has read something that other instances, or time, can change.
     has_watched: bool,
@@ -90,6 +92,7 @@ pub(crate) fn specification(
         network: Network::default(),
         uses: unset::Uses::default(),
         undeclared: HashSet::new(),
+        exceeded: HashSet::new(),
         needs_constant: false,
         has_watched: false,
         open_definitions: 0,
@@ -148,13 +151,19 @@ impl<'c> Checker<'_, 'c> {
         takes == given
     }
 
+    /// Reports each limit once, however much lies past it.
+    fn exceed(&mut self, span: Span, limit: Limit) {
+        if self.exceeded.insert(limit) {
+            self.report(span, SdlError::TooLarge(limit));
+        }
+    }
+
     /// Whether there is room for `count` more cells. A short text can ask for very many.
     fn afford(&mut self, count: usize, span: Span) -> bool {
-        let had_room = self.cells <= Limit::Cells as usize;
         self.cells += count;
         let has_room = self.cells <= Limit::Cells as usize;
-        if had_room && !has_room {
-            self.report(span, SdlError::TooLarge(Limit::Cells));
+        if !has_room {
+            self.exceed(span, Limit::Cells);
         }
         has_room
     }
@@ -167,7 +176,7 @@ impl<'c> Checker<'_, 'c> {
         work: impl FnOnce(&mut Self) -> T,
     ) -> Option<T> {
         if self.open_definitions >= Limit::Definitions as usize {
-            self.report(span, SdlError::TooLarge(Limit::Definitions));
+            self.exceed(span, Limit::Definitions);
             return None;
         }
         let outer = std::mem::replace(&mut self.scope, scope);

@@ -4,7 +4,7 @@ use pl1_core::{Chain, Span, Token};
 
 use super::Checker;
 use super::expressions::Hint;
-use crate::ast::{ExprId, ExprKind, Link};
+use crate::ast::{ExprId, ExprKind, Link, Selector};
 use crate::lexer::Kind::{self, *};
 use crate::model::{Function, Shape, SortId, Step, Value, ValueKind};
 
@@ -28,6 +28,18 @@ fn arithmetic(operator: Kind) -> &'static [Signature] {
 
 fn is_comparison(operator: Kind) -> bool {
     matches!(operator, Equal | NotEqual | Less | LessEqual | Greater | GreaterEqual | IN)
+}
+
+/// Whether `value` is of `sort` once a number that it takes for a Duration is taken for a Time.
+pub(super) fn has_reading(value: &Value, sort: SortId) -> bool {
+    let ValueKind::Chain(first, steps) = &value.kind else { return false };
+    match (value.sort, sort, &steps[..]) {
+        (SortId::TIME, SortId::DURATION, [.., Step { operator: Minus, operand, .. }]) => {
+            operand.is_numeral
+        }
+        (SortId::DURATION, SortId::TIME, [Step { operator: Plus | Minus, .. }]) => first.is_numeral,
+        _ => false,
+    }
 }
 
 impl Checker<'_, '_> {
@@ -103,8 +115,16 @@ impl Checker<'_, '_> {
                 self.needs_hint(chain.first)
                     && ast[chain.links].iter().all(|link| self.needs_hint(link.operand))
             }
-            ExprKind::Selection { base, .. } => {
-                self.function_named(*base) == Some(Function::MkString)
+            ExprKind::Selection { base, selectors } => {
+                match (self.function_named(*base), &selectors[..]) {
+                    (Some(Function::Incl | Function::Del), [Selector::Arguments(arguments)]) => {
+                        arguments.last().is_some_and(|&set| self.needs_hint(set))
+                    }
+                    (function, _) => function == Some(Function::MkString),
+                }
+            }
+            ExprKind::Conditional([_, chosen, other]) => {
+                self.needs_hint(*chosen) && self.needs_hint(*other)
             }
             ExprKind::Struct(_) => true,
             _ => false,

@@ -140,6 +140,8 @@ impl Checker<'_, '_> {
                     direction.from.span.to(direction.to.span),
                     SdlError::BadEnds(self.quote(name)),
                 );
+                self.network.ends.remove(&link);
+                return;
             }
             for (signal, span) in signals {
                 self.network.hops.entry((from, signal)).or_default().push((link, to, span));

@@ -18,10 +18,9 @@ impl Checker<'_, '_> {
         for (scope, unit, instances) in self.bodies.clone() {
             self.scope = scope;
             if unit.kind != Kind::PROCEDURE {
-                let had_room = total <= Limit::Instances as i64;
                 total = self.instances(unit, instances).saturating_add(total);
-                if had_room && total > Limit::Instances as i64 {
-                    self.report(unit.path.name, SdlError::TooLarge(Limit::Instances));
+                if total > Limit::Instances as i64 {
+                    self.exceed(unit.path.name, Limit::Instances);
                 }
             }
             self.members(&unit.signal_set);

@@ -48,7 +48,8 @@ impl Writer<'_> {
                     (0..entries).for_each(|entry| emit!(this, "case {entry}: goto entry{entry};"))
                 });
                 for (number, transition) in transitions.iter().enumerate() {
-                    emit!(this, "\nentry{number}: /* {} */", this.caption(number, transition));
+                    this.line("");
+                    emit!(this, "entry{number}: /* {} */", this.caption(number, transition));
                     this.receive(transition);
                     this.actions(&transition.actions, &mut body);
                 }

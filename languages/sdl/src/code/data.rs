@@ -142,8 +142,33 @@ impl Writer<'_> {
                 emit!(this, "return {};", this.in_ranges("tested", id, &sort.constants));
             });
             parts.push(format!(".allows = {name}_allows"));
+            if matches!(system.shape(id), Shape::Integer | Shape::Real | Shape::Character) {
+                self.bounds(&name, id);
+                parts.push(format!(
+                    ".ranges = {}, .give_bounds = {name}_bounds",
+                    sort.constants.len()
+                ));
+            }
         }
         emit!(self, "const sdl_sort {name} = {{{}}};", parts.join(", "));
+    }
+
+    /// A function that gives the ends of one of a sort's ranges. With one bound, that is both.
+    fn bounds(&mut self, name: &str, id: SortId) {
+        let (ranges, base) = (&self.system[id].constants, self.system.base(id));
+        self.function(
+            &format!("static void {name}_bounds(int range, void *low, void *high)"),
+            |this| {
+                this.block("switch (range)", "", |this| {
+                    for (number, range) in ranges.iter().enumerate() {
+                        this.block(&format!("case {number}:"), " break;", |this| {
+                            this.assign("low", base, &range[0].1);
+                            this.assign("high", base, &range[range.len() - 1].1);
+                        });
+                    }
+                });
+            },
+        );
     }
 
     pub(super) fn signals(&mut self) {
@@ -176,6 +201,7 @@ impl Writer<'_> {
         let system = self.system;
         self.function("static void prepare_synonyms(void)", |this| {
             let ids = (0..system.synonyms.len()).map(SynonymId);
+            this.line("sdl_ignores_ranges = true;");
             for id in ids.clone() {
                 let (synonym, name) = (&system[id], names::synonym(system, id));
                 emit!(this, "sdl_line = {};", (this.line_of)(synonym.value.span));
@@ -186,6 +212,7 @@ impl Writer<'_> {
                     this.boxed(&synonym.value).text
                 );
             }
+            this.line("sdl_ignores_ranges = false;");
             for id in ids {
                 emit!(this, "sdl_line = {};", (this.line_of)(system[id].value.span));
                 emit!(

@@ -21,6 +21,7 @@ const RUNTIME: &[&str] = &runtime![
     "values.c",
     "numbers.c",
     "lists.c",
+    "chance.c",
     "console.c",
     "trace.c",
     "signals.c",

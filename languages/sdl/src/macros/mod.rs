@@ -5,6 +5,7 @@ mod origins;
 use std::borrow::Cow;
 use std::collections::HashMap;
 
+use indexmap::IndexSet;
 use pl1_core::{Diagnostics, Scanner, SharedError, Source, Span, Text, spelling, text};
 
 pub(crate) use self::origins::Expansion;
@@ -24,7 +25,7 @@ struct Piece<'a> {
 
 struct Macro<'a> {
     name: Span,
-    parameters: Vec<String>,
+    parameters: IndexSet<String>,
     body: Vec<Piece<'a>>,
 }
 
@@ -32,7 +33,7 @@ struct Expander<'e, 'a> {
     macros: &'e HashMap<String, Macro<'a>>,
     /// What the names that MACROID makes start with. The text has no such word.
     prefix: String,
-    active: Vec<&'e str>,
+    depth: usize,
     work: usize,
     expansion: Expansion,
     diagnostics: &'e mut Diagnostics,
@@ -43,18 +44,21 @@ pub(crate) fn expand(source: &Source, diagnostics: &mut Diagnostics) -> Option<E
     let lower = source.text().to_ascii_lowercase();
     let pieces = lower.contains("macro").then(|| pieces(source))?;
     let (macros, rest) = definitions(&pieces, diagnostics);
-    let prefix = (0..)
-        .map(|count| format!("macro{}", "_".repeat(count + 1)))
-        .find(|prefix| !lower.contains(prefix))?;
+    let is_whole = !diagnostics.has_errors();
+    let underscores = |rest: &str| rest.bytes().take_while(|&byte| byte == b'_').count();
+    let most = lower.split("macro").skip(1).map(underscores).max()?;
     let mut expander = Expander {
         macros: &macros,
-        prefix,
-        active: Vec::new(),
+        prefix: format!("macro{}", "_".repeat(most + 1)),
+        depth: 0,
         work: 0,
         expansion: Expansion::default(),
         diagnostics,
     };
-    expander.expand(&rest);
+    // A call of a broken definition would repeat its error.
+    if is_whole {
+        expander.expand(&rest);
+    }
     Some(expander.expansion.finish(source))
 }
 
@@ -118,12 +122,15 @@ fn definition<'p, 'a>(
         expected(text!("the macro's name", "el nombre de la macro"), keyword, rest, diagnostics);
         return None;
     };
-    let (mut has_end, mut parameters) = (eat(rest, Kind::Semicolon).is_some(), Vec::new());
+    let (mut has_end, mut parameters) = (eat(rest, Kind::Semicolon).is_some(), IndexSet::new());
     if eat(rest, Kind::FPAR).is_some() {
         while (parameters.is_empty() || eat(rest, Kind::Comma).is_some())
             && let Some(parameter) = eat(rest, Kind::Name)
         {
-            parameters.push(parameter.text.to_ascii_lowercase());
+            if !parameters.insert(parameter.text.to_ascii_lowercase()) {
+                diagnostics
+                    .report(parameter.span, SharedError::Redeclared(Text::code(&parameter.text)));
+            }
         }
         has_end = eat(rest, Kind::Semicolon).is_some();
     }
@@ -173,10 +180,13 @@ impl<'a> Expander<'_, 'a> {
             );
             return Some(());
         };
+        let after_name = *rest;
         let (arguments, shown) = (self.arguments(name, rest)?, Text::code(&name.text));
         eat(rest, Kind::Semicolon);
-        let Some((key, defined)) = self.macros.get_key_value(&name.text.to_ascii_lowercase())
-        else {
+        let last = after_name[..after_name.len() - rest.len()].last().unwrap_or(name);
+        let enclosing = self.expansion.outermost;
+        let outermost = enclosing.unwrap_or_else(|| keyword.span.to(last.span));
+        let Some(defined) = self.macros.get(&name.text.to_ascii_lowercase()) else {
             let mut known: Vec<&str> = self.macros.keys().map(String::as_str).collect();
             known.sort_unstable();
             self.diagnostics
@@ -191,26 +201,27 @@ impl<'a> Expander<'_, 'a> {
                 .declared_at(defined.name);
             return None;
         }
-        if self.active.contains(&key.as_str()) {
+        // A call in an argument belongs to the caller, so it is no recursion.
+        if self.expansion.is_inside(keyword.call, defined.name) {
             self.diagnostics
                 .report(name.span, SdlError::RecursiveMacro(shown))
                 .declared_at(defined.name);
             return None;
         }
-        let call = self.expansion.open_call(keyword.span.to(name.span), keyword.call);
-        let Some(mut body) = self
-            .substitute(defined, &arguments, call)
-            .filter(|_| self.active.len() < DEEPEST_MACRO)
+        let call = self.expansion.open_call(keyword.span.to(name.span), defined.name, keyword.call);
+        let Some(mut body) =
+            self.substitute(defined, &arguments, call).filter(|_| self.depth < DEEPEST_MACRO)
         else {
-            self.diagnostics.report(self.expansion.outermost(call), SdlError::HugeExpansion);
+            self.diagnostics.report(outermost, SdlError::HugeExpansion);
             return None;
         };
         body.first_mut()
             .into_iter()
             .for_each(|first| first.gap = if keyword.gap.is_empty() { " " } else { keyword.gap });
-        self.active.push(key);
+        (self.depth, self.expansion.outermost) = (self.depth + 1, Some(outermost));
         self.expand(&body)?;
-        self.active.pop().map(drop)
+        (self.depth, self.expansion.outermost) = (self.depth - 1, enclosing);
+        Some(())
     }
 
     /// Arguments are any tokens, parted by the commas that no parentheses enclose.
@@ -260,10 +271,8 @@ impl<'a> Expander<'_, 'a> {
                 },
                 _ => Piece { call: Some(call), ..piece.clone() },
             };
-            let parameter = defined
-                .parameters
-                .iter()
-                .position(|it| piece.kind == Kind::Name && it.eq_ignore_ascii_case(&piece.text));
+            let parameter = defined.parameters.get_index_of(&piece.text.to_ascii_lowercase());
+            self.work += 1;
             for (index, next) in
                 parameter.map_or(std::slice::from_ref(&own), |it| arguments[it]).iter().enumerate()
             {

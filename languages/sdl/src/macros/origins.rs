@@ -6,14 +6,25 @@ use pl1_core::{Origins, Source, Span, Text, text};
 pub(crate) struct Expansion {
     pub(crate) text: String,
     tokens: Vec<Origin>,
-    /// Each call's place, and the call whose body it stands in.
-    calls: Vec<(Span, Option<u32>)>,
+    calls: Vec<Call>,
+    /// The whole of the outermost call that is being expanded.
+    pub(super) outermost: Option<Span>,
+}
+
+#[derive(Clone, Copy)]
+struct Call {
+    span: Span,
+    /// The name in the macro's definition.
+    callee: Span,
+    /// The call whose body it stands in.
+    within: Option<u32>,
 }
 
 #[derive(Clone, Copy, Default)]
 struct Origin {
     expanded: Span,
     written: Span,
+    standing: Span,
     call: Option<u32>,
 }
 
@@ -29,13 +40,14 @@ impl Expansion {
         self.tokens.push(Origin {
             expanded: Span::from(self.text.len()..self.text.len() + token.len()),
             written,
+            standing: self.outermost.unwrap_or(written),
             call,
         });
         self.text += token;
     }
 
-    pub(super) fn open_call(&mut self, span: Span, within: Option<u32>) -> u32 {
-        self.calls.push((span, within));
+    pub(super) fn open_call(&mut self, span: Span, callee: Span, within: Option<u32>) -> u32 {
+        self.calls.push(Call { span, callee, within });
         self.calls.len() as u32 - 1
     }
 
@@ -43,19 +55,20 @@ impl Expansion {
         self.tokens.push(Origin {
             expanded: Span::from(0..self.text.len()).after(),
             written: source.end(),
+            standing: source.end(),
             call: None,
         });
         self.text.push('\n');
         self
     }
 
-    fn calls_from(&self, call: Option<u32>) -> impl Iterator<Item = Span> {
-        std::iter::successors(call, |&call| self.calls[call as usize].1)
-            .map(|call| self.calls[call as usize].0)
+    fn calls_from(&self, call: Option<u32>) -> impl Iterator<Item = Call> {
+        std::iter::successors(call, |&call| self.calls[call as usize].within)
+            .map(|call| self.calls[call as usize])
     }
 
-    pub(super) fn outermost(&self, call: u32) -> Span {
-        self.calls_from(Some(call)).last().unwrap_or_default()
+    pub(super) fn is_inside(&self, call: Option<u32>, callee: Span) -> bool {
+        self.calls_from(call).any(|it| it.callee == callee)
     }
 
     fn token_at(&self, offset: u32) -> Origin {
@@ -75,9 +88,18 @@ impl Origins for Expansion {
         }
     }
 
+    fn standing(&self, span: Span) -> Span {
+        let first = self.token_at(span.start).standing;
+        match span.range().is_empty() {
+            true => first.before(),
+            false => first.to(self.token_at(span.end - 1).standing),
+        }
+    }
+
     /// A label for each of the nearest calls that the text at `span` came through.
     fn labels(&self, span: Span) -> Vec<(Span, Text)> {
-        let label = |call| (call, text!("in this use of the macro", "en este uso de la macro"));
+        let label =
+            |call: Call| (call.span, text!("in this use of the macro", "en este uso de la macro"));
         self.calls_from(self.token_at(span.start).call).take(4).map(label).collect()
     }
 }

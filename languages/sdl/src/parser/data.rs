@@ -53,7 +53,9 @@ pub(super) fn synonyms(p: &mut Parser) -> Definition {
 
 /// After `NEWTYPE` or `SYNTYPE`.
 pub(super) fn sort(p: &mut Parser, keyword: Kind) -> Definition {
-    let name = name(p);
+    let is_generated =
+        p.peek().is_reserved() && p.nth(1).kind == Name && p.nth(2).kind == OpenParen;
+    let name = if is_generated { p.bump() } else { name(p) };
     let form =
         if keyword == SYNTYPE { SortForm::Syntype((p.expect(Equal), path(p)).1) } else { form(p) };
     let (mut default, mut constants) = (None, Vec::new());

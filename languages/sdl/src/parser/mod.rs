@@ -21,7 +21,7 @@ const SCOPE_WORDS: EnumSet<Kind> =
     enum_set!(SYSTEM | BLOCK | PROCESS | PROCEDURE | SERVICE | SUBSTRUCTURE | SIGNAL | TYPE);
 const UNIT_ENDS: EnumSet<Kind> =
     enum_set!(ENDSYSTEM | ENDBLOCK | ENDPROCESS | ENDPROCEDURE | ENDENVIRONMENT);
-/// What can follow the name of a unit, a signal, a channel or a state.
+/// What can follow the name of a unit, a signal, a channel, a sort or a state.
 const AFTER_NAME: EnumSet<Kind> = enum_set!(
     Semicolon
         | Comma
@@ -34,6 +34,10 @@ const AFTER_NAME: EnumSet<Kind> = enum_set!(
         | VIA
         | AND
         | REFERENCED
+        | LITERALS
+        | STRUCT
+        | Assign
+        | Equal
 );
 
 impl Syntax for Sdl {
@@ -72,6 +76,10 @@ impl Syntax for Sdl {
             (_, Quote, _) | (_, _, Quote) => {
                 text!("a string goes in single quotes", "una cadena va entre comillas simples")
             }
+            (_, Name | Real, CloseParen) if p.text(p.nth(-1).span).ends_with('.') => text!(
+                "a point can be part of a name or a number: put a space before `.)`",
+                "un punto puede ser parte de un nombre o de un número: pon un espacio antes de `.)`"
+            ),
             (DCL, Name, Colon) => text!(
                 "no `:` stands before the sort: `DCL n Integer;`",
                 "no va `:` antes del tipo: `DCL n Integer;`"
@@ -120,10 +128,14 @@ fn at_word(p: &Parser, word: &str) -> bool {
 
 /// Whether a name stands here. A reserved word is one where what follows shows it to be.
 fn at_name(p: &Parser) -> bool {
+    let is_listed = || {
+        matches!(p.nth(-1).kind, Comma | WITH | SIGNAL)
+            && !p.peek().describe().name.starts_with("END")
+    };
     p.at(Name)
         || (p.peek().is_reserved()
             && !p.at_any(ENV | NONE | AFTER_NAME)
-            && !p.starts_line()
+            && (!p.starts_line() || is_listed())
             && AFTER_NAME.contains(p.nth(1).kind))
 }
 

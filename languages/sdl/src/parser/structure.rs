@@ -136,11 +136,17 @@ pub(super) fn end_name(p: &mut Parser) -> Option<Span> {
 
 /// A heading, then `REFERENCED`, or else definitions, a body and the closing word.
 fn unit(p: &mut Parser, kind: Kind, keyword: Span) -> Definition {
+    let failures = p.failures();
     let path =
         if kind == ENVIRONMENT { Path { qualifiers: Vec::new(), name: keyword } } else { path(p) };
     let instances = (kind == PROCESS && p.at(OpenParen)).then(|| p.between(PARENS, instances));
     p.mend_keyword(REFERENCED.into());
-    if matches!(kind, BLOCK | PROCESS | PROCEDURE) && p.eat(REFERENCED) {
+    if p.failures() > failures || p.at_any(Name | Slash) {
+        leave_heading(p);
+    }
+    let is_reference = p.nth(-1).kind == REFERENCED || p.at(REFERENCED);
+    if matches!(kind, BLOCK | PROCESS | PROCEDURE) && is_reference {
+        p.eat(REFERENCED);
         end(p);
         return Definition::Reference { kind, path, instances };
     }
@@ -153,21 +159,14 @@ fn unit(p: &mut Parser, kind: Kind, keyword: Span) -> Definition {
     let has_body = !matches!(kind, SYSTEM | BLOCK);
     let (parameters, signal_set) =
         if has_body { (parameters(p, kind), signal_set(p)) } else { Default::default() };
-    let definitions = p.nested(|p| p.list(&INSIDE, |p| inner_definition(p, kind)));
-    let is_replaced = p.ast[definitions].iter().any(|it| matches!(it, Definition::Unsupported(..)))
-        && !p.at(START);
+    let (failures, definitions) = (p.failures(), p.nested(|p| inner_definitions(p, kind)));
+    // Services take the place of the body, and a procedure that is never closed swallows it.
+    let is_replaced = !p.at(START)
+        && (p.ast[definitions].iter().any(|it| matches!(it, Definition::Unsupported(..)))
+            || (p.failures() > failures && p.at_any(UNIT_ENDS)));
     let (start, states) =
         if has_body && !is_replaced { transitions::body(p) } else { Default::default() };
-    let closer = match kind {
-        SYSTEM => ENDSYSTEM,
-        BLOCK => ENDBLOCK,
-        PROCESS => ENDPROCESS,
-        PROCEDURE => ENDPROCEDURE,
-        _ => ENDENVIRONMENT,
-    };
-    let is_closed = p.at(closer);
-    p.close((kind, closer), keyword);
-    let end_name = is_closed.then(|| (end_name(p), end(p))).and_then(|(name, ())| name);
+    let end_name = close_unit(p, kind, keyword, p.failures() > failures);
     Definition::Unit(Box::new(Unit {
         kind,
         path,
@@ -181,17 +180,52 @@ fn unit(p: &mut Parser, kind: Kind, keyword: Span) -> Definition {
     }))
 }
 
-fn inner_definition(p: &mut Parser, unit: Kind) -> Option<Definition> {
-    if !p.at_any(contents(unit)) {
-        // The next unit of this kind, or of an outer one, has begun: this one lacks its closing word.
-        if p.at(unit) || p.at(BLOCK) {
-            return None;
-        }
-        let (what, within) =
-            (Text::code(p.peek().describe().name), Text::code(unit.describe().name));
-        p.complain(p.span(), SdlError::Misplaced { what, within });
+/// Passes over the rest of a broken heading, where the words of a qualifier would seem to begin units.
+fn leave_heading(p: &mut Parser) {
+    while !p.at_any(Semicolon | REFERENCED | End) && !p.starts_line() {
+        p.expected(Text::code(";"));
+        p.skip();
     }
-    Some(definition(p))
+}
+
+/// The closing word, and the name after it. A mistake inside the unit may be why the word is not here.
+fn close_unit(p: &mut Parser, kind: Kind, opened: Span, is_broken: bool) -> Option<Span> {
+    let (closer, outer) = match kind {
+        SYSTEM => (ENDSYSTEM, EnumSet::empty()),
+        BLOCK => (ENDBLOCK, ENDSYSTEM | BLOCK),
+        PROCESS => (ENDPROCESS, ENDSYSTEM | BLOCK | ENDBLOCK | PROCESS),
+        PROCEDURE => (ENDPROCEDURE, UNIT_ENDS | REMOTE),
+        _ => (ENDENVIRONMENT, ENDSYSTEM | BLOCK),
+    };
+    if !is_broken && !p.at(closer) {
+        p.close((kind, closer), opened);
+        return None;
+    }
+    if !p.at(closer) {
+        p.skip_until(|p| p.at_any(outer | closer));
+    }
+    p.eat(closer).then(|| (end_name(p), end(p)).0).flatten()
+}
+
+fn inner_definitions(p: &mut Parser, unit: Kind) -> List<Definition> {
+    // Text between definitions may be the remains of a heading, whose contents then seem misplaced.
+    let (mut failures, mut has_debris) = (p.failures(), false);
+    p.list(&INSIDE, |p| {
+        has_debris |= p.failures() > failures;
+        if !p.at_any(contents(unit)) {
+            // The next unit of this kind, or of an outer one, has begun: this one lacks its closing word.
+            if p.at(unit) || p.at(BLOCK) {
+                return None;
+            }
+            let [what, within] = [p.peek(), unit].map(|it| Text::code(it.describe().name));
+            if !has_debris {
+                p.complain(p.span(), SdlError::Misplaced { what, within });
+            }
+        }
+        let definition = definition(p);
+        failures = p.failures();
+        Some(definition)
+    })
 }
 
 /// [expression] [`,` [expression]]
@@ -227,13 +261,7 @@ fn signal_set(p: &mut Parser) -> Vec<Member> {
 fn signals(p: &mut Parser, keyword: Kind) -> Definition {
     let mut refinement = None;
     let signals = commas(p, |p| {
-        // A list of signals often has one on each line.
-        let name =
-            if p.peek().is_reserved() && matches!(p.nth(1).kind, Comma | Semicolon | OpenParen) {
-                p.bump()
-            } else {
-                name(p)
-            };
+        let name = name(p);
         let sorts =
             if p.at(OpenParen) { p.between(PARENS, |p| commas(p, path)) } else { Vec::new() };
         if p.at(REFINEMENT) {
@@ -256,8 +284,10 @@ pub(super) fn members(p: &mut Parser) -> Vec<Member> {
 
 /// A channel or a signal route: its name, and one direction or two.
 fn link(p: &mut Parser, keyword: Kind) -> Definition {
+    let failures = p.failures();
     let (own, mut directions) = (name(p), vec![direction(p)]);
-    if p.at(FROM) {
+    // The word may be misspelt, or left out.
+    if p.at(FROM) || (p.at_any(Name | ENV) && [1, 2].iter().any(|&it| p.nth(it).kind == TO)) {
         directions.push(direction(p));
     }
     let mut definition = Definition::Link { keyword, name: own, directions };
@@ -268,8 +298,9 @@ fn link(p: &mut Parser, keyword: Kind) -> Definition {
         let is_closed = p.at_any(ENDCHANNEL | Name);
         p.expect(ENDCHANNEL);
         if is_closed {
-            if let Some(other) =
-                end_name(p).filter(|&it| !p.text(it).eq_ignore_ascii_case(p.text(own)))
+            if let Some(other) = end_name(p)
+                && p.failures() == failures
+                && !p.text(other).eq_ignore_ascii_case(p.text(own))
             {
                 p.remark(other, SdlError::WrongEndName(Text::code(p.text(own)))).declared_at(own);
             }

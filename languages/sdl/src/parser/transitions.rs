@@ -9,7 +9,9 @@ use super::{
     PARENS, Parser, UNIT_ENDS, at_name, at_word, commas, end, name, name_or_number, value_path,
 };
 use crate::Sdl;
-use crate::ast::{Action, ActionKind, Call, Destination, ExprId, Part, State, Transition, Trigger};
+use crate::ast::{
+    Action, ActionKind, Call, Destination, Expr, ExprId, ExprKind, Part, State, Transition, Trigger,
+};
 use crate::errors::SdlError;
 use crate::lexer::Kind::{self, *};
 
@@ -62,7 +64,12 @@ pub(super) fn body(p: &mut Parser) -> (Option<(Span, Transition)>, List<State>) 
     if !keyword.range().is_empty() {
         end(p);
     }
-    (Some((keyword, transition(p, &TRANSITION))), p.list(&STATES, |p| Some(state(p))))
+    let (failures, start) = (p.failures(), transition(p, &TRANSITION));
+    // The mistake was in the heading of the first state.
+    if p.failures() > failures && p.at_any(PARTS | ENDSTATE) {
+        p.skip_until(|p| p.at_any(OUTER | STATE));
+    }
+    (Some((keyword, start)), p.list(&STATES, |p| Some(state(p))))
 }
 
 /// `STATE` (names | `*` [`(` names `)`]) end {part} [`ENDSTATE` [name] end]
@@ -125,18 +132,18 @@ fn transition(p: &mut Parser, rule: &ListRule<Sdl>) -> Transition {
             return None;
         }
         let label = (p.nth(1).kind == Colon).then(|| (p.bump(), p.bump()).0);
-        if has_ended && label.is_none() && p.at_any(ACTIONS) {
+        if has_ended && label.is_none() && (p.at_any(ACTIONS) || at_word(p, "write")) {
             p.complain(p.span(), SdlError::AfterTerminator);
         }
         let (span, failures) = (p.span(), p.failures());
         let is_terminator = p.at_any(TERMINATORS);
-        let kind = action(p);
+        let kind = action(p, rule.follow.contains(OpenParen));
         has_ended = is_terminator && p.failures() == failures;
         Some(Action { label, kind, span })
     })
 }
 
-fn action(p: &mut Parser) -> ActionKind {
+fn action(p: &mut Parser, is_in_answer: bool) -> ActionKind {
     let keyword = p.peek();
     if !p.at_any(ACTIONS | PRIORITY) && !at_word(p, "write") {
         let is_assignment = matches!(p.nth(1).kind, Assign | Bang);
@@ -148,6 +155,13 @@ fn action(p: &mut Parser) -> ActionKind {
         });
         if !p.at_any(DEFINITIONS) {
             end(p);
+        }
+        // What follows shows that `DECISION` was left out.
+        if p.at(OpenParen) && p.nth(-1).kind == Semicolon && !is_in_answer {
+            let span = p.span().before();
+            let question =
+                (p.nth(1).kind != CloseParen).then(|| p.add(Expr { kind: ExprKind::Error, span }));
+            p.nested(|p| answers(p, DECISION, span, question));
         }
         return ActionKind::Error;
     }
@@ -205,15 +219,21 @@ fn output(p: &mut Parser, is_priority: bool) -> ActionKind {
     }
 }
 
-/// (`ANY` | question) end {`(` ranges `)` `:` transition} [`ELSE` `:` transition] `ENDDECISION` end
+/// (`ANY` | question) end answers
 fn decision(p: &mut Parser, keyword: Kind, opened: Span) -> ActionKind {
     let is_any = p.at(ANY) && p.nth(1).kind != OpenParen && p.eat(ANY);
-    let (question, mut answers) = ((!is_any).then(|| expression(p)), Vec::new());
+    let question = (!is_any).then(|| expression(p));
     end(p);
     if !p.at(OpenParen) {
         p.expected(text!("an answer such as `(True):`", "una respuesta como `(True):`"));
         transition(p, &ANSWER);
     }
+    answers(p, keyword, opened, question)
+}
+
+/// {`(` ranges `)` `:` transition} [`ELSE` `:` transition] `ENDDECISION` end
+fn answers(p: &mut Parser, keyword: Kind, opened: Span, question: Option<ExprId>) -> ActionKind {
+    let (is_any, mut answers) = (question.is_none(), Vec::new());
     while p.at(OpenParen) {
         let ranges = p.between(PARENS, |p| if is_any { Vec::new() } else { ranges(p) });
         p.expect(Colon);
