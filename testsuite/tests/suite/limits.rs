@@ -19,6 +19,17 @@ struct Shapes {
     wrong: [&'static str; 2],
 }
 
+/// A system that does nothing but these actions.
+macro_rules! sdl {
+    ($actions:literal) => {
+        concat!(
+            "SYSTEM s; BLOCK b; PROCESS p; START; ",
+            $actions,
+            " STOP; ENDPROCESS; ENDBLOCK; ENDSYSTEM;"
+        )
+    };
+}
+
 const SHAPES: &[Shapes] = &[
     Shapes {
         language: "ces",
@@ -81,6 +92,26 @@ const SHAPES: &[Shapes] = &[
         own_depth: 0,
         wrong: ["@", "n = ;\n"],
     },
+    Shapes {
+        language: "sdl",
+        nests: &[
+            [sdl!("WRITE @;"), "1 + 1 * (", "1", ")"],
+            [sdl!("WRITE @;"), "True OR True AND True = (", "True", ")"],
+            [sdl!("WRITE @;"), "NOT ", "True", ""],
+            [sdl!("WRITE @;"), "IF True THEN 1 ELSE ", "1", " FI"],
+            [sdl!("WRITE @;"), "SubString(", "'a'", ", 1, 1)"],
+            [sdl!("@"), "DECISION 1; (1): ", "", "ENDDECISION;"],
+        ],
+        lists: &[
+            [sdl!("WRITE 1@;"), "+1"],
+            [sdl!("WRITE True@;"), "=True"],
+            [sdl!("@"), "TASK 'a';"],
+            [sdl!("DECISION ANY; @ ENDDECISION;"), "():"],
+            [concat!("MACRODEFINITION m; +1 ENDMACRO;", sdl!("WRITE 1@;")), " MACRO m;"],
+        ],
+        own_depth: 2,
+        wrong: [sdl!("\n@"), "TASK n := ;\n"],
+    },
 ];
 
 fn program(frame: &str, middle: &str) -> Source {
@@ -122,9 +153,10 @@ fn a_list_of_100_000_is_not_nesting() {
     }
 }
 
+/// The tests of simulators run SDL's.
 #[test]
 fn the_deepest_and_the_longest_programs_run() {
-    for shapes in SHAPES {
+    for shapes in SHAPES.iter().filter(|shapes| shapes.language != "sdl") {
         let (frontend, levels) = (frontend(shapes.language, None), 256 - shapes.own_depth);
         let nests = shapes.nests.iter().map(|[frame, open, inside, close]| {
             (open, program(frame, &[&open.repeat(levels), *inside, &close.repeat(levels)].concat()))
@@ -168,5 +200,47 @@ fn errors_past_100_are_counted() {
                 (MAX_SHOWN, omitted)
             );
         }
+    }
+}
+
+/// The codes of an SDL text with `count` links. `#` is a link's number, and `@` in it the next one's.
+fn codes_of_chain(frame: &str, link: &str, count: usize) -> Vec<String> {
+    let numbered =
+        |it: usize| link.replace('#', &it.to_string()).replace('@', &(it + 1).to_string());
+    let links: String = (0..count).map(numbered).collect();
+    let (source, frontend) =
+        (program(&frame.replace('#', &count.to_string()), &links), frontend("sdl", None));
+    codes(&frontend.analyse(&source, everything(&*frontend)))
+}
+
+#[test]
+fn sdl_definitions_and_macros_stand_on_one_another_64_deep() {
+    let macros = concat!("@ MACRODEFINITION m#; ENDMACRO;", sdl!("MACRO m0;"));
+    for (frame, link, code) in [
+        (macros, "MACRODEFINITION m#; MACRO m@; ENDMACRO;", "E5104"),
+        ("SYSTEM s; @ SYNONYM n# = 0; ENDSYSTEM;", "SYNONYM n# = n@;", "E5217"),
+        (
+            "SYSTEM s; @ SYNTYPE t# = Real ENDSYNTYPE; ENDSYSTEM;",
+            "SYNTYPE t# = t@ ENDSYNTYPE;",
+            "E5217",
+        ),
+        ("SYSTEM s; SIGNAL a; @ SIGNALLIST l# = a; ENDSYSTEM;", "SIGNALLIST l# = (l@);", "E5217"),
+    ] {
+        for (count, expected) in [(63, &[][..]), (64, &[code]), (5000, &[code])] {
+            assert_eq!(codes_of_chain(frame, link, count), expected, "{count} of {link}");
+        }
+    }
+}
+
+#[test]
+fn what_doubles_at_each_level_of_sdl_is_refused_once() {
+    let macros = concat!("@ MACRODEFINITION m# FPAR a; ENDMACRO;", sdl!("MACRO m0(x);"));
+    let sorts = "SYSTEM s; @ SYNTYPE t# = Real ENDSYNTYPE; ENDSYSTEM;";
+    for (frame, link, code) in [
+        (macros, "MACRODEFINITION m# FPAR a; MACRO m@(a); MACRO m@(a); ENDMACRO;", "E5104"),
+        (macros, "MACRODEFINITION m# FPAR a; MACRO m@(a%a); ENDMACRO;", "E5104"),
+        (sorts, "NEWTYPE t# STRUCT a, b t@ ENDNEWTYPE;", "E5217"),
+    ] {
+        assert_eq!(codes_of_chain(frame, link, 60), [code], "{link}");
     }
 }

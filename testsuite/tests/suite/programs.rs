@@ -56,10 +56,13 @@ fn snapshots() {
         let analysis = program.analyse();
         let mut snapshot = Snapshot::of(&program.source);
         if program.expected.is_empty() {
-            use Artefact::{Ast, Code, Parse, Symbols, Tokens};
-            for artefact in [Tokens, Parse, Ast, Symbols, Code] {
+            use Artefact::{Ast, Code, Expanded, Parse, Symbols, Tokens};
+            for artefact in [Expanded, Tokens, Parse, Ast, Symbols, Code] {
                 if analysis.request.wants(artefact) {
-                    snapshot.section(artefact.name(), &text_of(artefact, &analysis));
+                    let text = text_of(artefact, &analysis);
+                    // SDL's runtime is the same in every translation.
+                    let own = text.find("/* ======== The system").unwrap_or_default();
+                    snapshot.section(artefact.name(), &text[own..]);
                 }
             }
         } else {

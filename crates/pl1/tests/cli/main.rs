@@ -28,6 +28,7 @@ mod pictures;
 mod run;
 mod sandbox;
 mod saved_forms;
+mod sdl;
 mod terminal;
 
 const GOOD: &str = "vacio principal() {}\n";

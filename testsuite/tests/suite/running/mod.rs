@@ -8,6 +8,7 @@ mod generated;
 mod interleavings;
 mod limits;
 mod programs;
+mod simulators;
 
 use std::io::{self, BufRead, Cursor};
 
