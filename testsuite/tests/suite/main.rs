@@ -8,6 +8,7 @@ mod jspdl_dialects;
 mod limits;
 mod programs;
 mod running;
+mod sdl_slips;
 mod settings;
 mod snapshot;
 mod two_parsers;

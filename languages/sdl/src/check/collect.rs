@@ -1,7 +1,7 @@
 //! The first pass: builds the hierarchy, with each remote definition in its place, and declares every name.
 
 use indexmap::IndexMap;
-use pl1_core::{Span, Text, spelling};
+use pl1_core::{MAX_SHOWN, Span, Text, spelling};
 
 use super::scopes::{Class, Key, Symbol};
 use super::{Checker, Lazy};
@@ -72,7 +72,17 @@ impl<'a> Checker<'a, '_> {
                 }),
             };
         }
-        for unit in strays().filter(|_| collection.is_whole() && collection.unanswered.is_empty()) {
+        // A unit that is missing may be the one that references those of other kinds.
+        let is_explained = |unit: &ast::Unit| {
+            let own = source.slice(unit.path.name);
+            collection.unanswered.iter().take(MAX_SHOWN).any(|&(class, span)| {
+                let name = source.slice(span);
+                class != Class::of_unit(unit.kind)
+                    || name.eq_ignore_ascii_case(own)
+                    || spelling::closest(name, [own]).is_some()
+            })
+        };
+        for unit in strays().filter(|unit| collection.is_whole() && !is_explained(unit)) {
             self.report(unit.path.name, SdlError::NeverReferenced(self.quote(unit.path.name)));
         }
     }

@@ -237,7 +237,12 @@ impl Checker<'_, '_> {
                 is: other.noun(),
                 expected: class.noun(),
             };
-            let report = self.report(name, fault);
+            let report = self.report(name, fault).help_with(|| {
+                (other == Class::Process && class == Class::Variable).then_some(Text::new(
+                    "an instance is named by a PId, such as `SENDER`; with no `TO`, a signal follows the routes",
+                    "una instancia se nombra con un PId, como `SENDER`; sin `TO`, una señal sigue las rutas",
+                ))
+            });
             if !symbol.span.range().is_empty() {
                 report.declared_at(symbol.span);
             }

@@ -84,10 +84,18 @@ impl Syntax for Sdl {
                 "no `:` stands before the sort: `DCL n Integer;`",
                 "no va `:` antes del tipo: `DCL n Integer;`"
             ),
+            (_, _, FPAR | SIGNALSET) => text!(
+                "the heading and its `;` come first, then `FPAR`, then `SIGNALSET`, then the definitions",
+                "primero va la cabecera con su `;`, luego `FPAR`, luego `SIGNALSET` y luego las definiciones"
+            ),
+            (VIA, _, TO) => text!("`TO` comes before `VIA`", "`TO` va antes de `VIA`"),
+            (_, OpenParen, ELSE) => {
+                text!("`ELSE:` takes no parentheses", "`ELSE:` no lleva paréntesis")
+            }
             (_, previous, Assign) | (_, _, previous)
                 if previous.is_reserved()
                     && !p.starts_line()
-                    && !Self::ANCHORS.contains(previous) =>
+                    && !(Self::ANCHORS | AFTER_NAME | ELSE | PRIORITY).contains(previous) =>
             {
                 let word = previous.describe().name;
                 text!(

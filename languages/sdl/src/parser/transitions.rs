@@ -9,9 +9,7 @@ use super::{
     PARENS, Parser, UNIT_ENDS, at_name, at_word, commas, end, name, name_or_number, value_path,
 };
 use crate::Sdl;
-use crate::ast::{
-    Action, ActionKind, Call, Destination, Expr, ExprId, ExprKind, Part, State, Transition, Trigger,
-};
+use crate::ast::{Action, ActionKind, Call, Destination, ExprId, Part, State, Transition, Trigger};
 use crate::errors::SdlError;
 use crate::lexer::Kind::{self, *};
 
@@ -47,7 +45,8 @@ const STATE_PARTS: ListRule<Sdl> = ListRule {
 };
 const TRANSITION: ListRule<Sdl> = ListRule {
     item: Text::new("an action", "una acción"),
-    first: enum_set!(ACTIONS | Name | Integer | Real | PRIORITY),
+    // `ANY` starts what is left of a decision that lacks its first word.
+    first: enum_set!(ACTIONS | Name | Integer | Real | PRIORITY | ANY),
     follow: enum_set!(OUTER | PARTS | STATE | ENDSTATE),
 };
 const ANSWER: ListRule<Sdl> = ListRule {
@@ -144,7 +143,7 @@ fn transition(p: &mut Parser, rule: &ListRule<Sdl>) -> Transition {
 }
 
 fn action(p: &mut Parser, is_in_answer: bool) -> ActionKind {
-    let keyword = p.peek();
+    let (keyword, failures) = (p.peek(), p.failures());
     if !p.at_any(ACTIONS | PRIORITY) && !at_word(p, "write") {
         let is_assignment = matches!(p.nth(1).kind, Assign | Bang);
         let report = p.expected(TRANSITION.item);
@@ -157,11 +156,8 @@ fn action(p: &mut Parser, is_in_answer: bool) -> ActionKind {
             end(p);
         }
         // What follows shows that `DECISION` was left out.
-        if p.at(OpenParen) && p.nth(-1).kind == Semicolon && !is_in_answer {
-            let span = p.span().before();
-            let question =
-                (p.nth(1).kind != CloseParen).then(|| p.add(Expr { kind: ExprKind::Error, span }));
-            p.nested(|p| answers(p, DECISION, span, question));
+        if p.at(OpenParen) && !is_in_answer {
+            p.nested(|p| answers(p, DECISION, p.span().before(), None, failures));
         }
         return ActionKind::Error;
     }
@@ -221,19 +217,34 @@ fn output(p: &mut Parser, is_priority: bool) -> ActionKind {
 
 /// (`ANY` | question) end answers
 fn decision(p: &mut Parser, keyword: Kind, opened: Span) -> ActionKind {
-    let is_any = p.at(ANY) && p.nth(1).kind != OpenParen && p.eat(ANY);
-    let question = (!is_any).then(|| expression(p));
-    end(p);
+    let failures = p.failures();
+    let is_any = p.at(ANY) && (p.nth(1).kind != OpenParen || p.nth(2).kind == CloseParen);
+    let question = if is_any { (p.bump(), None).1 } else { Some(expression(p)) };
+    if p.at(OpenParen) {
+        p.missing(Text::code(";"));
+    } else {
+        end(p);
+    }
     if !p.at(OpenParen) {
         p.expected(text!("an answer such as `(True):`", "una respuesta como `(True):`"));
         transition(p, &ANSWER);
     }
-    answers(p, keyword, opened, question)
+    answers(p, keyword, opened, question, failures)
 }
 
 /// {`(` ranges `)` `:` transition} [`ELSE` `:` transition] `ENDDECISION` end
-fn answers(p: &mut Parser, keyword: Kind, opened: Span, question: Option<ExprId>) -> ActionKind {
-    let (is_any, mut answers) = (question.is_none(), Vec::new());
+///
+/// `failures` is their count before the decision. After one more, its form is in doubt.
+fn answers(
+    p: &mut Parser,
+    keyword: Kind,
+    opened: Span,
+    question: Option<ExprId>,
+    failures: usize,
+) -> ActionKind {
+    let is_in_doubt = p.failures() > failures;
+    let is_any = if is_in_doubt { p.nth(1).kind == CloseParen } else { question.is_none() };
+    let mut answers = Vec::new();
     while p.at(OpenParen) {
         let ranges = p.between(PARENS, |p| if is_any { Vec::new() } else { ranges(p) });
         p.expect(Colon);
@@ -241,10 +252,10 @@ fn answers(p: &mut Parser, keyword: Kind, opened: Span, question: Option<ExprId>
     }
     let otherwise = (!is_any && p.eat(ELSE)).then(|| (p.expect(Colon), transition(p, &ANSWER)).1);
     let closer = if keyword == DECISION { ENDDECISION } else { ENDALTERNATIVE };
-    let is_closed = p.at(closer);
-    p.close((keyword, closer), opened);
-    if is_closed {
+    if p.eat(closer) {
         end(p);
+    } else if p.failures() == failures || p.at_any(ENDDECISION | ENDALTERNATIVE | ELSE) {
+        p.close((keyword, closer), opened);
     }
     ActionKind::Decision { question, answers, otherwise }
 }
