@@ -40,7 +40,7 @@ pub(crate) struct Options {
     /// Stop with exit status 3 after this many steps, loop trips and calls
     #[arg(long, value_name = "N")]
     max_steps: Option<u64>,
-    /// Show on standard error who does what, and on which line
+    /// Show who does what, and on which line: on standard error, or for SDL on standard output
     #[arg(long)]
     trace: bool,
     /// Repeat the run that this seed gave [default: a fresh one]
