@@ -54,7 +54,8 @@ const FEW_EDITS: usize = 16;
 pub(crate) fn align(extent: Extent, matches: impl Fn(usize, usize) -> bool) -> Alignment {
     let slide = |(mut expected, mut found): Point| {
         while expected < extent.expected && found < extent.found && matches(expected, found) {
-            (expected, found) = (expected + 1, found + 1);
+            expected += 1;
+            found += 1;
         }
         (expected, found)
     };

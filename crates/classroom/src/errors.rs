@@ -32,8 +32,8 @@ pub(crate) fn compare(reference: &Reference, file: &Source) -> Result<Verdict, T
         return Ok(verdict);
     };
     let (source, phase) = (reference.source(), error.code.phase());
-    let (first, last) =
-        (source.position(error.span).line, source.position(error.span.after()).line);
+    let first = source.position(error.span).line;
+    let last = source.position(error.span.after()).line;
     // The end of the file is on the last line with text, or on any after it.
     let is_at_end = error.span == source.end();
     let is_right_line = |line: u32| (first..=last).contains(&line) || (is_at_end && line > last);
@@ -89,7 +89,8 @@ fn of_text(text: &str) -> Option<Told> {
         if is_next_error {
             break;
         }
-        (told.phase, told.line) = (told.phase.or(class(&line)), told.line.or(line_number(&line)));
+        told.phase = told.phase.or(class(&line));
+        told.line = told.line.or(line_number(&line));
     }
     Some(told)
 }

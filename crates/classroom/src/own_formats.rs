@@ -70,8 +70,8 @@ impl<'a> Document<'a> {
             Document::Json(list) => {
                 for (number, object) in (1..).zip(list.as_array()?) {
                     let mut token = ListedToken::new(number, object["kind"].as_str()?);
-                    (token.lexeme, token.position) =
-                        (object["text"].as_str(), json_position(object));
+                    token.lexeme = object["text"].as_str();
+                    token.position = json_position(object);
                     listing.items.push(token);
                 }
             }
@@ -84,7 +84,8 @@ impl<'a> Document<'a> {
                     };
                     let (code, lexeme) = first_word(rest);
                     let mut token = ListedToken::new(number, code);
-                    (token.lexeme, token.position) = (Some(lexeme), Some(position));
+                    token.lexeme = Some(lexeme);
+                    token.position = Some(position);
                     listing.items.push(token);
                 }
             }
@@ -97,7 +98,9 @@ impl<'a> Document<'a> {
         let mut listing = Listing::<ListedTable>::default();
         let table = |line, number: usize, title: &str| {
             let mut table = ListedTable::default();
-            (table.line, table.number, table.title) = (line, number as u64, title.into());
+            table.line = line;
+            table.number = number as u64;
+            table.title = title.into();
             table
         };
         match self {
@@ -157,8 +160,9 @@ fn json_entry(object: &Value) -> Entry {
     let string = |value: &Value| value.as_str().map(String::from);
     let mut entry =
         Entry::new("").named(object["name"].as_str().unwrap_or_default(), Span::default());
-    (entry.data_type, entry.returns, entry.value) =
-        (string(&object["type"]), string(&object["returns"]), string(&object["value"]));
+    entry.data_type = string(&object["type"]);
+    entry.returns = string(&object["returns"]);
+    entry.value = string(&object["value"]);
     entry.parameters =
         object["parameters"].as_array().map(|types| types.iter().filter_map(string).collect());
     entry.offset = object["offset"].as_u64();
@@ -176,7 +180,8 @@ fn text_entry(line: &str) -> Entry {
     };
     let mut entry = Entry::new("").named(name, Span::default());
     entry.offset = take_after("@").and_then(|offset| offset.parse().ok());
-    (entry.value, entry.returns) = (take_after("="), take_after("->"));
+    entry.value = take_after("=");
+    entry.returns = take_after("->");
     entry.parameters = take_after("(").map(|list| {
         list.trim_end_matches(')')
             .split(',')

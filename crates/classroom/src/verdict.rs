@@ -40,8 +40,8 @@ impl Subject {
 
     /// Says that this cannot be compared, and that those `offered` can.
     pub fn refusal(self, offered: &[Subject]) -> Text {
-        let (name, offered) =
-            (self.name(), Text::either(offered.iter().map(|it| Text::code(it.name()))));
+        let name = self.name();
+        let offered = Text::either(offered.iter().map(|it| Text::code(it.name())));
         text!(
             "`{name}` cannot be compared in this language and phase: choose among {offered}",
             "`{name}` no se puede comparar en este lenguaje y esta fase: elige entre {offered:#}"

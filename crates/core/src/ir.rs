@@ -317,7 +317,9 @@ impl<'a, T> Builder<'a, T> {
     ) -> FunctionId {
         let id = self.function(name);
         let function = &mut self.module.functions[id.0];
-        (function.parameters, function.result, function.body) = (parameters, result, body);
+        function.parameters = parameters;
+        function.result = result;
+        function.body = body;
         id
     }
 }

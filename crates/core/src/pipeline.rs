@@ -128,7 +128,9 @@ impl<'a, S: Syntax + Frontend> Pipeline<'a, S> {
         ast.iter_mut().for_each(|ast| ast.relocate(origins));
         symbols.iter_mut().for_each(|symbols| symbols.relocate(origins));
         self.context.diagnostics = diagnostics;
-        (self.analysis.ast, self.analysis.symbols, self.analysis.code) = (ast, symbols, code);
+        self.analysis.ast = ast;
+        self.analysis.symbols = symbols;
+        self.analysis.code = code;
     }
 
     /// Builds the `scan` artefact, if it was asked for.
@@ -151,7 +153,8 @@ impl<'a, S: Syntax + Frontend> Pipeline<'a, S> {
     pub fn emit_code(&mut self, build: impl FnOnce() -> (String, Vec<Span>)) {
         if self.analysis.request.wants(Artefact::Code) {
             let (code, origins) = build();
-            (self.analysis.code, self.analysis.code_origins) = (Some(code), origins);
+            self.analysis.code = Some(code);
+            self.analysis.code_origins = origins;
         }
     }
 

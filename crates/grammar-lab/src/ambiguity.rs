@@ -119,8 +119,8 @@ impl<'l, 'g> Search<'l, 'g> {
         };
         for (side, stack) in from.stacks.iter().enumerate() {
             for item in tops[side].items.iter().filter(can_reduce) {
-                let (step, production) =
-                    (Move::Reduce { side, production: item.production }, &grammar[item.production]);
+                let step = Move::Reduce { side, production: item.production };
+                let production = &grammar[item.production];
                 let may_precede =
                     from.has_shifted || self.lab.sets.follow[production.head].contains(terminal);
                 if from.owed[side].is_some_and(|owed| owed != step) || !may_precede {
@@ -166,8 +166,9 @@ impl<'l, 'g> Search<'l, 'g> {
 
     /// Puts the two parses in a whole sentence. `history` has the moves, last first.
     fn ambiguity(&self, stack: &[usize], history: Vec<Move>) -> Option<Ambiguity> {
-        let (grammar, shortest, states) =
-            (self.lab.grammar, &self.lab.shortest, &self.automaton.states);
+        let grammar = self.lab.grammar;
+        let shortest = &self.lab.shortest;
+        let states = &self.automaton.states;
         let forwards = |state: usize| {
             let step = |&(symbol, to): &(Symbol, usize)| {
                 Some((to, shortest.length(&[symbol])?, (state, symbol)))

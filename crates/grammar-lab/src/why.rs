@@ -34,8 +34,9 @@ pub fn why(lab: &Lab, question: &str) -> Result<(bool, Vec<Text>), Text> {
             ));
         }
     };
-    let (member, name, members) =
-        (Text::code(member), set.show(lab.grammar), set.members(lab).join(" "));
+    let member = Text::code(member);
+    let name = set.show(lab.grammar);
+    let members = set.members(lab).join(" ");
     let denial = || {
         vec![text!(
             "{member} is not in {name}, which is {{ {members} }}",
@@ -52,10 +53,8 @@ fn emptiness(lab: &Lab, nonterminal: usize) -> Option<Vec<Text>> {
         .filter(|()| lab.sets.nullable[nonterminal])?;
     let steps: indexmap::IndexSet<u32> = derived.reductions.into_iter().collect();
     let step = |number: u32| {
-        let (head, shown) = (
-            lab.grammar.name(Symbol::Nonterminal(lab.grammar[number].head)),
-            lab.grammar.show(number),
-        );
+        let head = lab.grammar.name(Symbol::Nonterminal(lab.grammar[number].head));
+        let shown = lab.grammar.show(number);
         text!(
             "{head} can be empty, by {number}: {shown}",
             "{head} puede ser vacío, por {number}: {shown}"
@@ -148,10 +147,8 @@ impl Prover<'_, '_> {
 
     fn say(&self, Reason { set, from, production, skips_empty }: Reason) -> Text {
         let grammar = self.lab.grammar;
-        let (terminal, own) = (
-            Text::code(grammar.name(Symbol::Terminal(self.terminal))),
-            set.nonterminal_name(grammar),
-        );
+        let terminal = Text::code(grammar.name(Symbol::Terminal(self.terminal)));
+        let own = set.nonterminal_name(grammar);
         let next = from.map_or(terminal.clone(), |from| Text::code(from.nonterminal_name(grammar)));
         let (own, name) = (Text::code(own), set.show(grammar));
         let Some(number) = production else {

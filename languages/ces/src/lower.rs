@@ -37,7 +37,8 @@ pub(crate) fn program(
         }
     }
     main.extend(principal.map(|function| ir::Stmt::Block(lowering.block(function.body))));
-    (lowering.builder.module.main, lowering.builder.module.truth) = (main, Scalar::Integer);
+    lowering.builder.module.main = main;
+    lowering.builder.module.truth = Scalar::Integer;
     lowering.builder.module
 }
 
@@ -88,8 +89,8 @@ impl Lowering<'_> {
         let lowered = match *statement {
             Stmt::Variables { variables, .. } => {
                 return into.extend(ast[variables].iter().map(|it| {
-                    let ((variable, size), initial) =
-                        (self.variable(it.name), it.initial.map(|value| self.expression(value)));
+                    let (variable, size) = self.variable(it.name);
+                    let initial = it.initial.map(|value| self.expression(value));
                     ir::Stmt::Declare {
                         variable,
                         size: size.map(ir::Expr::Integer),
@@ -116,8 +117,9 @@ impl Lowering<'_> {
                 otherwise: otherwise.map(|body| self.body(body)).unwrap_or_default(),
             },
             Stmt::While(ref it) => {
-                let (condition, body, span) =
-                    (self.expression(it.condition), self.body(it.body), ast[it.condition].span());
+                let condition = self.expression(it.condition);
+                let body = self.body(it.body);
+                let span = ast[it.condition].span();
                 ir::Stmt::Loop { test: Test::Before, condition, body, step: Vec::new(), span }
             }
             Stmt::Switch { subject, cases } => {
@@ -187,7 +189,8 @@ impl Lowering<'_> {
             Expr::Not(operand, _) => ir::Expr::Not(Box::new(self.expression(operand))),
             Expr::Chain(chain, _) => {
                 let chain = ast[chain];
-                let (first, mut links) = (Box::new(self.expression(chain.first)), Vec::new());
+                let first = Box::new(self.expression(chain.first));
+                let mut links = Vec::new();
                 // A loop, since `collect` would take much more stack at each level of nesting.
                 for link in &ast[chain.links] {
                     links.push((operator(link.operator), link.span, self.expression(link.operand)));

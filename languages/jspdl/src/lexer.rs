@@ -200,8 +200,8 @@ impl<'a> Lexer<'a> {
     }
 
     fn number(&self, kind: Kind, diagnostics: &mut Diagnostics) -> Kind {
-        let (digits, limit) =
-            (self.logos.slice(), if kind == Kind::Integer { 32_767 } else { 117_549_436 });
+        let digits = self.logos.slice();
+        let limit = if kind == Kind::Integer { 32_767 } else { 117_549_436 };
         if digits.len() < 5 || digits.parse().is_ok_and(|value: f64| value <= f64::from(limit)) {
             return kind;
         }

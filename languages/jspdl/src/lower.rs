@@ -70,7 +70,8 @@ impl Lowering<'_> {
                 return None;
             }
             Stmt::Declare { variable: declared, initial } => {
-                let (variable, span) = (self.variable(declared), declared.name.span);
+                let variable = self.variable(declared);
+                let span = declared.name.span;
                 self.declarations.push(ir::Stmt::Declare {
                     variable,
                     size: None,
@@ -119,7 +120,8 @@ impl Lowering<'_> {
                 ir::Stmt::Block(whole)
             }
             Stmt::Switch { subject, cases } => {
-                let (subject, source) = (self.expression(subject), self.builder.source);
+                let subject = self.expression(subject);
+                let source = self.builder.source;
                 let cases = self.ast[cases].iter().map(|it| {
                     (
                         it.label.and_then(|label| source.slice(label).parse().ok()),
@@ -134,9 +136,10 @@ impl Lowering<'_> {
 
     fn repeat(&mut self, test: Test, condition: ExprId, body: Block, step: Block) -> ir::Stmt {
         // A variable is made, with its type, where it is declared: so lower in the order of the text.
-        let (span, early) =
-            (self.ast[condition].span, (test == Test::Before).then(|| self.expression(condition)));
-        let (step, body) = (self.block(step), self.block(body));
+        let span = self.ast[condition].span;
+        let early = (test == Test::Before).then(|| self.expression(condition));
+        let step = self.block(step);
+        let body = self.block(body);
         ir::Stmt::Loop {
             test,
             condition: early.unwrap_or_else(|| self.expression(condition)),
@@ -173,7 +176,8 @@ impl Lowering<'_> {
                 _ => self.expression(operand),
             },
             ExprKind::Chain(chain) => {
-                let (first, mut links) = (Box::new(self.expression(chain.first)), Vec::new());
+                let first = Box::new(self.expression(chain.first));
+                let mut links = Vec::new();
                 // A loop, since `collect` would take much more stack at each level of nesting.
                 for link in &ast[chain.links] {
                     links.push((operator(link.operator), link.span, self.expression(link.operand)));

@@ -158,7 +158,8 @@ impl Lowering<'_> {
                 otherwise: self.block(otherwise),
             },
             StmtKind::While { condition, body } => {
-                let (span, condition) = (self.ast[condition].span, self.expression(condition));
+                let span = self.ast[condition].span;
+                let condition = self.expression(condition);
                 ir::Stmt::Loop {
                     test: Test::Before,
                     condition,
@@ -202,7 +203,8 @@ impl Lowering<'_> {
 
     fn for_loop(&mut self, Range { index: name, from, to }: Range, body: Block) -> ir::Stmt {
         let scopes = self.builder.scopes;
-        let (index, value) = (self.builder.place(name, None, name.span), self.expression(from));
+        let index = self.builder.place(name, None, name.span);
+        let value = self.expression(from);
         let first =
             if scopes.symbol_at(name.span).is_some_and(|symbol| scopes[symbol].ident == name) {
                 ir::Stmt::Declare {
@@ -239,7 +241,8 @@ impl Lowering<'_> {
             }
             ExprKind::Unary { operand, .. } => ir::Expr::Negate(Box::new(self.expression(operand))),
             ExprKind::Chain(chain) => {
-                let (first, mut links) = (Box::new(self.expression(chain.first)), Vec::new());
+                let first = Box::new(self.expression(chain.first));
+                let mut links = Vec::new();
                 // A loop, since `collect` would take much more stack at each level of nesting.
                 for link in &ast[chain.links] {
                     links.push((operator(link.operator), link.span, self.expression(link.operand)));

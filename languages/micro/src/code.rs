@@ -53,7 +53,8 @@ impl<'a> Generator<'a> {
     fn statement(&mut self, statement: Stmt) {
         match statement {
             Stmt::Assign { target, value } => {
-                let (variable, value) = (self.variable(target), self.expression(value));
+                let variable = self.variable(target);
+                let value = self.expression(value);
                 self.origin = target.span;
                 self.emit("Almacena", value, variable, "");
             }

@@ -79,7 +79,8 @@ pub(crate) fn read_code(text: &str) -> Listing<ListedInstruction<'_>> {
         let spellings =
             OPERATIONS.iter().find(|all| all.iter().any(|it| it.eq_ignore_ascii_case(written)));
         let mut instruction = ListedInstruction::default();
-        (instruction.line, instruction.operands) = (number, words.collect());
+        instruction.line = number;
+        instruction.operands = words.collect();
         instruction.operation = match spellings {
             Some(spellings) => spellings[0],
             // An unknown operation with its fields is a wrong instruction, not a banner.

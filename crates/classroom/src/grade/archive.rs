@@ -73,7 +73,8 @@ impl Budget {
         let size = copy().map_err(|error| broken(describe_io_error(&error)))?;
         let fits = size <= self.bytes && self.files > 0;
         // What did not fit is spent too, or each of many zips could fill the limit again.
-        (self.bytes, self.files) = (self.bytes.saturating_sub(size), self.files.saturating_sub(1));
+        self.bytes = self.bytes.saturating_sub(size);
+        self.files = self.files.saturating_sub(1);
         if !fits {
             return Err(text!(
                 "the hand-in unpacks past the limit of {MOST_MEBIBYTES} MiB or {MOST_FILES} files",

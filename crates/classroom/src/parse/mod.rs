@@ -77,10 +77,10 @@ impl Judge<'_> {
             replayed.broken.as_ref().filter(|it| reference.parses() || is_before_error(it));
         if let Some(index) = wrong_leaf {
             let Leaf { terminal, step } = leaves[index];
-            let (derived, token) =
-                (Text::code(self.grammar.name(Symbol::Terminal(terminal))), self.token(index));
-            let (production, stack) =
-                (self.step(step), replayed.stack_at(step, self.grammar, self.parse));
+            let derived = Text::code(self.grammar.name(Symbol::Terminal(terminal)));
+            let token = self.token(index);
+            let production = self.step(step);
+            let stack = replayed.stack_at(step, self.grammar, self.parse);
             verdict.differ(span(index), line(step), || text!(
                 "{production} puts {derived} where the program has {token}; the stack was {stack}",
                 "{production:#} pone {derived} donde el programa tiene {token:#}; la pila era {stack:#}"

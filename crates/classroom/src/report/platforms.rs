@@ -61,10 +61,8 @@ pub fn junit(class: &Class, locale: Locale) -> String {
             );
             if let Some(first) = case.verdicts.iter().find(|verdict| verdict.status != Status::Same)
             {
-                let (message, details) = (
-                    escape_markup(headline(first).get(locale)),
-                    escape_markup(&case_feedback(case, locale)),
-                );
+                let message = escape_markup(headline(first).get(locale));
+                let details = escape_markup(&case_feedback(case, locale));
                 _ = write!(out, "<failure message=\"{message}\">{details}</failure>");
             }
             out += "</testcase>\n";

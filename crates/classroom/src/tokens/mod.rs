@@ -102,8 +102,9 @@ fn check_details(case: &Case, pairs: &[(usize, usize)], verdict: &mut Verdict) {
     let (mut place_of_symbol, mut symbol_at_place) = (HashMap::default(), HashMap::default());
     for &(expected, found) in pairs {
         let (token, listed) = (reference.tokens[expected], &case.listed[found]);
-        let (class, span, line) =
-            (reference.kind(token).class, Some(token.span), Some(listed.line));
+        let class = reference.kind(token).class;
+        let span = Some(token.span);
+        let line = Some(listed.line);
         let is_unquoted =
             class == TokenClass::String && listed.lexeme == Some(content(token, reference));
         if is_unquoted {

@@ -78,7 +78,8 @@ pub fn read<'a>(source: &'a Source, diagnostics: &mut Diagnostics) -> File<'a> {
     for line in source.text().lines() {
         let (mut line, comment) = line.split_once("////").unwrap_or((line, ""));
         if let Some((section, rest)) = heading(line) {
-            (open, line) = (Some(section), rest.trim_start().strip_prefix('{').unwrap_or(rest));
+            open = Some(section);
+            line = rest.trim_start().strip_prefix('{').unwrap_or(rest);
         }
         let line = line.trim();
         match open {

@@ -108,7 +108,8 @@ impl<S: Syntax> Parser<'_, S> {
         let opened = self.ast.arena().open_list();
         while let Some(rule) = level.rule_for(self.peek()) {
             self.apply(rule);
-            let (operator, span) = (self.peek(), self.bump());
+            let operator = self.peek();
+            let span = self.bump();
             let operand = self.operators(tighter, operand, join);
             self.ast.arena().push_pending(Link { operator, span, operand });
         }

@@ -240,7 +240,8 @@ impl<'a, S: Syntax> Parser<'a, S> {
         brackets: (S::Kind, S::Kind),
         inside: impl FnOnce(&mut Self) -> T,
     ) -> T {
-        let (opened, node) = (self.expect(brackets.0), inside(self));
+        let opened = self.expect(brackets.0);
+        let node = inside(self);
         self.close(brackets, opened);
         node
     }

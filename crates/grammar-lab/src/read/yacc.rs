@@ -270,7 +270,8 @@ impl<'t, 'a> Reader<'t, 'a> {
     }
 
     fn rule(&mut self, head: Token) {
-        (self.rest, self.is_among_rules) = (&self.rest[2..], true);
+        self.rest = &self.rest[2..];
+        self.is_among_rules = true;
         if head.text.len() > LONGEST_HEAD {
             self.diagnostics.report(head.span, GrammarError::HeadTooLong);
             while !self.at_rule() && self.next().is_some() {}

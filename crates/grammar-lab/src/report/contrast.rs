@@ -30,8 +30,8 @@ pub(super) fn contrast(trees: &[Tree; 2]) -> [String; 2] {
 fn shapes<'t>(tree: &'t Tree, known: &mut HashMap<(&'t str, Vec<usize>), usize>) -> Vec<usize> {
     let mut shapes = vec![0; tree.nodes().len()];
     for (index, node) in tree.nodes().iter().enumerate().rev() {
-        let (children, next) =
-            (node.children.iter().map(|child| shapes[child.index()]).collect(), known.len());
+        let children = node.children.iter().map(|child| shapes[child.index()]).collect();
+        let next = known.len();
         shapes[index] = *known.entry((tree.kind(node), children)).or_insert(next);
     }
     shapes

@@ -133,8 +133,8 @@ impl Common {
         if offers.contains(&self.format) {
             return Ok(self.format);
         }
-        let (asked, offered) =
-            (self.format.quoted(), Text::either(offers.iter().map(|it| it.quoted())));
+        let asked = self.format.quoted();
+        let offered = Text::either(offers.iter().map(|it| it.quoted()));
         Err(text!(
             "there is no format {asked} for this: choose {offered}",
             "no hay formato {asked} para esto: elige {offered:#}"

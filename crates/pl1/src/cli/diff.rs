@@ -69,7 +69,8 @@ pub(crate) struct Judging {
 impl Judging {
     pub(crate) fn limits(&self) -> Limits {
         let mut limits = Limits::default();
-        (limits.steps, limits.states) = (self.max_steps, self.max_states);
+        limits.steps = self.max_steps;
+        limits.states = self.max_states;
         limits
     }
 }

@@ -47,10 +47,12 @@ pub(crate) fn run(options: &Options, common: &Common, console: &mut Console) -> 
     use Format::{Csv, Gradescope, Html, Json, Junit, Text, Vpl};
     let format = common.format(&[Text, Json, Html, Csv, Junit, Gradescope, Vpl])?;
     let mut chosen = grade::Options::default();
-    (chosen.language, chosen.dialect) = (input::named_language(common)?, common.dialect.clone());
-    (chosen.phase, chosen.is_strict) =
-        (options.judging.phase.map(Into::into), options.judging.strict);
-    (chosen.names, chosen.limits) = (options.judging.names.clone(), options.judging.limits());
+    chosen.language = input::named_language(common)?;
+    chosen.dialect = common.dialect.clone();
+    chosen.phase = options.judging.phase.map(Into::into);
+    chosen.is_strict = options.judging.strict;
+    chosen.names = options.judging.names.clone();
+    chosen.limits = options.judging.limits();
     let suite = Suite::open(&options.suite, pl1::LANGUAGES, &chosen)?;
     let hand_ins = match &options.student {
         Some(path) => HandIns::of_student(path)?,

@@ -117,7 +117,8 @@ impl Compiler<'_> {
 
     /// Sets `to` to 1 if `test` jumps to its label, and else to 0.
     pub(super) fn truth_value(&mut self, to: Register, test: impl FnOnce(&mut Self, Label)) {
-        let (holds, end) = (self.label(), self.label());
+        let holds = self.label();
+        let end = self.label();
         test(self, holds);
         self.emit(Op::Set { to, value: 0 });
         self.jump(end);

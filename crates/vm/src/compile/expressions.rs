@@ -130,7 +130,8 @@ impl Compiler<'_> {
     /// Gives the registers with the old value and the new one.
     fn increment(&mut self, target: &Place, by: i32) -> (Register, Register) {
         let location = self.locate(target);
-        let (old, new) = (self.temporary(), self.temporary());
+        let old = self.temporary();
+        let new = self.temporary();
         self.load(location, old, target);
         self.emit(Op::AddValue { to: new, a: old, value: by });
         self.store(location, new, target);

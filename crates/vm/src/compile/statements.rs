@@ -73,11 +73,9 @@ impl Compiler<'_> {
                 self.service_at(span, Service::Print { scalar, ends_line: *ends_line, from });
             }
             Stmt::Read { target, unit } => {
-                let (location, to, scalar) = (
-                    self.locate(target),
-                    self.temporary(),
-                    self.scalar_of(&Expr::Load(target.clone())),
-                );
+                let location = self.locate(target);
+                let to = self.temporary();
+                let scalar = self.scalar_of(&Expr::Load(target.clone()));
                 self.service_at(target.span, Service::Read { scalar, unit: *unit, to });
                 self.store(location, to, target);
             }
@@ -133,7 +131,8 @@ impl Compiler<'_> {
         initial: Option<&Expr>,
         span: Span,
     ) {
-        let (to, data_type) = (self.temporary(), self.module.variables[variable.0].data_type);
+        let to = self.temporary();
+        let data_type = self.module.variables[variable.0].data_type;
         self.span = span;
         self.compute(initial.or(size).unwrap_or(&Expr::Integer(0)), to);
         match data_type {
@@ -164,7 +163,8 @@ impl Compiler<'_> {
             }
             (None, None) => self.register(value),
             (Some(operator), to) => {
-                let (scalar, old) = (self.scalar_of(value), to.unwrap_or_else(|| self.temporary()));
+                let scalar = self.scalar_of(value);
+                let old = to.unwrap_or_else(|| self.temporary());
                 self.load(location, old, target);
                 self.link(scalar, Operand::Register(old), &(operator, target.span, value), old);
                 old
@@ -190,7 +190,8 @@ impl Compiler<'_> {
 
     /// The test stands at the bottom, so a trip takes one jump.
     fn repeat(&mut self, test: Test, condition: &Expr, parts: [&Block; 2], span: Span) {
-        let (top, bottom) = (self.label(), self.label());
+        let top = self.label();
+        let bottom = self.label();
         if test == Test::Before {
             self.jump(bottom);
         }

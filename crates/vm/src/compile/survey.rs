@@ -84,7 +84,8 @@ impl Survey {
                 cases.iter().for_each(|(_, body)| self.block(body));
             }
             Stmt::Parallel { branches, .. } => {
-                (self.is_concurrent, self.depth) = (true, self.depth + 1);
+                self.is_concurrent = true;
+                self.depth += 1;
                 branches.iter().for_each(|(branch, _)| self.statement(branch));
                 self.depth -= 1;
             }

@@ -54,8 +54,8 @@ impl Machine<'_> {
     pub(super) fn load(&mut self, mut bytes: &[u8], liveness: &Liveness) -> usize {
         let bytes = &mut bytes;
         let [tag, exclusive, signalled, threads] = std::array::from_fn(|_| take(bytes));
-        (self.exclusive, self.signalled) =
-            (usize::try_from(exclusive).ok(), (signalled >= 0).then_some(signalled));
+        self.exclusive = usize::try_from(exclusive).ok();
+        self.signalled = (signalled >= 0).then_some(signalled);
         let memory = &mut self.memory;
         memory.globals.iter_mut().for_each(|word| *word = take(bytes));
         memory.arrays.resize_with(take(bytes) as usize, Vec::new);
@@ -136,7 +136,9 @@ impl Thread {
             _ if origin % 2 == 0 => Origin::ForkOf(origin / 2 - 1),
             _ => Origin::BranchOf(origin / 2 - 1),
         };
-        (self.routine, self.atomic_depth, self.base) = (routine as u32, atomic_depth as u32, 0);
+        self.routine = routine as u32;
+        self.atomic_depth = atomic_depth as u32;
+        self.base = 0;
         for index in 0..=callers {
             self.pc = take(bytes) as u32;
             self.stack.resize(

@@ -41,8 +41,8 @@ impl Memory {
         fill: impl FnOnce(&Self) -> Vec<i32>,
     ) -> Result<i32, RunError> {
         self.claim(size + OVERHEAD)?;
-        let (elements, handle) =
-            (fill(self), self.free_handles.pop().unwrap_or(self.arrays.len() as i32));
+        let elements = fill(self);
+        let handle = self.free_handles.pop().unwrap_or(self.arrays.len() as i32);
         self.arrays.resize_with(self.arrays.len().max(handle as usize + 1), Vec::new);
         self.arrays[handle as usize] = elements;
         Ok(handle)

@@ -94,8 +94,8 @@ impl Machine<'_> {
                 *self.register(number, to) = self.read(scalar, unit, world)?
             }
             Service::Note { is_write, variable, first } => {
-                let (value, index) =
-                    (*self.register(number, first), *self.register(number, first + 1));
+                let value = *self.register(number, first);
+                let index = *self.register(number, first + 1);
                 self.tell(number, world, || self.access(is_write, variable as usize, index, value));
             }
             Service::Statement => {}

@@ -106,7 +106,8 @@ impl Machine<'_> {
         }
         let thread = &mut self.threads[number];
         self.memory.words = self.memory.words.saturating_sub(thread.stack.len());
-        (thread.state, thread.stack) = (State::Ended, Vec::new());
+        thread.state = State::Ended;
+        thread.stack = Vec::new();
         let (origin, wakes_at) = (thread.origin, thread.wakes_at);
         for child in std::mem::take(&mut thread.children) {
             self.threads[child].origin = Origin::Orphan;
@@ -172,7 +173,9 @@ impl Machine<'_> {
     pub(super) fn wake(&mut self, number: usize, world: &mut dyn World) {
         self.tell(number, world, || text!("is woken", "despierta"));
         let thread = &mut self.threads[number];
-        (thread.state, thread.pc, thread.wakes_at) = (State::Ready, thread.pc + 1, self.clock);
+        thread.state = State::Ready;
+        thread.pc += 1;
+        thread.wakes_at = self.clock;
         self.unsettled.push(number);
     }
 }

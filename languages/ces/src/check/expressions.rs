@@ -114,8 +114,8 @@ impl Checker<'_, '_> {
             && let Some(position) = vector
             && errors_before == self.context.diagnostics.count(pl1_core::Severity::Error)
         {
-            let (expected, found) =
-                (text!("a vector", "un vector"), text!("a number", "un número"));
+            let expected = text!("a vector", "un vector");
+            let found = text!("a number", "un número");
             let span = self.ast[self.ast[arguments][position]].span();
             self.context
                 .diagnostics

@@ -142,7 +142,8 @@ pub(super) fn starts_function(p: &Parser) -> bool {
 pub(super) fn symbolic_constant(p: &mut Parser) -> Item {
     p.apply(Rule::MoreConstants);
     p.bump();
-    let (name, value) = (p.name(), number(p));
+    let name = p.name();
+    let value = number(p);
     p.terminate(Semicolon);
     Item::Constant { name, value }
 }
@@ -170,7 +171,8 @@ pub(super) fn void_item(p: &mut Parser) -> Item {
     }
     p.apply(Rule::Principal);
     let keyword = p.bump();
-    let (name, opened) = (p.ident(keyword), p.expect(OpenParen));
+    let name = p.ident(keyword);
+    let opened = p.expect(OpenParen);
     p.close(PARENS, opened);
     function_body(p, Returns::Vacio, name, List::default())
 }
@@ -238,7 +240,8 @@ pub(super) fn vector_type(p: &mut Parser) -> Stmt {
     p.apply(Rule::Type);
     p.bump();
     p.expect(Entero);
-    let (name, opened) = (p.name(), p.expect(OpenBracket));
+    let name = p.name();
+    let opened = p.expect(OpenBracket);
     let size = constant(p);
     p.close(BRACKETS, opened);
     p.terminate(Semicolon);

@@ -26,13 +26,15 @@ pub(super) fn expression(p: &mut Parser) -> ExprId {
 
 /// id AfterId Operators: an expression as the start of a statement.
 pub(super) fn starting_with_name(p: &mut Parser) -> ExprId {
-    let (start, first) = (p.span(), after_id(p));
+    let start = p.span();
+    let first = after_id(p);
     operators(p, first, start)
 }
 
 /// Atom Operators: likewise.
 pub(super) fn starting_with_atom(p: &mut Parser) -> ExprId {
-    let (start, first) = (p.span(), atom(p));
+    let start = p.span();
+    let first = atom(p);
     operators(p, first, start)
 }
 
@@ -84,7 +86,8 @@ fn atom(p: &mut Parser) -> ExprId {
 }
 
 pub(super) fn parenthesised(p: &mut Parser) -> ExprId {
-    let (opened, inside) = (p.expect(OpenParen), expression(p));
+    let opened = p.expect(OpenParen);
+    let inside = expression(p);
     p.close(PARENS, opened);
     inside
 }
@@ -127,7 +130,8 @@ pub(super) fn reference(p: &mut Parser, name: Ident) -> ExprId {
     }
     p.nested(|p| {
         p.apply(Rule::Index);
-        let (opened, index) = (p.bump(), expression(p));
+        let opened = p.bump();
+        let index = expression(p);
         p.close(BRACKETS, opened);
         let element = p.add(Element { vector: name, index });
         p.add(Expr::Element(element, p.since(name.span)))

@@ -38,7 +38,8 @@ enum Part {
 pub(super) fn block(p: &mut Parser) -> Block {
     p.nested(|p| {
         p.apply(Rule::Block);
-        let (opened, mut part) = (p.expect(OpenBrace), Part::Types);
+        let opened = p.expect(OpenBrace);
+        let mut part = Part::Types;
         let body = p.list(&BODY, |p| {
             let (before, failures) = (part, p.failures());
             let item = block_item(p, &mut part);
@@ -286,7 +287,8 @@ fn branch(p: &mut Parser) -> Branch {
 fn switch(p: &mut Parser) -> Stmt {
     p.apply(Rule::Switch);
     p.bump();
-    let (subject, opened) = (parenthesised(p), p.expect(OpenBrace));
+    let subject = parenthesised(p);
+    let opened = p.expect(OpenBrace);
     if !p.at_any(Caso | Name) {
         p.expected(Text::code("caso"));
     }

@@ -169,7 +169,8 @@ impl<'c> Checker<'c, '_> {
         let types = parameters.iter().map(|parameter| parameter.data_type).collect();
         self.add(function.name, Meaning::Function { parameters: types, returns: function.returns });
         self.scopes.open("function", Some(function.name.name));
-        (self.function, self.local_words) = (Some(function), 0);
+        self.function = Some(function);
+        self.local_words = 0;
         parameters.iter().for_each(|&parameter| self.declare(parameter, Origin::Parameter));
         self.block(function.body);
         self.function = None;

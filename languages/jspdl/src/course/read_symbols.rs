@@ -104,7 +104,8 @@ impl Reader<'_> {
             ));
         }
         let mut table = ListedTable::default();
-        (table.line, table.number) = (self.line, number);
+        table.line = self.line;
+        table.number = number;
         table.title = unquoted(title.split_whitespace().last().unwrap_or_default()).into();
         self.listing.items.push(table);
     }
@@ -112,8 +113,8 @@ impl Reader<'_> {
     fn attribute(&mut self, written: &str, value: &str) -> Option<()> {
         let lower = written.to_lowercase();
         let name = lower.trim_end_matches(|c: char| c.is_ascii_digit());
-        let (position, as_type) =
-            (lower[name.len()..].parse().ok(), self.type_named(unquoted(value)));
+        let position = lower[name.len()..].parse().ok();
+        let as_type = self.type_named(unquoted(value));
         let (draft, number) = (self.draft.as_mut()?, unquoted(value).parse::<u64>().ok());
         let official = match name {
             "tipo" | "type" => {
@@ -187,7 +188,8 @@ impl Reader<'_> {
         let has_empty_signature = !has_signature || (is_stored && draft.parameters.is_empty());
         let is_code = draft.has_label && draft.offset.is_none();
         if is_plain_type && has_empty_signature && !is_code {
-            (entry.data_type, entry.offset) = (draft.data_type, draft.offset);
+            entry.data_type = draft.data_type;
+            entry.offset = draft.offset;
         } else if has_signature || draft.data_type.is_some() {
             if is_plain_type {
                 let how = text!(

@@ -69,7 +69,8 @@ fn type_among(p: &mut Parser, allowed: EnumSet<Kind>) -> Type {
 pub(super) fn function(p: &mut Parser) -> Stmt {
     take(p, Rule::Function);
     let (name, returns) = typed_name(p, Feature::FunctionNameFirst, return_type);
-    let (parameters, body) = (p.between(PARENS, parameters), block(p));
+    let parameters = p.between(PARENS, parameters);
+    let body = block(p);
     Stmt::Function(p.add(ast::Function { name, returns, parameters, body }))
 }
 

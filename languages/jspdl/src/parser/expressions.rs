@@ -140,8 +140,8 @@ pub(super) fn call(p: &mut Parser, function: Ident) -> ExprId {
 pub(super) fn prefix(p: &mut Parser) -> ExprId {
     let (operator, is_up) = (p.peek(), p.at(Increment));
     require(p, if is_up { Feature::PreIncrement } else { Feature::PreDecrement });
-    let (start, target) =
-        (take(p, if is_up { Rule::PreIncrement } else { Rule::PreDecrement }), p.name());
+    let start = take(p, if is_up { Rule::PreIncrement } else { Rule::PreDecrement });
+    let target = p.name();
     node(p, ExprKind::Increment { target, operator, fixity: Fixity::Prefix }, start)
 }
 

@@ -66,10 +66,8 @@ pub(super) fn hint(p: &Parser) -> Option<Text> {
             )
         }
         _ if first == Some(Function) => {
-            let (head, parameter) = (
-                ordered(Feature::FunctionNameFirst, "f"),
-                ordered(Feature::ParameterNameFirst, "a"),
-            );
+            let head = ordered(Feature::FunctionNameFirst, "f");
+            let parameter = ordered(Feature::ParameterNameFirst, "a");
             text!(
                 "a function here is `{function} {head}({parameter}) {{ ... }}`",
                 "aquí una función es `{function} {head}({parameter}) {{ ... }}`"

@@ -55,7 +55,8 @@ impl Syntax for Dialect {
         if self.kinds.contains(kind) {
             info.terminal = self.spelling(kind);
         } else {
-            (info.terminal, info.class) = ("<off>", TokenClass::Invalid);
+            info.terminal = "<off>";
+            info.class = TokenClass::Invalid;
         }
         info
     }

@@ -195,7 +195,8 @@ fn for_clause(p: &mut Parser) -> Block {
 /// SENA → `switch` `(` EXP `)` `{` CASES `}`, and CASES → `case` num `:` BODY CASES | `default` `:` BODY | λ
 fn switch(p: &mut Parser) -> Stmt {
     take(p, Rule::Switch);
-    let (subject, mut has_default) = (condition(p), false);
+    let subject = condition(p);
+    let mut has_default = false;
     let case = |p: &mut Parser| {
         if has_default {
             p.expected(Text::code("}"))
@@ -208,7 +209,8 @@ fn switch(p: &mut Parser) -> Stmt {
         Some(ast::Case { label, body: body(p, &CASE_BODY) })
     };
     let cases = p.nested(|p| {
-        let (opened, cases) = (p.expect(OpenBrace), p.list(&CASES, case));
+        let opened = p.expect(OpenBrace);
+        let cases = p.list(&CASES, case);
         if p.ast[cases].last().is_none_or(|last| last.label.is_some()) {
             p.apply(Rule::NoCases);
         }

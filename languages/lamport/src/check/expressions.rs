@@ -64,7 +64,8 @@ impl Checker<'_, '_> {
     }
 
     fn chain(&mut self, chain: Chain) -> Type {
-        let (mut left, mut left_span) = (self.expression(chain.first), self.ast[chain.first].span);
+        let mut left = self.expression(chain.first);
+        let mut left_span = self.ast[chain.first].span;
         for link in &self.ast[chain.links] {
             let (right, right_span): (Type, Span) =
                 (self.expression(link.operand), self.ast[link.operand].span);

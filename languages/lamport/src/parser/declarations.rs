@@ -151,7 +151,8 @@ fn subprogram(p: &mut Parser) -> Subprogram {
     let is_function = p.at(Function);
     p.apply(if is_function { Rule::Function } else { Rule::Procedure });
     p.bump();
-    let (name, parameters) = (p.name(), p.between(PARENS, parameters));
+    let name = p.name();
+    let parameters = p.between(PARENS, parameters);
     let returns = is_function.then(|| {
         p.expect(Colon);
         data_type(p)

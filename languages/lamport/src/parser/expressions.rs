@@ -42,7 +42,8 @@ fn negation(p: &mut Parser) -> ExprId {
         return unary(p, negation);
     }
     p.apply(Rule::Comparison);
-    let (start, first) = (p.span(), sum(p));
+    let start = p.span();
+    let first = sum(p);
     let links = comparisons(p);
     if links.is_empty() { first } else { chain(p, Chain { first, links }, start) }
 }
@@ -65,7 +66,8 @@ fn comparisons(p: &mut Parser) -> List<Link> {
         rule != Rule::NoComparisons
     };
     p.repeat(another, |p| {
-        let (operator, span) = (p.peek(), p.bump());
+        let operator = p.peek();
+        let span = p.bump();
         has_ended_in_not.set(p.at(Not));
         p.apply(if p.at(Not) { Rule::ComparedNot } else { Rule::ComparedSum });
         Link { operator, span, operand: if p.at(Not) { unary(p, negation) } else { sum(p) } }

@@ -45,7 +45,8 @@ pub(super) fn process_body(p: &mut Parser) -> Block {
 pub(super) fn function_body(p: &mut Parser) -> (Block, ExprId) {
     p.nested(|p| {
         p.apply(Rule::FunctionBody);
-        let (opened, failures) = (p.expect(Begin), p.failures());
+        let opened = p.expect(Begin);
+        let failures = p.failures();
         let body = p.list(&STATEMENTS, |p| {
             (!p.at(Return)).then(|| {
                 p.apply(Rule::MoreStatements);

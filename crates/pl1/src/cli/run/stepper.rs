@@ -117,10 +117,8 @@ impl Stepper<'_> {
             }
             None => {
                 for thread in self.machine.living() {
-                    let (name, line) = (
-                        self.machine.name(thread),
-                        source_line(terminal.source, self.machine.span(thread)),
-                    );
+                    let name = self.machine.name(thread);
+                    let line = source_line(terminal.source, self.machine.span(thread));
                     terminal.console.note(&match self
                         .machine
                         .obstacle(thread)

@@ -45,8 +45,8 @@ impl World for Terminal<'_, '_> {
     }
 
     fn watch(&mut self, event: Event) {
-        let (line, what) =
-            (self.source.position(event.span).line, event.what.get(self.console.locale()));
+        let line = self.source.position(event.span).line;
+        let what = event.what.get(self.console.locale());
         let place = pl1::toolkit::text!("line {line}", "línea {line}");
         let told = format!("{:<14} {:<10} {what}", event.who, place.get(self.console.locale()));
         self.console.tell(&format!("{}\n", printable(&told)));
