@@ -92,12 +92,12 @@ impl Tree {
     }
 
     /// Records the production that expands a node.
-    pub fn set_production(&mut self, id: NodeId, production: u32) {
+    pub(crate) fn set_production(&mut self, id: NodeId, production: u32) {
         self.node_mut(id).production = Some(production);
     }
 
     /// Widens each node's span to cover its children's. An empty span covers nothing.
-    pub fn finish(mut self) -> Tree {
+    pub(crate) fn finish(mut self) -> Tree {
         for index in (0..self.nodes.len()).rev() {
             let node = &self.nodes[index];
             let spans = node.children.iter().map(|&child| self[child].span).chain([node.span]);

@@ -89,7 +89,7 @@ impl Machine<'_> {
         self.inspect(span)
     }
 
-    /// Ends the run if it cannot go on after the step at `span`.
+    /// Tells how the run ends, if it cannot go on after the step at `span`.
     pub fn inspect(&mut self, span: pl1_core::Span) -> Result<(), Ending> {
         if !self.keeps_invariant() {
             Err(Ending::Failed(Box::new(self.broken_invariant(span))))

@@ -157,7 +157,7 @@ impl Machine<'_> {
     }
 
     /// Who waits on what, and where, when no thread can move.
-    pub fn deadlock(&self) -> Diagnostic {
+    pub(crate) fn deadlock(&self) -> Diagnostic {
         let mut places: indexmap::IndexMap<Span, Vec<Text>> = indexmap::IndexMap::new();
         let mut stuck: Vec<usize> = self.living().collect();
         stuck.sort_by_key(|&number| self.threads[number].state == State::Ready);
@@ -175,7 +175,7 @@ impl Machine<'_> {
     }
 
     /// That the invariant broke with the step at `span`, and the globals as they now are.
-    pub fn broken_invariant(&self, span: Span) -> Diagnostic {
+    pub(crate) fn broken_invariant(&self, span: Span) -> Diagnostic {
         let globals: Vec<String> = self
             .variables(None)
             .into_iter()

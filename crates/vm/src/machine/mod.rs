@@ -140,7 +140,7 @@ impl<'p> Machine<'p> {
     }
 
     /// Whether every thread has ended.
-    pub fn has_ended(&self) -> bool {
+    pub(crate) fn has_ended(&self) -> bool {
         self.threads.iter().all(|thread| thread.state == State::Ended)
     }
 
@@ -241,7 +241,7 @@ impl<'p> Machine<'p> {
     }
 
     /// Whether the invariant holds. Within an atomic section it need not; where it cannot be evaluated it does not.
-    pub fn keeps_invariant(&mut self) -> bool {
+    pub(crate) fn keeps_invariant(&mut self) -> bool {
         let Some(routine) = self.program.invariant.filter(|_| self.exclusive.is_none()) else {
             return true;
         };
