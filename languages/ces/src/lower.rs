@@ -189,13 +189,7 @@ impl Lowering<'_> {
             Expr::Not(operand, _) => ir::Expr::Not(Box::new(self.expression(operand))),
             Expr::Chain(chain, _) => {
                 let chain = ast[chain];
-                let first = Box::new(self.expression(chain.first));
-                let mut links = Vec::new();
-                // A loop, since `collect` would take much more stack at each level of nesting.
-                for link in &ast[chain.links] {
-                    links.push((operator(link.operator), link.span, self.expression(link.operand)));
-                }
-                ir::Expr::Chain { first, links }
+                ir::Expr::chain(chain.first, &ast[chain.links], operator, |it| self.expression(it))
             }
             _ => self
                 .constant(id)

@@ -176,13 +176,7 @@ impl Lowering<'_> {
                 _ => self.expression(operand),
             },
             ExprKind::Chain(chain) => {
-                let first = Box::new(self.expression(chain.first));
-                let mut links = Vec::new();
-                // A loop, since `collect` would take much more stack at each level of nesting.
-                for link in &ast[chain.links] {
-                    links.push((operator(link.operator), link.span, self.expression(link.operand)));
-                }
-                ir::Expr::Chain { first, links }
+                ir::Expr::chain(chain.first, &ast[chain.links], operator, |it| self.expression(it))
             }
             ExprKind::Error => ir::Expr::Integer(0),
         }
@@ -203,14 +197,21 @@ impl Lowering<'_> {
 
 /// Any character but these stands for itself after a backslash.
 fn unescape(text: &str) -> String {
+    let mut unescaped = String::new();
     let mut characters = text.chars();
-    let next = || match characters.next()? {
-        '\\' => characters.next().map(|c| {
-            [('n', '\n'), ('t', '\t'), ('r', '\r')].iter().find(|it| it.0 == c).map_or(c, |it| it.1)
-        }),
-        plain => Some(plain),
-    };
-    std::iter::from_fn(next).collect()
+    while let Some(character) = characters.next() {
+        if character != '\\' {
+            unescaped.push(character);
+        } else if let Some(escaped) = characters.next() {
+            unescaped.push(match escaped {
+                'n' => '\n',
+                't' => '\t',
+                'r' => '\r',
+                other => other,
+            });
+        }
+    }
+    unescaped
 }
 
 fn lower_type(data_type: Type) -> ir::Type {

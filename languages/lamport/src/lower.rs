@@ -241,13 +241,7 @@ impl Lowering<'_> {
             }
             ExprKind::Unary { operand, .. } => ir::Expr::Negate(Box::new(self.expression(operand))),
             ExprKind::Chain(chain) => {
-                let first = Box::new(self.expression(chain.first));
-                let mut links = Vec::new();
-                // A loop, since `collect` would take much more stack at each level of nesting.
-                for link in &ast[chain.links] {
-                    links.push((operator(link.operator), link.span, self.expression(link.operand)));
-                }
-                ir::Expr::Chain { first, links }
+                ir::Expr::chain(chain.first, &ast[chain.links], operator, |it| self.expression(it))
             }
             ExprKind::Error => ir::Expr::Integer(0),
         }

@@ -57,13 +57,11 @@ fn expression(ast: &Ast, id: ExprId, builder: &mut Builder<Value>) -> ir::Expr {
             .parse()
             .map_or(ir::Expr::Fail(Failure::NumberTooLarge, digits), ir::Expr::Integer),
         Expr::Chain(chain) => {
-            let first = Box::new(expression(ast, chain.first, builder));
-            let links = ast[chain.links].iter().map(|link| {
-                let operator =
-                    if link.operator == Kind::Suma { Operator::Add } else { Operator::Subtract };
-                (operator, link.span, expression(ast, link.operand, builder))
-            });
-            ir::Expr::Chain { first, links: links.collect() }
+            let operator =
+                |kind| if kind == Kind::Suma { Operator::Add } else { Operator::Subtract };
+            ir::Expr::chain(chain.first, &ast[chain.links], operator, |it| {
+                expression(ast, it, builder)
+            })
         }
         Expr::Error => ir::Expr::Integer(0),
     }
