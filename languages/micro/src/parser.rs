@@ -55,13 +55,11 @@ fn lista_sentencias(p: &mut Parser) -> List<Stmt> {
 fn sentencia(p: &mut Parser) -> Stmt {
     let statement = match p.peek() {
         Leer => {
-            p.apply(Rule::Leer);
-            p.bump();
+            p.take(Rule::Leer);
             Stmt::Read(p.between(PARENTESIS, lista_identificadores))
         }
         Escribir => {
-            p.apply(Rule::Escribir);
-            p.bump();
+            p.take(Rule::Escribir);
             Stmt::Write(p.between(PARENTESIS, lista_expresiones))
         }
         _ => {
@@ -106,8 +104,7 @@ fn expresion(p: &mut Parser) -> ExprId {
 /// operadorAditivo → `+` | `-`
 fn operador_aditivo(p: &mut Parser) -> Kind {
     let operator = p.peek();
-    p.apply(if operator == Suma { Rule::Suma } else { Rule::Resta });
-    p.bump();
+    p.take(if operator == Suma { Rule::Suma } else { Rule::Resta });
     operator
 }
 
@@ -118,10 +115,7 @@ fn primaria(p: &mut Parser) -> ExprId {
             p.apply(Rule::Variable);
             Expr::Variable(p.name())
         }
-        Constante => {
-            p.apply(Rule::Constante);
-            Expr::Constant(p.bump())
-        }
+        Constante => Expr::Constant(p.take(Rule::Constante)),
         ParenIzquierdo => {
             p.apply(Rule::Parentesis);
             return p.nested(|p| p.between(PARENTESIS, expresion));

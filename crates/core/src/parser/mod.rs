@@ -226,6 +226,13 @@ impl<'a, S: Syntax> Parser<'a, S> {
         }
     }
 
+    /// Applies `rule`, and takes the token that chose it.
+    #[inline]
+    pub fn take(&mut self, rule: S::Rule) -> Span {
+        self.apply(rule);
+        self.bump()
+    }
+
     /// Chooses between a production that starts with `kind`, which is taken, and an empty one.
     #[inline]
     pub fn optional(&mut self, kind: S::Kind, present: S::Rule, absent: S::Rule) -> bool {

@@ -91,8 +91,7 @@ fn item(p: &mut Parser, section: &mut Section) -> Item {
             Item::Declaration(vector_type(p))
         }
         Entero if follows_function && next == Section::Functions => {
-            p.apply(Rule::FunctionsInteger);
-            p.bump();
+            p.take(Rule::FunctionsInteger);
             let name = p.name();
             function(p, Returns::Entero, name)
         }
@@ -116,8 +115,7 @@ fn stray_item(p: &mut Parser, section: Section) -> Item {
     let could_be_type = *p.syntax == Dialect::Pl1 || section < Section::Functions;
     leave(p, section, Section::Variables);
     let report = if p.at(Name) && could_be_type {
-        p.apply(Rule::ItemVector);
-        p.bump();
+        p.take(Rule::ItemVector);
         p.expected(text!("a name", "un nombre"))
     } else {
         p.expected(ITEMS.item)
@@ -140,8 +138,7 @@ pub(super) fn starts_function(p: &Parser) -> bool {
 
 /// Constants → `#constante` id num `;` Constants
 pub(super) fn symbolic_constant(p: &mut Parser) -> Item {
-    p.apply(Rule::MoreConstants);
-    p.bump();
+    p.take(Rule::MoreConstants);
     let name = p.name();
     let value = number(p);
     p.terminate(Semicolon);
@@ -169,8 +166,7 @@ pub(super) fn void_item(p: &mut Parser) -> Item {
         let name = p.name();
         return function(p, Returns::Vacio, name);
     }
-    p.apply(Rule::Principal);
-    let keyword = p.bump();
+    let keyword = p.take(Rule::Principal);
     let name = p.ident(keyword);
     let opened = p.expect(OpenParen);
     p.close(PARENS, opened);
@@ -237,8 +233,7 @@ fn type_name(p: &mut Parser) -> TypeName {
 
 /// Type → `tipo` `entero` id `[` Constant `]` `;`
 pub(super) fn vector_type(p: &mut Parser) -> Stmt {
-    p.apply(Rule::Type);
-    p.bump();
+    p.take(Rule::Type);
     p.expect(Entero);
     let name = p.name();
     let opened = p.expect(OpenBracket);

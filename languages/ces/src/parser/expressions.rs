@@ -73,8 +73,7 @@ fn atom(p: &mut Parser) -> ExprId {
             p.nested(parenthesised)
         }
         Not => p.nested(|p| {
-            p.apply(Rule::Not);
-            p.bump();
+            p.take(Rule::Not);
             let negated = operand(p);
             p.add(Expr::Not(negated, p.since(start)))
         }),
@@ -129,8 +128,7 @@ pub(super) fn reference(p: &mut Parser, name: Ident) -> ExprId {
         return p.add(Expr::Name(name));
     }
     p.nested(|p| {
-        p.apply(Rule::Index);
-        let opened = p.bump();
+        let opened = p.take(Rule::Index);
         let index = expression(p);
         p.close(BRACKETS, opened);
         let element = p.add(Element { vector: name, index });

@@ -205,10 +205,7 @@ fn unnamed(p: &mut Parser) -> Stmt {
         Si => return if_statement(p),
         Mientras => return while_loop(p),
         Alternativas => return switch(p),
-        Devuelve => {
-            p.apply(Rule::Return);
-            Stmt::Return { keyword: p.bump(), value: optional_expression(p) }
-        }
+        Devuelve => Stmt::Return { keyword: p.take(Rule::Return), value: optional_expression(p) },
         Escribe | EscribeEnt => write(p),
         _ if p.at_any(expressions::FIRST) && *p.syntax == Dialect::Pl1 => {
             p.apply(Rule::ExpressionStatement);
@@ -241,8 +238,7 @@ fn optional_expression(p: &mut Parser) -> Option<ExprId> {
 /// Unnamed → `escribe` `(` Text `)` `;` | `escribeEnt` `(` Value `)` `;`
 fn write(p: &mut Parser) -> Stmt {
     let writes_text = p.at(Escribe);
-    p.apply(if writes_text { Rule::WriteText } else { Rule::WriteNumber });
-    p.bump();
+    p.take(if writes_text { Rule::WriteText } else { Rule::WriteNumber });
     let opened = p.expect(OpenParen);
     let statement = if writes_text {
         let string = p.span();
@@ -285,8 +281,7 @@ fn branch(p: &mut Parser) -> Branch {
 
 /// Unnamed → `alternativas` `(` Expression `)` `{` Case Cases `}`
 fn switch(p: &mut Parser) -> Stmt {
-    p.apply(Rule::Switch);
-    p.bump();
+    p.take(Rule::Switch);
     let subject = parenthesised(p);
     let opened = p.expect(OpenBrace);
     if !p.at_any(Caso | Name) {
@@ -314,8 +309,7 @@ fn switch(p: &mut Parser) -> Stmt {
 /// Case → `caso` Constant `:` Statement `corte` `;`, where `pl2` wants a Block
 fn case(p: &mut Parser) -> Case {
     let label = (!p.eat(Pordefecto)).then(|| {
-        p.apply(Rule::Case);
-        p.bump();
+        p.take(Rule::Case);
         constant(p)
     });
     p.expect(Colon);

@@ -4,7 +4,7 @@ use enumset::{EnumSet, enum_set};
 use pl1_core::{Ident, List, Text};
 
 use super::statements::{assigned_value, block};
-use super::{PARENS, Parser, Rule, require, take};
+use super::{PARENS, Parser, Rule, require};
 use crate::ast::{self, Stmt, Type, Variable};
 use crate::dialect::Feature;
 use crate::lexer::Kind::{self, *};
@@ -13,7 +13,7 @@ pub(super) const TYPES: EnumSet<Kind> = enum_set!(Int | Float | Boolean | String
 
 /// DECL → `let` id TD DECLX, and DECLX → ASIGN | `;`
 pub(super) fn declaration(p: &mut Parser) -> Stmt {
-    take(p, Rule::Declaration);
+    p.take(Rule::Declaration);
     let (name, data_type) = typed_name(p, Feature::DeclaredNameFirst, data_type);
     let initial = p.at(Assign).then(|| {
         require(p, Feature::Initialisers);
@@ -61,13 +61,13 @@ fn type_among(p: &mut Parser, allowed: EnumSet<Kind>) -> Type {
             return Type::Unknown;
         }
     };
-    take(p, rule);
+    p.take(rule);
     data_type
 }
 
 /// FUN → `function` id TDX `(` PARM `)` `{` BODY `}`
 pub(super) fn function(p: &mut Parser) -> Stmt {
-    take(p, Rule::Function);
+    p.take(Rule::Function);
     let (name, returns) = typed_name(p, Feature::FunctionNameFirst, return_type);
     let parameters = p.between(PARENS, parameters);
     let body = block(p);

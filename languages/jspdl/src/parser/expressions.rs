@@ -4,7 +4,7 @@
 use enumset::{EnumSet, enum_set};
 use pl1_core::{Ident, Level, List, Span, text};
 
-use super::{PARENS, Parser, Rule, require, take};
+use super::{PARENS, Parser, Rule, require};
 use crate::ast::{Chain, Expr, ExprId, ExprKind, Fixity};
 use crate::dialect::{Dialect, Feature};
 
@@ -79,7 +79,7 @@ fn unary(p: &mut Parser) -> ExprId {
     };
     p.nested(|p| {
         require(p, feature);
-        take(p, rule);
+        p.take(rule);
         let operand = unary(p);
         node(p, ExprKind::Unary { operator, operand }, operator.span)
     })
@@ -105,7 +105,7 @@ fn value(p: &mut Parser) -> ExprId {
         }
     };
     p.apply(Rule::Constant);
-    let literal = take(p, rule);
+    let literal = p.take(rule);
     node(p, ExprKind::Literal(kind), literal)
 }
 
@@ -140,7 +140,7 @@ pub(super) fn call(p: &mut Parser, function: Ident) -> ExprId {
 pub(super) fn prefix(p: &mut Parser) -> ExprId {
     let (operator, is_up) = (p.peek(), p.at(Increment));
     require(p, if is_up { Feature::PreIncrement } else { Feature::PreDecrement });
-    let start = take(p, if is_up { Rule::PreIncrement } else { Rule::PreDecrement });
+    let start = p.take(if is_up { Rule::PreIncrement } else { Rule::PreDecrement });
     let target = p.name();
     node(p, ExprKind::Increment { target, operator, fixity: Fixity::Prefix }, start)
 }
@@ -149,7 +149,7 @@ pub(super) fn prefix(p: &mut Parser) -> ExprId {
 pub(super) fn postfix(p: &mut Parser, target: Ident) -> ExprId {
     let (operator, is_up) = (p.peek(), p.at(Increment));
     require(p, if is_up { Feature::PostIncrement } else { Feature::PostDecrement });
-    take(p, if is_up { Rule::PostIncrement } else { Rule::PostDecrement });
+    p.take(if is_up { Rule::PostIncrement } else { Rule::PostDecrement });
     node(p, ExprKind::Increment { target, operator, fixity: Fixity::Postfix }, target.span)
 }
 

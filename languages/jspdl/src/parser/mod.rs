@@ -31,12 +31,6 @@ fn require(p: &mut Parser, feature: Feature) {
     }
 }
 
-/// Applies `rule`, and takes the token that chose it.
-fn take(p: &mut Parser, rule: Rule) -> pl1_core::Span {
-    p.apply(rule);
-    p.bump()
-}
-
 impl Syntax for Dialect {
     type Kind = Kind;
     type Rule = Rule;

@@ -5,7 +5,7 @@ use pl1_core::{Ident, List, ListRule, Store, Text, text};
 
 use super::declarations::{declaration, function};
 use super::expressions::{self, INCREMENTS, call, expression, postfix, prefix};
-use super::{BRACES, PARENS, Parser, Rule, require, take};
+use super::{BRACES, PARENS, Parser, Rule, require};
 use crate::ast::{self, Block, ExprId, Stmt};
 use crate::dialect::{Dialect, Feature};
 use crate::errors::JspdlError;
@@ -81,7 +81,7 @@ fn statement(p: &mut Parser) -> Stmt {
         Do => do_loop(p),
         While => {
             require(p, Feature::While);
-            take(p, Rule::While);
+            p.take(Rule::While);
             Stmt::While { condition: condition(p), body: block(p) }
         }
         For => for_loop(p),
@@ -111,7 +111,7 @@ fn condition(p: &mut Parser) -> ExprId {
 /// IFX → `if` `(` EXP `)` IFAX, and IFAX → `{` BODY `}` ELSE | SENB
 fn if_statement(p: &mut Parser) -> Stmt {
     p.apply(Rule::IfStatement);
-    take(p, Rule::If);
+    p.take(Rule::If);
     let condition = condition(p);
     if !p.at(OpenBrace) {
         p.apply(Rule::IfSimple);
@@ -136,7 +136,7 @@ fn if_statement(p: &mut Parser) -> Stmt {
 
 /// SENA → `do` `{` BODY `}` WILE, and WILE → `while` `(` EXP `)` `;`
 fn do_loop(p: &mut Parser) -> Stmt {
-    take(p, Rule::Do);
+    p.take(Rule::Do);
     let body = do_body(p);
     p.apply(Rule::DoCondition);
     p.expect(While);
@@ -158,7 +158,7 @@ fn do_body(p: &mut Parser) -> Block {
 
 /// SENA → `for` `(` FORA `;` EXP `;` FORA `)` `{` BODY `}`
 fn for_loop(p: &mut Parser) -> Stmt {
-    take(p, Rule::For);
+    p.take(Rule::For);
     let (start, condition, step) = p.between(PARENS, |p| {
         let start = for_clause(p);
         let condition = if for_separator(p) { expression(p) } else { expressions::error(p) };
@@ -194,7 +194,7 @@ fn for_clause(p: &mut Parser) -> Block {
 
 /// SENA → `switch` `(` EXP `)` `{` CASES `}`, and CASES → `case` num `:` BODY CASES | `default` `:` BODY | λ
 fn switch(p: &mut Parser) -> Stmt {
-    take(p, Rule::Switch);
+    p.take(Rule::Switch);
     let subject = condition(p);
     let mut has_default = false;
     let case = |p: &mut Parser| {
@@ -203,7 +203,7 @@ fn switch(p: &mut Parser) -> Stmt {
                 .help(text!("the default case comes last", "el caso por defecto va al final"));
         }
         has_default = p.at(Default);
-        take(p, if has_default { Rule::Default } else { Rule::Case });
+        p.take(if has_default { Rule::Default } else { Rule::Case });
         let label = (!has_default).then(|| p.expect(Integer));
         p.expect(Colon);
         Some(ast::Case { label, body: body(p, &CASE_BODY) })
@@ -226,7 +226,7 @@ fn simple_statement(p: &mut Parser) -> Stmt {
         Name => name_statement(p),
         Output | Input => input_or_output(p),
         Return => {
-            let keyword = take(p, Rule::Return);
+            let keyword = p.take(Rule::Return);
             let has_value = p.at_any(expressions::FIRST);
             p.apply(if has_value { Rule::ReturnValue } else { Rule::NoReturnValue });
             Stmt::Return { keyword, value: has_value.then(|| expression(p)) }
@@ -235,7 +235,7 @@ fn simple_statement(p: &mut Parser) -> Stmt {
             p.apply(Rule::PrefixStatement);
             Stmt::Expr(prefix(p))
         }
-        Break => Stmt::Break(take(p, Rule::Break)),
+        Break => Stmt::Break(p.take(Rule::Break)),
         _ => {
             p.expected(BODY.item);
             Stmt::Error
@@ -286,7 +286,7 @@ fn update(p: &mut Parser, target: Ident, [plain, compound, increment]: [Rule; 3]
 
 /// An assignment operator, which applies `rule`, and EXP.
 pub(super) fn assigned_value(p: &mut Parser, rule: Rule) -> ExprId {
-    take(p, rule);
+    p.take(rule);
     expression(p)
 }
 
@@ -302,12 +302,12 @@ fn input_or_output(p: &mut Parser) -> Stmt {
     p.apply(Rule::InOut);
     if p.at(Output) {
         Stmt::Output {
-            keyword: take(p, Rule::Output),
+            keyword: p.take(Rule::Output),
             value: operand(p, Feature::OutputParentheses, expression),
         }
     } else {
         Stmt::Input {
-            keyword: take(p, Rule::Input),
+            keyword: p.take(Rule::Input),
             target: operand(p, Feature::InputParentheses, Parser::name),
         }
     }

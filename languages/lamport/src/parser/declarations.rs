@@ -109,8 +109,7 @@ fn any_type(p: &mut Parser) -> WrittenType {
             return data_type(p);
         }
     };
-    p.apply(rule);
-    p.bump();
+    p.take(rule);
     written_type
 }
 
@@ -140,8 +139,7 @@ fn basic(p: &mut Parser) -> Basic {
             return Basic::Integer;
         }
     };
-    p.apply(rule);
-    p.bump();
+    p.take(rule);
     basic
 }
 
@@ -149,8 +147,7 @@ fn basic(p: &mut Parser) -> Basic {
 ///             | `function` id `(` Parameters `)` `:` DataType `;` Variables FunctionBody Subprograms
 fn subprogram(p: &mut Parser) -> Subprogram {
     let is_function = p.at(Function);
-    p.apply(if is_function { Rule::Function } else { Rule::Procedure });
-    p.bump();
+    p.take(if is_function { Rule::Function } else { Rule::Procedure });
     let name = p.name();
     let parameters = p.between(PARENS, parameters);
     let returns = is_function.then(|| {
@@ -186,8 +183,7 @@ fn parameter(p: &mut Parser) -> Variable {
 
 /// Process → `process` id Range `;` Variables ProcessBody, and Range → `[` id `:` Expression `..` Expression `]` | λ
 fn process(p: &mut Parser) -> ast::Process {
-    p.apply(Rule::Process);
-    p.bump();
+    p.take(Rule::Process);
     let name = p.name();
     p.apply(if p.at(OpenBracket) { Rule::Range } else { Rule::NoRange });
     let range = p.at(OpenBracket).then(|| p.between(BRACKETS, |p| range(p, Colon, Dots)));

@@ -102,8 +102,7 @@ fn factor(p: &mut Parser) -> ExprId {
             return error(p);
         }
     };
-    p.apply(rule);
-    let literal = p.bump();
+    let literal = p.take(rule);
     node(p, ExprKind::Literal(basic), literal)
 }
 

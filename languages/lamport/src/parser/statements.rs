@@ -214,8 +214,7 @@ fn name_statement(p: &mut Parser) -> StmtKind {
 }
 
 fn keyword(p: &mut Parser, rule: Rule) {
-    p.apply(rule);
-    p.bump();
+    p.take(rule);
 }
 
 fn name_after(p: &mut Parser, rule: Rule) -> Ident {
