@@ -122,12 +122,12 @@ fn named(p: &mut Parser) -> ExprId {
 /// Index → `[` Expression `]` | λ
 pub(super) fn reference(p: &mut Parser, name: Ident) -> ExprId {
     p.apply(if p.at(OpenBracket) { Rule::Index } else { Rule::NoIndex });
-    let index = p.at(OpenBracket).then(|| enclosed(p, BRACKETS, expression));
-    node(
-        p,
-        index.map_or(ExprKind::Name(name), |index| ExprKind::Element { array: name, index }),
-        name.span,
-    )
+    let kind = if p.at(OpenBracket) {
+        ExprKind::Element { array: name, index: enclosed(p, BRACKETS, expression) }
+    } else {
+        ExprKind::Name(name)
+    };
+    node(p, kind, name.span)
 }
 
 /// Arguments → Expression MoreArguments | λ, between parentheses

@@ -1,7 +1,7 @@
 //! Blocks and statements.
 
 use enumset::{EnumSet, enum_set};
-use pl1_core::{Ident, List, ListRule, Text, text};
+use pl1_core::{Ident, List, ListRule, Store, Text, text};
 
 use super::declarations::variable;
 use super::expressions::{self, arguments, expression, expression_list, reference};
@@ -38,7 +38,7 @@ pub(super) fn process_body(p: &mut Parser) -> Block {
     p.apply(Rule::ParallelProcess);
     let start = p.span();
     let cobegin = Stmt { kind: cobegin(p), span: p.since(start) };
-    pl1_core::Store::arena(&mut p.ast).add_all([cobegin])
+    p.ast.arena().add_all([cobegin])
 }
 
 /// FunctionBody → `begin` Statements `return` Expression `;` `end`
@@ -138,7 +138,7 @@ fn cobegin(p: &mut Parser) -> StmtKind {
 
 /// Statement → `if` Expression `then` Block Else, and Else → `else` Block | λ
 fn if_statement(p: &mut Parser) -> StmtKind {
-    keyword(p, Rule::If);
+    p.take(Rule::If);
     let condition = expression(p);
     p.reach(Then, Begin);
     let then = body(p);
@@ -149,7 +149,7 @@ fn if_statement(p: &mut Parser) -> StmtKind {
 
 /// Statement → `while` Expression `do` Block
 fn while_loop(p: &mut Parser) -> StmtKind {
-    keyword(p, Rule::While);
+    p.take(Rule::While);
     let condition = expression(p);
     p.reach(Do, Begin);
     StmtKind::While { condition, body: body(p) }
@@ -157,7 +157,7 @@ fn while_loop(p: &mut Parser) -> StmtKind {
 
 /// Statement → `for` id `:=` Expression `to` Expression `do` Block
 fn for_loop(p: &mut Parser) -> StmtKind {
-    keyword(p, Rule::For);
+    p.take(Rule::For);
     let range = range(p, Assign, To);
     p.reach(Do, Begin);
     StmtKind::For { range, body: body(p) }
@@ -179,16 +179,16 @@ fn simple_statement(p: &mut Parser) -> StmtKind {
         Wait => StmtKind::Wait(name_after(p, Rule::Wait)),
         Signal => StmtKind::Signal(name_after(p, Rule::Signal)),
         Join => {
-            keyword(p, Rule::Join);
+            p.take(Rule::Join);
             p.apply(if p.at(Name) { Rule::JoinOne } else { Rule::JoinAll });
             StmtKind::Join(p.at(Name).then(|| p.name()))
         }
         Sleep => {
-            keyword(p, Rule::Sleep);
+            p.take(Rule::Sleep);
             StmtKind::Sleep(expression(p))
         }
         Print => {
-            keyword(p, Rule::Print);
+            p.take(Rule::Print);
             StmtKind::Print(p.between(PARENS, expression_list))
         }
         _ => name_statement(p),
@@ -213,12 +213,8 @@ fn name_statement(p: &mut Parser) -> StmtKind {
     StmtKind::Assign { target, value: expression(p) }
 }
 
-fn keyword(p: &mut Parser, rule: Rule) {
-    p.take(rule);
-}
-
 fn name_after(p: &mut Parser, rule: Rule) -> Ident {
-    keyword(p, rule);
+    p.take(rule);
     p.name()
 }
 
