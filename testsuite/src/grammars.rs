@@ -23,12 +23,12 @@ fn exercise(input: &[u8]) {
     // One method for each input keeps it quick.
     let method = Method::ALL[input.len() % Method::ALL.len()];
     assert_printable(&report::verdict(&lab, source.name(), None, Locale::Spanish));
-    for section in Section::ALL {
+    for &section in Section::ALL {
         assert_printable(
             &report::section(&lab, section, Some(method), Locale::English).unwrap_or_default(),
         );
     }
-    report::json(&lab, &Section::ALL, Some(method), Locale::English);
+    report::json(&lab, Section::ALL, Some(method), Locale::English);
     ask(&lab, method, &query);
 
     upm::write(lab.grammar());

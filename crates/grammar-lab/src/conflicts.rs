@@ -14,18 +14,66 @@ use crate::{Lab, Limit, Method, ll1};
 pub struct Conflict {
     /// Whose table.
     pub method: Method,
-    /// `first/first`, `first/follow`, `shift/reduce` or `reduce/reduce`.
-    pub kind: &'static str,
+    /// What competes in it.
+    pub kind: ConflictKind,
     /// Its row: a nonterminal in LL(1), and else a state.
     pub row: usize,
     /// Its column.
     pub terminal: usize,
-    /// Each production or item that competes, with its number and what it would do or why it is there.
-    pub rivals: Vec<(u32, String, Text)>,
+    /// Each production or item that competes.
+    pub rivals: Vec<Rival>,
     /// A shortest input after which a parser is at this cell.
     pub input: Option<Vec<usize>>,
     /// Proof that no method could settle it.
     pub ambiguity: Option<Ambiguity>,
+}
+
+/// What competes in a [`Conflict`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ConflictKind {
+    /// Productions that can all start with the terminal.
+    FirstFirst,
+    /// Productions of which some is there only because it can be empty and the terminal can follow.
+    FirstFollow,
+    /// A shift and a reduction.
+    ShiftReduce,
+    /// Several reductions.
+    ReduceReduce,
+}
+
+impl ConflictKind {
+    /// Its name in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::FirstFirst => "first/first",
+            Self::FirstFollow => "first/follow",
+            Self::ShiftReduce => "shift/reduce",
+            Self::ReduceReduce => "reduce/reduce",
+        }
+    }
+
+    /// Its name in prose.
+    pub(crate) fn title(self) -> Text {
+        let spanish = match self {
+            Self::FirstFirst | Self::FirstFollow => self.name(),
+            Self::ShiftReduce => "desplazamiento/reducción",
+            Self::ReduceReduce => "reducción/reducción",
+        };
+        Text::new(self.name(), spanish)
+    }
+}
+
+/// One of the entries that compete for a cell.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Rival {
+    /// The number of its production.
+    pub production: u32,
+    /// The production or the item, as people write it.
+    pub text: String,
+    /// What it would do, or why it is there.
+    pub reason: Text,
 }
 
 /// A sentence with two parse trees.
@@ -70,18 +118,22 @@ impl Lab<'_> {
                     None => Action::Reduce(item.production),
                 };
                 clash.actions.binary_search(&action).ok()?;
-                let what = match action {
+                let reason = match action {
                     Action::Shift(_) => text!("shift", "desplazar"),
                     Action::Reduce(production) => {
                         text!("reduce by {production}", "reducir por {production}")
                     }
                     Action::Accept => text!("accept", "aceptar"),
                 };
-                Some((item.production, automaton.show(self.grammar, item), what))
+                let text = automaton.show(self.grammar, item);
+                Some(Rival { production: item.production, text, reason })
             };
             Conflict {
                 method,
-                kind: if shift.is_some() { "shift/reduce" } else { "reduce/reduce" },
+                kind: match shift {
+                    Some(_) => ConflictKind::ShiftReduce,
+                    None => ConflictKind::ReduceReduce,
+                },
                 row: clash.state,
                 terminal: clash.terminal,
                 rivals: automaton.states[core].items.iter().filter_map(rival).collect(),
@@ -107,7 +159,7 @@ impl Lab<'_> {
             let head = self.grammar.name(Symbol::Nonterminal(cell.nonterminal));
             let starts = |&number: &u32| self.can_start(&self.grammar[number].body, cell.terminal);
             let rival = |number: &u32| {
-                let why = if starts(number) {
+                let reason = if starts(number) {
                     text!("it can start with {terminal}", "puede empezar por {terminal}")
                 } else {
                     text!(
@@ -115,7 +167,7 @@ impl Lab<'_> {
                         "puede ser vacía, y en FOLLOW({head}) está {terminal}"
                     )
                 };
-                (*number, self.grammar.show(*number), why)
+                Rival { production: *number, text: self.grammar.show(*number), reason }
             };
             let needs_follow = !cell.productions.iter().all(starts);
             // The two trees must part at this very choice.
@@ -128,7 +180,11 @@ impl Lab<'_> {
             };
             Conflict {
                 method: Method::Ll1,
-                kind: if needs_follow { "first/follow" } else { "first/first" },
+                kind: if needs_follow {
+                    ConflictKind::FirstFollow
+                } else {
+                    ConflictKind::FirstFirst
+                },
                 row: cell.nonterminal,
                 terminal: cell.terminal,
                 rivals: cell.productions.iter().map(rival).collect(),

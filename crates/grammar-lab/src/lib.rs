@@ -31,14 +31,14 @@ use std::cell::OnceCell;
 use pl1_core::Text;
 use pl1_core::grammar::{Grammar, Ll1Table, Sets, Symbol, TerminalSet};
 
-pub use crate::conflicts::{Ambiguity, Conflict};
+pub use crate::conflicts::{Ambiguity, Conflict, ConflictKind, Rival};
 use crate::lr::{Automaton, LrTable};
 pub use crate::marking::{Mark, mark_sets};
 pub use crate::read::{Definition, read};
 pub use crate::sentence::Trial;
 use crate::shape::Shape;
 use crate::shortest::Shortest;
-pub use crate::why::why;
+pub use crate::why::{Answer, why};
 
 /// The explanations of the diagnostic codes of grammar files, as TOML.
 pub const EXPLANATIONS: &str = include_str!("../explanations.toml");
@@ -57,7 +57,7 @@ pub enum Method {
 
 impl Method {
     /// Every method.
-    pub const ALL: [Method; 5] = [Self::Ll1, Self::Lr0, Self::Slr1, Self::Lalr1, Self::Lr1];
+    pub const ALL: &[Method] = &[Self::Ll1, Self::Lr0, Self::Slr1, Self::Lalr1, Self::Lr1];
 
     /// Its name on the command line and in JSON.
     pub fn name(self) -> &'static str {
@@ -88,16 +88,25 @@ pub struct Lab<'g> {
     ll1: OnceCell<Result<Ll1Table<'g>, Limit>>,
     ll1_clash_count: OnceCell<usize>,
     automaton: OnceCell<Result<Automaton, Limit>>,
-    tables: [OnceCell<Result<LrTable, Limit>>; 5],
+    tables: [OnceCell<Result<LrTable, Limit>>; Method::ALL.len()],
 }
 
 impl<'g> Lab<'g> {
     /// Computes the sets of a grammar, and looks for cycles and left recursion.
     pub fn new(definition: &'g Definition) -> Self {
-        let (grammar, sets) = (&definition.grammar, Sets::new(&definition.grammar));
-        let (shape, shortest) = (Shape::new(grammar, &sets), Shortest::new(grammar));
-        let (ll1, ll1_clash_count, automaton, tables) = Default::default();
-        Lab { grammar, definition, sets, shape, shortest, ll1, ll1_clash_count, automaton, tables }
+        let grammar = &definition.grammar;
+        let sets = Sets::new(grammar);
+        Lab {
+            grammar,
+            definition,
+            shape: Shape::new(grammar, &sets),
+            sets,
+            shortest: Shortest::new(grammar),
+            ll1: OnceCell::new(),
+            ll1_clash_count: OnceCell::new(),
+            automaton: OnceCell::new(),
+            tables: Default::default(),
+        }
     }
 
     /// The grammar.
@@ -127,7 +136,7 @@ impl<'g> Lab<'g> {
     /// The method that suits the grammar best: LL(1), or else the simplest LR method with look-ahead.
     pub fn best_method(&self) -> Method {
         let suits = |method: &Method| *method != Method::Lr0 && self.is_in(*method) == Ok(true);
-        Method::ALL.into_iter().find(suits).unwrap_or(Method::Lalr1)
+        Method::ALL.iter().copied().find(suits).unwrap_or(Method::Lalr1)
     }
 
     /// The names of some terminals, the end last.

@@ -1,5 +1,7 @@
 //! Parses one sentence with any of the methods, step by step.
 
+use std::fmt;
+
 use pl1_core::grammar::{self, Grammar, Ll1Table, Replay, Symbol, Word};
 use pl1_core::{Source, Span, Text, Tree, spelling, text};
 use pl1_render::text::{STACK_SHOWN, stack_top};
@@ -7,7 +9,6 @@ use pl1_render::text::{STACK_SHOWN, stack_top};
 use crate::lr::{Action, LrTable};
 use crate::{Lab, Limit, Method};
 
-const ENDLESS: &str = "error: this would go on for ever";
 /// How many steps of a loop are shown.
 const LOOP_SHOWN: usize = 10;
 
@@ -17,8 +18,6 @@ const LOOP_SHOWN: usize = 10;
 pub struct Trial {
     /// The method.
     pub method: Method,
-    /// For each step, the top of the stack, the next input and the action.
-    pub steps: Vec<[String; 3]>,
     /// The productions, in the order in which the method applies them.
     pub numbers: Vec<u32>,
     /// Whether the sentence was accepted.
@@ -27,16 +26,53 @@ pub struct Trial {
     pub position: usize,
     /// The parse tree. Top-down it exists as far as the parser got.
     pub tree: Option<Tree>,
+    pub(crate) steps: Vec<Step>,
+}
+
+/// One row of the trace of a parse.
+#[derive(Clone, Debug)]
+pub(crate) struct Step {
+    /// The top of the stack.
+    pub(crate) stack: String,
+    /// The start of what is left to read.
+    pub(crate) input: String,
+    pub(crate) action: Move,
+}
+
+/// What a parser does in one step. A production comes with its number and its text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Move {
+    Expand(u32, String),
+    Match,
+    Shift(usize),
+    Reduce(u32, String),
+    Accept,
+    Reject,
+    GiveUp,
+}
+
+impl fmt::Display for Move {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Move::Expand(number, production) => write!(f, "{number}: {production}"),
+            Move::Match => write!(f, "match"),
+            Move::Shift(state) => write!(f, "shift {state}"),
+            Move::Reduce(number, production) => write!(f, "reduce {number}: {production}"),
+            Move::Accept => write!(f, "accept"),
+            Move::Reject => write!(f, "error"),
+            Move::GiveUp => write!(f, "error: this would go on for ever"),
+        }
+    }
 }
 
 impl Trial {
     /// Forgets the last `count` steps of a bottom-up parse that loops.
     fn cut_loop(&mut self, count: usize) {
         let last = self.steps.len().saturating_sub(count + 1);
-        let is_reduction = |[_, _, action]: &&[String; 3]| action.starts_with("reduce");
+        let is_reduction = |step: &&Step| matches!(step.action, Move::Reduce(..));
         self.numbers.truncate(self.steps[..last].iter().filter(is_reduction).count());
         self.steps.truncate(last + 1);
-        self.steps[last][2] = ENDLESS.into();
+        self.steps[last].action = Move::GiveUp;
     }
 }
 
@@ -68,13 +104,13 @@ impl Lab<'_> {
         }
         // The end is always implied, so a `$` can only stand last.
         words.pop_if(|last| last.terminal == Some(Grammar::END));
-        match words.iter().any(|word| word.terminal == Some(Grammar::END)) {
-            true => Err(text!(
+        if words.iter().any(|word| word.terminal == Some(Grammar::END)) {
+            return Err(text!(
                 "`$` is the end, and nothing follows it",
                 "`$` es el final, y nada va detrás"
-            )),
-            false => Ok(words),
+            ));
         }
+        Ok(words)
     }
 
     /// Parses `words`. A conflict goes to the shift, or else to the first production.
@@ -84,7 +120,7 @@ impl Lab<'_> {
             _ => self.bottom_up(words, self.table(method)?, method),
         };
         // Only conflicts and unproductive symbols make loops. Else it was busy with empty productions.
-        let gave_up = trial.steps.last().is_some_and(|[_, _, action]| action == ENDLESS);
+        let gave_up = trial.steps.last().is_some_and(|step| step.action == Move::GiveUp);
         let is_productive = |index| self.shortest.length(&[Symbol::Nonterminal(index)]).is_some();
         let all_are_productive = (0..self.grammar.nonterminals().len()).all(is_productive);
         if gave_up && all_are_productive && self.is_in(method)? {
@@ -116,19 +152,16 @@ impl Lab<'_> {
         let (mut steps, mut last_match) = (Vec::new(), 0);
         loop {
             let action = match replay.action() {
-                grammar::Action::Expand(number) => {
-                    format!("{number}: {}", self.grammar.show(number))
-                }
-                grammar::Action::Match => "match".into(),
-                grammar::Action::Accept => "accept".into(),
-                _ => "error".into(),
+                grammar::Action::Expand(number) => Move::Expand(number, self.grammar.show(number)),
+                grammar::Action::Match => Move::Match,
+                grammar::Action::Accept => Move::Accept,
+                _ => Move::Reject,
             };
-            last_match = if action == "match" { steps.len() + 1 } else { last_match };
-            steps.push([
-                stack_top(self.grammar, replay.stack()),
-                self.input(words, replay.position()),
-                action,
-            ]);
+            if action == Move::Match {
+                last_match = steps.len() + 1;
+            }
+            let stack = stack_top(self.grammar, replay.stack());
+            steps.push(Step { stack, input: self.input(words, replay.position()), action });
             if !replay.step() {
                 break;
             }
@@ -138,7 +171,9 @@ impl Lab<'_> {
             let cut = (steps.len() - 1).saturating_sub(last_match + LOOP_SHOWN);
             derivation.productions.truncate(derivation.productions.len() - cut);
             steps.truncate(steps.len() - cut);
-            steps.last_mut().into_iter().for_each(|[_, _, action]| *action = ENDLESS.into());
+            if let Some(last) = steps.last_mut() {
+                last.action = Move::GiveUp;
+            }
         }
         let tree =
             Some(Replay::new(self.grammar, words.to_vec(), &derivation.productions).into_tree());
@@ -163,40 +198,45 @@ impl Lab<'_> {
         };
         let mut stack: Vec<(Option<Symbol>, usize)> = vec![(None, 0)];
         // Progress is reading a word, or getting deeper into the stack than since the last one.
-        let (patience, mut lowest, mut idle) = (100 + 4 * self.grammar.productions().len(), 1, 0);
+        let patience = 100 + 4 * self.grammar.productions().len();
+        let (mut lowest, mut idle) = (1, 0);
         while let (Some(&(_, state)), Some(terminal)) =
             (stack.last(), Word::terminal_at(words, trial.position))
         {
-            (lowest, idle) =
-                if stack.len() < lowest { (stack.len(), 0) } else { (lowest, idle + 1) };
+            if stack.len() < lowest {
+                lowest = stack.len();
+                idle = 0;
+            } else {
+                idle += 1;
+            }
             let action =
                 table.actions(self, state, terminal).first().copied().filter(|_| idle < patience);
-            let said = match action {
-                Some(Action::Shift(target)) => format!("shift {target}"),
-                Some(Action::Reduce(number)) => {
-                    format!("reduce {number}: {}", self.grammar.show(number))
-                }
-                Some(Action::Accept) => "accept".into(),
-                None => if idle < patience { "error" } else { ENDLESS }.into(),
+            let made = match action {
+                Some(Action::Shift(target)) => Move::Shift(target),
+                Some(Action::Reduce(number)) => Move::Reduce(number, self.grammar.show(number)),
+                Some(Action::Accept) => Move::Accept,
+                None if idle < patience => Move::Reject,
+                None => Move::GiveUp,
             };
-            trial.steps.push([self.lr_stack(&stack), self.input(words, trial.position), said]);
+            let input = self.input(words, trial.position);
+            trial.steps.push(Step { stack: self.lr_stack(&stack), input, action: made });
             match action {
                 Some(Action::Shift(target)) => {
                     stack.push((Some(Symbol::Terminal(terminal)), target));
                     if terminal != Grammar::END {
-                        (trial.position, lowest) = (trial.position + 1, usize::MAX);
+                        trial.position += 1;
+                        lowest = usize::MAX;
                     }
                 }
                 Some(Action::Reduce(number)) => {
-                    let (production, head) =
-                        (&self.grammar[number], Symbol::Nonterminal(self.grammar[number].head));
+                    let production = &self.grammar[number];
+                    let head = Symbol::Nonterminal(production.head);
                     stack.truncate(stack.len() - production.body.len());
-                    stack.extend(
-                        stack
-                            .last()
-                            .and_then(|&(_, below)| table.next(below, head))
-                            .map(|target| (Some(head), target)),
-                    );
+                    if let Some(target) =
+                        stack.last().and_then(|&(_, below)| table.next(below, head))
+                    {
+                        stack.push((Some(head), target));
+                    }
                     trial.numbers.push(number);
                 }
                 Some(Action::Accept) | None => {

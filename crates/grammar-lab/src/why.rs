@@ -7,9 +7,18 @@ use crate::Lab;
 use crate::marking::{SetName, is_empty_word};
 use crate::shortest::cheapest_path;
 
-/// Answers a question such as `end in FOLLOW(M)`. Tells whether that holds, and gives the steps of
-/// the proof, or else the set as it is.
-pub fn why(lab: &Lab, question: &str) -> Result<(bool, Vec<Text>), Text> {
+/// Whether a terminal is in a set, and why.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Answer {
+    /// Whether it is.
+    pub holds: bool,
+    /// The steps of the proof, or else one that gives the set as it is.
+    pub steps: Vec<Text>,
+}
+
+/// Answers a question such as `end in FOLLOW(M)`.
+pub fn why(lab: &Lab, question: &str) -> Result<Answer, Text> {
     let usage =
         || text!("ask as in `--why 'x in FOLLOW(A)'`", "pregunta como en `--why 'x in FOLLOW(A)'`");
     let (before, set, after) = SetName::find(question, lab.grammar).ok_or_else(usage)?;
@@ -43,7 +52,7 @@ pub fn why(lab: &Lab, question: &str) -> Result<(bool, Vec<Text>), Text> {
             "{member} no está en {name}, que es {{ {members} }}"
         )]
     };
-    Ok((proof.is_some(), proof.unwrap_or_else(denial)))
+    Ok(Answer { holds: proof.is_some(), steps: proof.unwrap_or_else(denial) })
 }
 
 fn emptiness(lab: &Lab, nonterminal: usize) -> Option<Vec<Text>> {

@@ -89,7 +89,7 @@ proptest! {
     fn a_method_without_conflicts_accepts_just_the_language(seed: u64) {
         let definition = Definition::from(random_grammar(seed, &["a", "b"]));
         let (lab, language) = (Lab::new(&definition), language(&definition.grammar));
-        let classes = Method::ALL.map(|method| lab.is_in(method).unwrap());
+        let classes: Vec<bool> = Method::ALL.iter().map(|&method| lab.is_in(method).unwrap()).collect();
         prop_assert!(classes[1..].is_sorted(), "each LR class holds the one before");
         let is_cyclic = report::verdict(&lab, "", None, Locale::English).contains("cyclic");
         prop_assert_eq!(classes[4], lab.conflict_count(Method::Lr1) == Ok(0) && !is_cyclic);
@@ -97,7 +97,7 @@ proptest! {
             for bits in 0..1 << length {
                 let text: String = (0..length).map(|bit| if bits >> bit & 1 == 0 { 'a' } else { 'b' }).collect();
                 let Ok(words) = lab.words(&Source::new("sentence", text.as_str()).unwrap()) else { continue };
-                for (method, is_in) in Method::ALL.into_iter().zip(classes) {
+                for (&method, &is_in) in Method::ALL.iter().zip(&classes) {
                     let (is_accepted, is_sentence) = (lab.parse(&words, method).unwrap().is_accepted, language.contains(&text));
                     prop_assert!(is_accepted == is_sentence || (!is_in && is_sentence), "{method:?} on {text:?}");
                 }
@@ -126,7 +126,7 @@ proptest! {
         for (index, name) in lab.grammar().nonterminals().enumerate() {
             for (set, members) in [("FIRST", &lab.sets().first[index]), ("FOLLOW", &lab.sets().follow[index])] {
                 for (terminal, member) in lab.grammar().terminals().enumerate() {
-                    let (holds, _) = why(&lab, &format!("{member} in {set}({name})")).unwrap();
+                    let holds = why(&lab, &format!("{member} in {set}({name})")).unwrap().holds;
                     prop_assert_eq!(holds, members.contains(terminal));
                 }
             }

@@ -7,8 +7,8 @@ use pl1_core::grammar::Symbol;
 use pl1_core::{Locale, Text, text};
 use pl1_render::picture::Picture;
 
+use super::prose::{explanation, membership, recursions, size};
 use super::sheets::Sheet;
-use super::text::{explanation, membership, recursions, size};
 use super::{MOST_EXPLAINED, pictures};
 use crate::{Conflict, Lab, Limit, Method};
 
@@ -62,7 +62,7 @@ fn picture(picture: &Picture, locale: Locale) -> Markup {
 fn classes(lab: &Lab, locale: Locale) -> Markup {
     html! {
         table.classes {
-            @for method in Method::ALL {
+            @for &method in Method::ALL {
                 @let is_in = lab.is_in(method) == Ok(true);
                 tr {
                     th scope="row" { (method.title()) }

@@ -26,15 +26,17 @@ pub fn json(lab: &Lab, sections: &[Section], chosen: Option<Method>, locale: Loc
         .telling_methods(chosen)
         .into_iter()
         .flat_map(|method| lab.conflicts(method, MOST_EXPLAINED).unwrap_or_default());
+    let nullable = grammar.nonterminals().zip(&lab.sets.nullable).filter(|(_, is)| **is);
+    let classes = Method::ALL.iter().map(|&method| (method.name(), lab.is_in(method).ok()));
     let mut object = json!({
         "start": grammar.name(Symbol::Nonterminal(grammar.start())),
         "terminals": grammar.terminals().skip(1).collect::<Value>(),
         "nonterminals": grammar.nonterminals().collect::<Value>(),
         "productions": productions.collect::<Value>(),
-        "nullable": grammar.nonterminals().zip(&lab.sets.nullable).filter(|(_, is)| **is).map(|(name, _)| name).collect::<Value>(),
+        "nullable": nullable.map(|(name, _)| name).collect::<Value>(),
         "first": by_nonterminal(&lab.sets.first),
         "follow": by_nonterminal(&lab.sets.follow),
-        "classes": Method::ALL.into_iter().map(|method| (method.name(), lab.is_in(method).ok())).collect::<Value>(),
+        "classes": classes.collect::<Value>(),
         "conflicts": conflicts.map(|it| conflict(lab, &it, locale)).collect::<Value>(),
         "cycles": lab.shape.cycles,
         "left_recursion": lab.shape.left_recursion,
@@ -59,16 +61,22 @@ fn conflict(lab: &Lab, conflict: &Conflict, locale: Locale) -> Value {
         terminals.iter().map(|&it| lab.grammar.name(Symbol::Terminal(it))).collect::<Value>()
     };
     let is_top_down = conflict.method == Method::Ll1;
-    let rivals = conflict.rivals.iter().map(|(number, text, why)| json!({"production": number, "text": text, "reason": why.get(locale)}));
+    let rivals = conflict.rivals.iter().map(
+        |it| json!({"production": it.production, "text": it.text, "reason": it.reason.get(locale)}),
+    );
+    let ambiguity = conflict
+        .ambiguity
+        .as_ref()
+        .map(|it| json!({"sentence": spell(&it.sentence), "derivations": it.derivations}));
     json!({
         "method": conflict.method.name(),
-        "kind": conflict.kind,
+        "kind": conflict.kind.name(),
         "nonterminal": is_top_down.then(|| lab.grammar.name(Symbol::Nonterminal(conflict.row))),
         "state": (!is_top_down).then_some(conflict.row),
         "terminal": lab.grammar.name(Symbol::Terminal(conflict.terminal)),
         "rivals": rivals.collect::<Value>(),
         "input": conflict.input.as_deref().map(spell),
-        "ambiguity": conflict.ambiguity.as_ref().map(|it| json!({"sentence": spell(&it.sentence), "derivations": it.derivations})),
+        "ambiguity": ambiguity,
     })
 }
 
@@ -95,9 +103,8 @@ fn states(lab: &Lab, method: Method) -> Result<Value, Limit> {
             .transitions
             .iter()
             .map(|&(symbol, target)| (lab.grammar.name(symbol), target));
-        Ok(
-            json!({"items": items.collect::<Value>(), "transitions": transitions.collect::<Value>()}),
-        )
+        let items: Value = items.collect();
+        Ok(json!({"items": items, "transitions": transitions.collect::<Value>()}))
     };
     (0..table.states.len()).map(state).collect()
 }
@@ -107,18 +114,28 @@ pub fn trial_json(trial: &Trial, sentence: &Source) -> Value {
     let steps = trial
         .steps
         .iter()
-        .map(|[stack, input, action]| json!({"stack": stack, "input": input, "action": action}));
+        .map(|it| json!({"stack": it.stack, "input": it.input, "action": it.action.to_string()}));
+    let nodes = |tree| pl1_render::json::nodes(tree, sentence).collect::<Vec<_>>();
     json!({
         "method": trial.method.name(),
         "accepted": trial.is_accepted,
         "position": trial.position,
         "steps": steps.collect::<Value>(),
         "numbers": trial.numbers,
-        "tree": trial.tree.as_ref().map(|tree| pl1_render::json::nodes(tree, sentence).collect::<Vec<_>>()),
+        "tree": trial.tree.as_ref().map(nodes),
     })
 }
 
 /// The marks of a student's sets.
 pub fn marks_json(marks: &[Mark]) -> Value {
-    marks.iter().map(|it| json!({"set": it.set, "line": it.line, "right": it.is_right(), "missing": it.missing, "extra": it.extra})).collect()
+    let mark = |mark: &Mark| {
+        json!({
+            "set": mark.set,
+            "line": mark.line,
+            "right": mark.is_right(),
+            "missing": mark.missing,
+            "extra": mark.extra,
+        })
+    };
+    marks.iter().map(mark).collect()
 }

@@ -1,18 +1,22 @@
 //! What is shown of a grammar.
 
+mod bnf;
 mod contrast;
 mod html;
 mod json;
+mod page;
 mod pictures;
+mod prose;
 mod sheets;
 mod text;
 
 use pl1_core::Text;
 
+pub use self::bnf::bnf;
 pub use self::html::html;
 pub use self::json::{json, marks_json, trial_json};
 pub use self::pictures::{ambiguity, automaton};
-pub use self::text::{bnf, marks, section, trial, verdict};
+pub use self::text::{marks, section, trial, verdict};
 use crate::{Lab, Limit, Method};
 
 /// How many conflicts of one table are explained at most.
@@ -38,8 +42,8 @@ pub enum Section {
 
 impl Section {
     /// Every section.
-    pub const ALL: [Section; 6] =
-        [Self::Productions, Self::Sets, Self::Predict, Self::Table, Self::States, Self::Conflicts];
+    pub const ALL: &[Section] =
+        &[Self::Productions, Self::Sets, Self::Predict, Self::Table, Self::States, Self::Conflicts];
 
     /// Its name on the command line.
     pub fn name(self) -> &'static str {
@@ -59,7 +63,7 @@ impl Lab<'_> {
     /// The first limit that kept a class from being known, or a table from being built.
     pub fn limit(&self) -> Option<Limit> {
         let of_table = || self.tables.iter().find_map(|table| table.get()?.as_ref().err().cloned());
-        Method::ALL.into_iter().find_map(|method| self.is_in(method).err()).or_else(of_table)
+        Method::ALL.iter().find_map(|&method| self.is_in(method).err()).or_else(of_table)
     }
 
     /// The tables whose conflicts tell most: LL(1)'s, and that of the strongest LR method that fails.

@@ -1,17 +1,20 @@
 //! `pl1 grammar`.
 
+mod questions;
+
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use clap::Args;
 use pl1::grammar_lab::report::{self, Section};
-use pl1::grammar_lab::{self, Definition, Lab, Limit, Method, Trial, transform};
+use pl1::grammar_lab::{self, Definition, Lab, Limit, Method, transform};
 use pl1::render::picture::Picture;
 use pl1::toolkit::grammar::upm;
 use pl1::toolkit::{Diagnostics, text};
 use pl1::{Source, Text};
 use serde_json::{Value, json};
 
+use self::questions::Answer;
 use crate::arguments::{Common, Format, one_of, range};
 use crate::console::{Console, Failure, Outcome, Status};
 use crate::form::drawn;
@@ -25,10 +28,10 @@ pub(crate) struct Options {
     #[arg(short = 'e', value_name = "TEXT", conflicts_with = "file")]
     in_place: Option<String>,
     /// What to show in place of the verdict, separated by commas
-    #[arg(long, value_delimiter = ',', value_name = "SECTIONS", value_parser = one_of(&Section::ALL, Section::name))]
+    #[arg(long, value_delimiter = ',', value_name = "SECTIONS", value_parser = one_of(Section::ALL, Section::name))]
     show: Vec<Section>,
     /// The method of the table, the states, the conflicts and --parse
-    #[arg(long, value_parser = one_of(&Method::ALL, Method::name))]
+    #[arg(long, value_parser = one_of(Method::ALL, Method::name))]
     method: Option<Method>,
     /// Derive why a terminal is in a set, as in 'x in FOLLOW(A)'
     #[arg(long, value_name = "QUESTION", allow_hyphen_values = true)]
@@ -46,19 +49,11 @@ pub(crate) struct Options {
     #[arg(long)]
     left_factor: bool,
     /// Exit with 1 unless the grammar is in this class
-    #[arg(long, value_name = "CLASS", value_parser = one_of(&Method::ALL, Method::name))]
+    #[arg(long, value_name = "CLASS", value_parser = one_of(Method::ALL, Method::name))]
     require: Option<Method>,
     /// Draw only these states of the automaton, as in 0-20
     #[arg(long, value_name = "RANGE", value_parser = range)]
     states: Option<RangeInclusive<u32>>,
-}
-
-/// The answer to one of the options.
-struct Answer {
-    key: &'static str,
-    text: String,
-    json: Value,
-    status: Status,
 }
 
 pub(crate) fn run(options: &Options, common: &Common, console: &mut Console) -> Outcome {
@@ -76,39 +71,31 @@ pub(crate) fn run(options: &Options, common: &Common, console: &mut Console) -> 
     }
     let Some(definition) = definition.filter(|_| !diagnostics.has_errors()) else {
         if format == Format::Json {
-            writeln!(
-                console.out,
-                "{}",
-                json!({"file": source.name(), "ok": false, "diagnostics": told})
-            )?;
+            let object = json!({"file": source.name(), "ok": false, "diagnostics": told});
+            writeln!(console.out, "{object}")?;
         }
         return Ok(Status::Faulty);
     };
     let definition = options.rewrite(definition)?;
     let lab = Lab::new(&definition);
-    let answers = options.answers(&lab, console)?;
+    let answers = options.answers(&lab, locale)?;
     let mut status = answers.iter().map(|answer| answer.status).max().unwrap_or(Status::Fine);
     match format {
         Format::Course => write!(console.out, "{}", upm::write(lab.grammar()))?,
         Format::Html => {
             write!(console.out, "{}", report::html(&lab, source.name(), options.method, locale))?;
-            status = if lab.limit().is_some() && options.require.is_none() {
-                Status::Unfinished
-            } else {
-                status
-            };
+            status = status.max(options.status_of_limit(lab.limit().is_some()));
         }
         Format::Dot | Format::Svg => write!(console.out, "{}", options.picture(&lab, format)?)?,
         Format::Json => {
             let mut object = report::json(&lab, &options.show, options.method, locale);
-            (object["file"], object["ok"], object["diagnostics"]) =
-                (source.name().into(), true.into(), told);
-            answers.into_iter().for_each(|answer| object[answer.key] = answer.json);
-            status = status.max(if object["limit"].is_null() || options.require.is_some() {
-                Status::Fine
-            } else {
-                Status::Unfinished
-            });
+            object["file"] = source.name().into();
+            object["ok"] = true.into();
+            object["diagnostics"] = told;
+            for answer in answers {
+                object[answer.key] = answer.json;
+            }
+            status = status.max(options.status_of_limit(!object["limit"].is_null()));
             writeln!(console.out, "{object}")?;
         }
         _ => status = status.max(options.print(&lab, source.name(), answers, console)?),
@@ -155,11 +142,8 @@ impl Options {
                         language.title
                     )
                 })?;
-                Ok((
-                    Source::new(language.name, "").map_err(|error| error.text())?,
-                    Some(grammar.into()),
-                    diagnostics,
-                ))
+                let source = Source::new(language.name, "").map_err(|error| error.text())?;
+                Ok((source, Some(grammar.into()), diagnostics))
             }
             _ => Err(text!(
                 "give either a grammar file or `--lang`",
@@ -192,13 +176,6 @@ impl Options {
             ),
             _ => return Ok(()),
         })
-    }
-
-    fn trial(&self, lab: &Lab, sentence: &str) -> Result<(Source, Trial), Failure> {
-        let sentence = Input::InPlace(sentence.into()).read()?;
-        let trial =
-            lab.parse(&lab.words(&sentence)?, self.method.unwrap_or_else(|| lab.best_method()))?;
-        Ok((sentence, trial))
     }
 
     fn picture(&self, lab: &Lab, format: Format) -> Result<String, Failure> {
@@ -244,49 +221,9 @@ impl Options {
         Ok(definition)
     }
 
-    fn answers(&self, lab: &Lab, console: &Console) -> Result<Vec<Answer>, Failure> {
-        let (mut answers, locale) = (Vec::new(), console.locale());
-        if let Some(question) = &self.why {
-            let (holds, steps) = grammar_lab::why(lab, question)?;
-            let steps: Vec<&str> = steps.iter().map(|step| step.get(locale)).collect();
-            let text =
-                steps.iter().map(|step| format!("{}\n", pl1::render::printable(step))).collect();
-            answers.push(Answer {
-                key: "why",
-                text,
-                json: json!({"holds": holds, "steps": steps}),
-                status: Status::of(holds),
-            });
-        }
-        if let Some(sentence) = &self.parse {
-            let (sentence, trial) = self.trial(lab, sentence)?;
-            let mut text = report::trial(&trial, &sentence, locale);
-            if lab.conflict_count(trial.method)? > 0 {
-                text += text!(
-                    "\nthis table has conflicts: each went to the shift, or else to the first production\n",
-                    "\nesta tabla tiene conflictos: en cada uno se desplazó, o se eligió la primera producción\n"
-                )
-                .get(locale);
-            }
-            answers.push(Answer {
-                key: "parse",
-                text,
-                json: report::trial_json(&trial, &sentence),
-                status: Status::of(trial.is_accepted),
-            });
-        }
-        if let Some(path) = &self.check_sets {
-            let file = Input::of(path).read()?;
-            let marks = grammar_lab::mark_sets(lab, &file)?;
-            let status = Status::of(marks.iter().all(|mark| mark.is_right()));
-            answers.push(Answer {
-                key: "marks",
-                text: report::marks(&marks, file.name(), locale),
-                json: report::marks_json(&marks),
-                status,
-            });
-        }
-        Ok(answers)
+    /// With `--require`, a limit matters only if it hides that one class.
+    fn status_of_limit(&self, is_reached: bool) -> Status {
+        if is_reached && self.require.is_none() { Status::Unfinished } else { Status::Fine }
     }
 
     /// Prints what was asked for, or else the verdict.
@@ -302,16 +239,9 @@ impl Options {
             .chain(answers.into_iter().map(|answer| Ok(answer.text)))
             .peekable();
         if parts.peek().is_none() {
-            write!(
-                console.out,
-                "{}",
-                report::verdict(lab, name, self.method.or(self.require), locale)
-            )?;
-            return Ok(if lab.limit().is_some() && self.require.is_none() {
-                Status::Unfinished
-            } else {
-                Status::Fine
-            });
+            let verdict = report::verdict(lab, name, self.method.or(self.require), locale);
+            write!(console.out, "{verdict}")?;
+            return Ok(self.status_of_limit(lab.limit().is_some()));
         }
         for (index, part) in parts.enumerate() {
             write!(console.out, "{}{}", if index == 0 { "" } else { "\n" }, part?)?;
