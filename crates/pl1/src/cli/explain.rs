@@ -2,7 +2,7 @@
 
 use pl1::toolkit::text;
 use pl1::{Example, Explanation, Subject, Text};
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::arguments::{Common, Format};
 use crate::console::{Console, Outcome, Status};
@@ -30,14 +30,7 @@ pub(crate) fn run(code: Option<&str>, common: &Common, console: &mut Console) ->
         let example = examples.iter().find(|it| Some(it.language) == language).or(examples.first());
         let meaning = explanation.meaning.get(console.locale());
         if format == Format::Json {
-            let example = example.map(|it| {
-                json!({"language": it.language, "dialect": it.dialect, "invariant": it.invariant, "wrong": it.wrong, "mended": it.mended})
-            });
-            writeln!(
-                console.out,
-                "{}",
-                json!({"code": explanation.code, "subject": explanation.subject.name(), "meaning": meaning, "example": example})
-            )?;
+            writeln!(console.out, "{}", as_json(explanation, example, meaning))?;
         } else if code.is_some() {
             page(explanation, example, console)?;
         } else {
@@ -46,6 +39,24 @@ pub(crate) fn run(code: Option<&str>, common: &Common, console: &mut Console) ->
         }
     }
     Ok(Status::Fine)
+}
+
+fn as_json(explanation: &Explanation, example: Option<&Example>, meaning: &str) -> Value {
+    let example = example.map(|example| {
+        json!({
+            "language": example.language,
+            "dialect": example.dialect,
+            "invariant": example.invariant,
+            "wrong": example.wrong,
+            "mended": example.mended,
+        })
+    });
+    json!({
+        "code": explanation.code,
+        "subject": explanation.subject.name(),
+        "meaning": meaning,
+        "example": example,
+    })
 }
 
 fn page(

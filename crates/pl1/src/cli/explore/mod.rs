@@ -1,18 +1,18 @@
 //! `pl1 explore`.
 
+mod counterexample;
+
 use std::io;
 
 use clap::Args;
-use indexmap::IndexSet;
 use indicatif::{ProgressBar, ProgressFinish};
 use pl1::render::{self, diagnostics, printable};
 use pl1::toolkit::{Span, text};
-use pl1::vm::{
-    Detail, Ending, Event, Exploration, Explorer, Machine, Program, Schedule, Verdict, World,
-};
-use pl1::{Diagnostic, Locale, Source, Text};
+use pl1::vm::{Detail, Exploration, Explorer, Program, Schedule, Verdict};
+use pl1::{Locale, Source, Text};
 use serde_json::{Value, json};
 
+use self::counterexample::{Counterexample, Step};
 use crate::arguments::{Common, Format};
 use crate::console::{Console, Outcome, Status};
 use crate::run::Subject;
@@ -30,15 +30,6 @@ pub(crate) struct Options {
     /// Stop with the verdict `incomplete` after this many states
     #[arg(long, value_name = "N", default_value_t = Explorer::default().max_states)]
     max_states: usize,
-}
-
-/// A schedule played again, to tell what happens in it.
-#[derive(Default)]
-struct Counterexample {
-    /// Each step's thread and place, and what it did.
-    steps: Vec<(String, Span, Vec<Event>)>,
-    fault: Option<Box<Diagnostic>>,
-    stuck: Option<(Text, Span)>,
 }
 
 pub(crate) fn run(options: &Options, common: &Common, console: &mut Console) -> Outcome {
@@ -62,10 +53,11 @@ pub(crate) fn run(options: &Options, common: &Common, console: &mut Console) -> 
         return Ok(Status::Faulty);
     };
     let mut explorer = Explorer::default();
-    (explorer.max_states, explorer.checks_progress, explorer.lists_outputs) =
-        (options.max_states, options.progress, options.outputs);
-    let (spinner, locale) =
-        (ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear), console.locale());
+    explorer.max_states = options.max_states;
+    explorer.checks_progress = options.progress;
+    explorer.lists_outputs = options.outputs;
+    let locale = console.locale();
+    let spinner = ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear);
     let found = explorer.explore(&Program::new(&module, Detail::Output), |count| {
         spinner.set_message(states(count).get(locale).to_owned())
     });
@@ -90,105 +82,10 @@ fn states(count: usize) -> Text {
     Text::count(count, &Text::new("state", "estado"))
 }
 
-/// Unlike `format!`, this takes any width.
-fn padded(text: String, width: usize) -> String {
-    let spaces = " ".repeat(width.saturating_sub(text.chars().count()));
-    text + &spaces
-}
-
 /// The number and the text of the line on which `span` starts.
 pub(crate) fn source_line(source: &Source, span: Span) -> String {
     let line = source.position(span).line;
     format!("{line}: {}", Text::excerpt(&source.slice(source.line(line)).trim().replace('\t', " ")))
-}
-
-impl World for Counterexample {
-    fn write(&mut self, _: &str) -> io::Result<()> {
-        Ok(())
-    }
-
-    fn is_watching(&self) -> bool {
-        true
-    }
-
-    fn watch(&mut self, event: Event) {
-        self.steps.last_mut().into_iter().for_each(|(_, _, events)| events.push(event.clone()));
-    }
-}
-
-impl Counterexample {
-    fn new(program: &Program, schedule: &Schedule, verdict: Verdict) -> Counterexample {
-        let (mut example, mut machine) = (Counterexample::default(), Machine::new(program));
-        let mut outcome = machine
-            .start(&mut example)
-            .map_err(Ending::from)
-            .and_then(|()| machine.inspect(Span::default()));
-        for thread in schedule.threads() {
-            let span = machine.span(thread);
-            example.steps.push((machine.name(thread), span, Vec::new()));
-            outcome = machine
-                .step(thread, &mut example)
-                .map_err(Ending::from)
-                .and_then(|()| machine.inspect(span));
-        }
-        if let Err(Ending::Failed(fault)) = outcome {
-            example.fault = Some(fault);
-        }
-        if let Verdict::Stuck(thread) = verdict {
-            let name = machine.name(thread);
-            let why = machine.obstacle(thread).unwrap_or_else(|| {
-                text!(
-                    "{name} waits for an atomic section to end",
-                    "{name} espera a que termine una sección atómica"
-                )
-            });
-            example.stuck = Some((why, machine.span(thread)));
-        }
-        example
-    }
-
-    /// A row for each step, and a column for each process.
-    fn table(&self, source: &Source, locale: Locale) -> String {
-        const MOST_EVENTS: usize = 4;
-        let columns: IndexSet<&str> = self.steps.iter().map(|(who, ..)| who.as_str()).collect();
-        let lines: Vec<String> =
-            self.steps.iter().map(|&(_, span, _)| source_line(source, span)).collect();
-        let mut widths: Vec<usize> = columns.iter().map(|name| name.chars().count()).collect();
-        let column = |who: &str| columns.get_index_of(who).unwrap_or_default();
-        self.steps.iter().zip(&lines).for_each(|((who, ..), line)| {
-            widths[column(who)] = widths[column(who)].max(line.chars().count())
-        });
-        let row = |first: &str, cell: &dyn Fn(usize) -> String, last: &str| {
-            let cells: String = widths
-                .iter()
-                .enumerate()
-                .map(|(index, &width)| format!(" {} |", padded(cell(index), width)))
-                .collect();
-            format!("{}\n", printable(format!("{first:>4} |{cells} {last}").trim_end()))
-        };
-        let mut table = row(
-            text!("step", "paso").get(locale),
-            &|index| columns[index].to_owned(),
-            text!("what happens", "qué ocurre").get(locale),
-        );
-        for (step, ((who, _, events), line)) in (1..).zip(self.steps.iter().zip(&lines)) {
-            let told = events.iter().take(MOST_EVENTS).map(|it| {
-                if it.who == *who {
-                    it.what.get(locale).to_owned()
-                } else {
-                    format!("{} {}", it.who, it.what.get(locale))
-                }
-            });
-            let told: Vec<String> =
-                told.chain((events.len() > MOST_EVENTS).then(|| "...".into())).collect();
-            table += &row(
-                &format!("{step}"),
-                &|index| if index == column(who) { line.clone() } else { String::new() },
-                &told.join("; "),
-            );
-        }
-        table
-    }
 }
 
 impl Options {
@@ -202,27 +99,26 @@ impl Options {
         let (name, states) = (found.verdict.name(), states(found.states));
         let steps = Text::count(example.map_or(0, |it| it.steps.len()), &Text::new("step", "paso"));
         console.say(&match found.verdict {
-            Verdict::Ok => text!("{name}: nothing goes wrong in any interleaving ({states})", "{name}: nada falla en ninguna intercalación ({states:#})"),
+            Verdict::Ok => text!(
+                "{name}: nothing goes wrong in any interleaving ({states})",
+                "{name}: nada falla en ninguna intercalación ({states:#})"
+            ),
             Verdict::Incomplete => text!(
                 "{name}: nothing went wrong so far, but a limit was reached ({states}; see --max-states)",
                 "{name}: nada ha fallado hasta aquí, pero se alcanzó un límite ({states:#}; mira --max-states)"
             ),
-            _ => text!("{name}: reached in {steps} ({states})", "{name}: se alcanza en {steps:#} ({states:#})"),
+            _ => text!(
+                "{name}: reached in {steps} ({states})",
+                "{name}: se alcanza en {steps:#} ({states:#})"
+            ),
         })?;
         if let (Some(example), Some(schedule)) = (example, &found.schedule) {
             if !example.steps.is_empty() {
                 write!(console.out, "\n{}", example.table(source, console.style.locale))?;
             }
             if let Some(fault) = &example.fault {
-                write!(
-                    console.out,
-                    "\n{}",
-                    diagnostics::one(
-                        source,
-                        fault,
-                        diagnostics::Style::plain(console.style.locale)
-                    )
-                )?;
+                let style = diagnostics::Style::plain(console.locale());
+                write!(console.out, "\n{}", diagnostics::one(source, fault, style))?;
             }
             if let Some((why, span)) = &example.stuck {
                 let line = source_line(source, *span);
@@ -266,13 +162,19 @@ fn as_json(
     source: &Source,
     locale: Locale,
 ) -> Value {
-    let step = |(who, span, events): &(String, Span, Vec<Event>)| {
+    let step = |Step { who, span, events }: &Step| {
         let events: Value = events
             .iter()
             .map(|it| json!({"process": it.who, "what": it.what.get(locale)}))
             .collect();
         json!({"process": who, "line": source.position(*span).line, "events": events})
     };
+    let fault = example
+        .and_then(|it| it.fault.as_deref())
+        .map(|it| render::json::diagnostic(it, source, locale));
+    let stuck = example.and_then(|it| it.stuck.as_ref()).map(
+        |(why, span)| json!({"message": why.get(locale), "line": source.position(*span).line}),
+    );
     json!({
         "file": source.name(),
         "verdict": found.verdict.name(),
@@ -281,7 +183,7 @@ fn as_json(
         "outputs": found.outputs,
         "cut_short": found.is_cut_short,
         "steps": example.into_iter().flat_map(|it| &it.steps).map(step).collect::<Value>(),
-        "diagnostics": example.and_then(|it| it.fault.as_deref()).map(|it| render::json::diagnostic(it, source, locale)).into_iter().collect::<Value>(),
-        "stuck": example.and_then(|it| it.stuck.as_ref()).map(|(why, span)| json!({"message": why.get(locale), "line": source.position(*span).line})),
+        "diagnostics": fault.into_iter().collect::<Value>(),
+        "stuck": stuck,
     })
 }

@@ -109,23 +109,27 @@ pub(crate) fn run(options: &Options, common: &Common, console: &mut Console) -> 
         return Ok(Status::Faulty);
     };
     let is_watched = options.trace || options.step;
-    let detail = match is_watched {
-        true if options.step && options.schedule.is_none() => Detail::Statements,
-        true => Detail::Trace,
-        false => Detail::Output,
+    let detail = if options.step && options.schedule.is_none() {
+        Detail::Statements
+    } else if is_watched {
+        Detail::Trace
+    } else {
+        Detail::Output
     };
     let program = Program::new(&module, detail);
     drop(module);
     let order = match (options.schedule.clone(), options.seed) {
         (Some(schedule), seed) => Order::Scheduled(schedule, seed),
-        (None, seed) => Order::Seeded(
-            seed.unwrap_or_else(|| fresh_seed(program.is_concurrent() && !options.step, console)),
-        ),
+        (None, Some(seed)) => Order::Seeded(seed),
+        (None, None) => {
+            Order::Seeded(fresh_seed(program.is_concurrent() && !options.step, console))
+        }
     };
     let mut terminal = Terminal::new(console, &source, is_watched);
-    let ending = match options.step {
-        true => stepper::run(&program, options.schedule.as_ref(), &mut terminal),
-        false => vm::run(&program, &order, options.max_steps, &mut terminal),
+    let ending = if options.step {
+        stepper::run(&program, options.schedule.as_ref(), &mut terminal)
+    } else {
+        vm::run(&program, &order, options.max_steps, &mut terminal)
     };
     conclude(ending, options.max_steps, &source, console)
 }
@@ -153,11 +157,18 @@ fn conclude(
             Ok(Status::Faulty)
         }
         Ending::OutOfSteps => {
-            let steps = Text::count(max_steps.unwrap_or_default() as usize, &Text::new("step", "paso"));
-            Err(Failure::Limit(text!("stopped at the limit of {steps} (--max-steps)", "detenido en el límite de {steps:#} (--max-steps)")))
+            let steps = max_steps.unwrap_or_default() as usize;
+            let steps = Text::count(steps, &Text::new("step", "paso"));
+            Err(Failure::Limit(text!(
+                "stopped at the limit of {steps} (--max-steps)",
+                "detenido en el límite de {steps:#} (--max-steps)"
+            )))
         }
         Ending::ScheduleOver => {
-            console.note(&text!("the schedule ends here: add --seed or --step to go on", "la planificación termina aquí: añade --seed o --step para seguir"));
+            console.note(&text!(
+                "the schedule ends here: add --seed or --step to go on",
+                "la planificación termina aquí: añade --seed o --step para seguir"
+            ));
             Ok(Status::Fine)
         }
         Ending::BadSchedule(step) => Err(text!(
