@@ -125,8 +125,12 @@ impl<'a, S: Syntax + Frontend> Pipeline<'a, S> {
     pub fn adopt(&mut self, preprocessed: Analysis, origins: &dyn Origins) {
         let Analysis { mut diagnostics, mut ast, mut symbols, code, .. } = preprocessed;
         diagnostics.relocate(origins);
-        ast.iter_mut().for_each(|ast| ast.relocate(origins));
-        symbols.iter_mut().for_each(|symbols| symbols.relocate(origins));
+        if let Some(ast) = &mut ast {
+            ast.relocate(origins);
+        }
+        if let Some(symbols) = &mut symbols {
+            symbols.relocate(origins);
+        }
         self.context.diagnostics = diagnostics;
         self.analysis.ast = ast;
         self.analysis.symbols = symbols;

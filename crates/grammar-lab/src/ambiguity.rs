@@ -49,10 +49,9 @@ impl<'l, 'g> Search<'l, 'g> {
     pub(crate) fn new(lab: &'l Lab<'g>, automaton: &'l Automaton) -> Self {
         let mut predecessors = vec![Vec::new(); automaton.states.len()];
         for (from, state) in automaton.states.iter().enumerate() {
-            state
-                .transitions
-                .iter()
-                .for_each(|&(symbol, to)| predecessors[to].push((from, symbol)));
+            for &(symbol, to) in state.transitions.iter() {
+                predecessors[to].push((from, symbol));
+            }
         }
         Search { lab, automaton, predecessors }
     }

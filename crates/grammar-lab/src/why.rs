@@ -89,9 +89,9 @@ struct Reason {
 impl Prover<'_, '_> {
     fn prove(&self, set: SetName) -> Option<Vec<Text>> {
         let mut reasons: foldhash::HashMap<SetName, Vec<Reason>> = Default::default();
-        self.reasons()
-            .into_iter()
-            .for_each(|reason| reasons.entry(reason.set).or_default().push(reason));
+        for reason in self.reasons() {
+            reasons.entry(reason.set).or_default().push(reason);
+        }
         let steps = |node: Option<SetName>| {
             node.and_then(|set| reasons.get(&set))
                 .into_iter()

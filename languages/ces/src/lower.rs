@@ -74,7 +74,9 @@ impl Lowering<'_> {
 
     fn block(&mut self, block: Block) -> ir::Block {
         let mut lowered = Vec::new();
-        self.ast[block].iter().for_each(|statement| self.statement(statement, &mut lowered));
+        for statement in &self.ast[block] {
+            self.statement(statement, &mut lowered);
+        }
         lowered
     }
 

@@ -18,7 +18,9 @@ struct Outline<'a> {
 
 impl Outline<'_> {
     fn statements(&mut self, parent: NodeId, block: Block) {
-        self.ast[block].iter().for_each(|&statement| self.statement(parent, statement));
+        for &statement in &self.ast[block] {
+            self.statement(parent, statement);
+        }
     }
 
     fn block(&mut self, parent: NodeId, kind: &str, block: Block) -> NodeId {
@@ -42,9 +44,9 @@ impl Outline<'_> {
                     "function",
                     Variable { name: function.name, data_type: function.returns },
                 );
-                self.ast[function.parameters]
-                    .iter()
-                    .for_each(|&it| _ = self.variable(node, "parameter", it));
+                for &parameter in &self.ast[function.parameters] {
+                    self.variable(node, "parameter", parameter);
+                }
                 self.block(node, "block", function.body);
             }
             Stmt::Declare { variable, initial } => {
@@ -131,7 +133,9 @@ impl Outline<'_> {
     }
 
     fn expressions(&mut self, parent: NodeId, expressions: &[ExprId]) {
-        expressions.iter().for_each(|&expression| self.expression(parent, expression));
+        for &expression in expressions.iter() {
+            self.expression(parent, expression);
+        }
     }
 
     fn operation(&mut self, parent: NodeId, kind: &str, operand: ExprId) -> NodeId {

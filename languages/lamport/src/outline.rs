@@ -9,7 +9,9 @@ use crate::ast::{
 pub(crate) fn program(ast: &Ast, program: &Program) -> Tree {
     let mut outline = Outline { ast, tree: Tree::new("program", program.name.span) };
     outline.tree.add_text(Tree::ROOT, "name", program.name.span);
-    ast[program.items].iter().for_each(|item| outline.item(item));
+    for item in &ast[program.items] {
+        outline.item(item);
+    }
     outline.tree
 }
 
@@ -37,7 +39,9 @@ impl Outline<'_> {
             }
             Item::Process(process) => {
                 let node = self.tree.add_text(Tree::ROOT, "process", process.name.span);
-                process.range.into_iter().for_each(|range| self.range(node, range));
+                if let Some(range) = process.range {
+                    self.range(node, range);
+                }
                 self.variables(node, "variable", process.locals);
                 self.block(node, "block", process.body);
             }
@@ -46,7 +50,9 @@ impl Outline<'_> {
     }
 
     fn variables(&mut self, parent: NodeId, kind: &str, variables: List<Variable>) {
-        self.ast[variables].iter().for_each(|variable| self.variable(parent, kind, variable));
+        for variable in &self.ast[variables] {
+            self.variable(parent, kind, variable);
+        }
     }
 
     fn variable(&mut self, parent: NodeId, kind: &str, variable: &Variable) {
@@ -73,7 +79,9 @@ impl Outline<'_> {
 
     fn block(&mut self, parent: NodeId, kind: &str, block: Block) {
         let node = self.tree.branch(parent, kind);
-        self.ast[block].iter().for_each(|statement| self.statement(node, statement));
+        for statement in &self.ast[block] {
+            self.statement(node, statement);
+        }
     }
 
     fn statement(&mut self, parent: NodeId, statement: &Stmt) {
@@ -138,7 +146,9 @@ impl Outline<'_> {
     }
 
     fn expressions(&mut self, parent: NodeId, expressions: &[ExprId]) {
-        expressions.iter().for_each(|&expression| self.expression(parent, expression));
+        for &expression in expressions.iter() {
+            self.expression(parent, expression);
+        }
     }
 
     fn operation(&mut self, parent: NodeId, kind: &str, operands: &[ExprId]) -> NodeId {

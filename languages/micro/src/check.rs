@@ -31,7 +31,9 @@ pub(crate) fn program(ast: &Ast, program: Program, context: &mut Context) -> Sco
                 *checker.mention(target) = Value::Set;
             }
             Stmt::Read(names) => {
-                ast[names].iter().for_each(|&name| *checker.mention(name) = Value::Set)
+                for &name in &ast[names] {
+                    *checker.mention(name) = Value::Set;
+                }
             }
             Stmt::Write(values) => ast[values].iter().for_each(|&value| checker.expression(value)),
         }
@@ -53,7 +55,9 @@ impl Checker<'_, '_> {
             }
             Expr::Chain(chain) => {
                 self.expression(chain.first);
-                self.ast[chain.links].iter().for_each(|link| self.expression(link.operand));
+                for link in &self.ast[chain.links] {
+                    self.expression(link.operand);
+                }
             }
             Expr::Constant(_) | Expr::Error => {}
         }

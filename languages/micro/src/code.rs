@@ -43,7 +43,9 @@ pub(crate) fn program(
 ) -> (String, Vec<Span>) {
     let (code, origin, origins) = Default::default();
     let mut generator = Generator { ast, scopes, source, temporaries: 0, code, origin, origins };
-    ast[program].iter().for_each(|&statement| generator.statement(statement));
+    for &statement in &ast[program] {
+        generator.statement(statement);
+    }
     generator.origin = source.end();
     generator.emit("Detiene", "", "", "");
     (generator.code, generator.origins)

@@ -15,11 +15,15 @@ pub(crate) fn program(ast: &Ast, program: Program) -> Tree {
             }
             Stmt::Read(names) => {
                 let node = tree.branch(Tree::ROOT, "read");
-                ast[names].iter().for_each(|name| _ = tree.add_text(node, "name", name.span));
+                for name in &ast[names] {
+                    tree.add_text(node, "name", name.span);
+                }
             }
             Stmt::Write(values) => {
                 let node = tree.branch(Tree::ROOT, "write");
-                ast[values].iter().for_each(|&value| expression(ast, &mut tree, node, value));
+                for &value in &ast[values] {
+                    expression(ast, &mut tree, node, value);
+                }
             }
         }
     }

@@ -104,7 +104,9 @@ impl<'c> Workshop<'c> {
         };
         let stale = Index::new([&*self.folder]);
         for name in subjects.iter().flat_map(|&subject| names(subject)) {
-            stale.matching(&name).for_each(|found| _ = fs::remove_file(&found.path));
+            for found in stale.matching(&name) {
+                _ = fs::remove_file(&found.path);
+            }
         }
         let mut run = self.execute(program);
         let written = Index::new([&*self.folder]);

@@ -85,7 +85,8 @@ pub fn read<'a>(source: &'a Source, diagnostics: &mut Diagnostics) -> File<'a> {
         match open {
             _ if line.is_empty() => {}
             Some(Section::Start) => {
-                (file.start, open) = (line.trim_end_matches('}').split_whitespace().next(), None)
+                file.start = line.trim_end_matches('}').split_whitespace().next();
+                open = None;
             }
             Some(Section::Productions) if line == "{" && file.productions.is_empty() => {}
             Some(Section::Productions) if line == "}" => open = None,

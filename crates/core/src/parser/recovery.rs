@@ -225,7 +225,9 @@ impl<S: Syntax> Parser<'_, S> {
         let stop = (0..REACH as isize).find(|&n| stops.contains(self.nth(n).kind)).unwrap_or(0);
         if stop > 0 && [keyword, body].contains(&self.nth(stop).kind) {
             self.expected(self.syntax.describe(keyword).describe());
-            (0..stop).for_each(|_| _ = self.skip());
+            for _ in 0..stop {
+                self.skip();
+            }
         }
         self.expect(keyword);
     }

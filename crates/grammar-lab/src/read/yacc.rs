@@ -245,7 +245,9 @@ impl<'t, 'a> Reader<'t, 'a> {
                 self.precedence(grouping(side.text).unwrap_or(Grouping::Unstated), names)
             }
             (directive, names) if first.kind == Kind::Directive => {
-                grouping(directive).into_iter().for_each(|it| self.precedence(it, names))
+                if let Some(grouping) = grouping(directive) {
+                    self.precedence(grouping, names);
+                }
             }
             _ if !self.is_among_rules
                 || matches!(first.kind, Kind::Semicolon | Kind::Separator) => {}

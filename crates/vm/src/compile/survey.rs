@@ -92,7 +92,9 @@ impl Survey {
             Stmt::Fork { argument, is_own, .. } => {
                 self.starts += 1;
                 self.is_concurrent |= *is_own || argument.is_some();
-                argument.iter().for_each(|it| self.expression(it));
+                if let Some(argument) = argument {
+                    self.expression(argument);
+                }
             }
             _ => {}
         }
@@ -100,7 +102,9 @@ impl Survey {
 
     fn place(&mut self, place: &Place) {
         self.is_captured[place.variable.0] |= self.depth > self.declared_depth[place.variable.0];
-        place.index.iter().for_each(|index| self.expression(index));
+        if let Some(index) = &place.index {
+            self.expression(index);
+        }
     }
 
     fn expression(&mut self, expression: &Expr) {

@@ -87,13 +87,17 @@ fn analyse(program: &Program, routine: &Routine, code: &[Op]) -> Vec<FixedBitSet
             );
             let target = op.target_mut().map(|target| (*target - routine.entry) as usize);
             let mut set = FixedBitSet::with_capacity(routine.frame_size as usize);
-            target
+            for next in target
                 .into_iter()
                 .chain(goes_on.then_some(index + 1))
                 .filter_map(|next| live.get(next))
-                .for_each(|next| set.union_with(next));
+            {
+                set.union_with(next);
+            }
             let (written, read) = effects(op, program);
-            written.into_iter().for_each(|register| set.remove(register as usize));
+            if let Some(register) = written {
+                set.remove(register as usize);
+            }
             set.extend(read.into_iter().map(|register| register as usize));
             has_changed |= set != live[index];
             live[index] = set;

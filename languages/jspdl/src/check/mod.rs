@@ -105,7 +105,9 @@ pub(crate) fn program(
 
 impl<'c> Checker<'c, '_> {
     fn block(&mut self, block: Block) {
-        self.ast[block].iter().for_each(|&statement| self.statement(statement));
+        for &statement in &self.ast[block] {
+            self.statement(statement);
+        }
     }
 
     fn breakable_block(&mut self, block: Block) {
@@ -119,7 +121,9 @@ impl<'c> Checker<'c, '_> {
             Stmt::Function(function) => self.function(&self.ast[function]),
             Stmt::Declare { variable, initial } => {
                 self.declare(variable, Origin::Declared);
-                initial.into_iter().for_each(|initial| self.expect(initial, variable.data_type));
+                if let Some(initial) = initial {
+                    self.expect(initial, variable.data_type);
+                }
             }
             Stmt::Assign { target, operator, value } => self.assignment(target, operator, value),
             Stmt::Expr(expression) => _ = self.result(expression),
@@ -158,7 +162,9 @@ impl<'c> Checker<'c, '_> {
             }
             Stmt::Switch { subject, cases } => {
                 self.expect(subject, Type::Int);
-                self.ast[cases].iter().for_each(|case| self.breakable_block(case.body));
+                for case in &self.ast[cases] {
+                    self.breakable_block(case.body);
+                }
             }
             Stmt::Break(_) | Stmt::Error => {}
         }
@@ -171,7 +177,9 @@ impl<'c> Checker<'c, '_> {
         self.scopes.open("function", Some(function.name.name));
         self.function = Some(function);
         self.local_words = 0;
-        parameters.iter().for_each(|&parameter| self.declare(parameter, Origin::Parameter));
+        for &parameter in parameters.iter() {
+            self.declare(parameter, Origin::Parameter);
+        }
         self.block(function.body);
         self.function = None;
         self.scopes.close();
@@ -231,7 +239,10 @@ impl<'c> Checker<'c, '_> {
             self.context
                 .diagnostics
                 .report(keyword, JspdlError::ReturnOutside(self.context.quote(keyword)));
-            return value.into_iter().for_each(|value| _ = self.result(value));
+            if let Some(value) = value {
+                self.result(value);
+            }
+            return;
         };
         let name = |checker: &Self| checker.context.quote(function.name.span);
         let (span, fault) = match (value, function.returns) {

@@ -100,12 +100,16 @@ impl Checker<'_, '_> {
     }
 
     fn body(&mut self, locals: List<Variable>, body: Block) {
-        self.ast[locals].iter().for_each(|local| self.variable(local));
+        for local in &self.ast[locals] {
+            self.variable(local);
+        }
         self.block(body);
     }
 
     fn block(&mut self, block: Block) {
-        self.ast[block].iter().for_each(|statement| self.statement(statement.kind));
+        for statement in &self.ast[block] {
+            self.statement(statement.kind);
+        }
     }
 
     fn statement(&mut self, statement: StmtKind) {
@@ -132,7 +136,9 @@ impl Checker<'_, '_> {
             StmtKind::Wait(name) | StmtKind::Signal(name) => self.semaphore(name),
             StmtKind::Sleep(time) => self.expect(time, Type::INTEGER),
             StmtKind::Print(values) => {
-                self.ast[values].iter().for_each(|&value| self.printed(value))
+                for &value in &self.ast[values] {
+                    self.printed(value);
+                }
             }
             StmtKind::Join(None) | StmtKind::Error => {}
         }
