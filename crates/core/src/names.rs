@@ -2,7 +2,9 @@
 
 use std::collections::HashMap;
 
-use crate::{FastSet, Span};
+use foldhash::fast::RandomState;
+
+use crate::Span;
 
 /// The number of a spelling in [`Names`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -26,32 +28,56 @@ pub struct Ident {
 /// The spellings that a program uses, in order of appearance.
 #[derive(Clone, Debug, Default)]
 pub struct Names<'a> {
-    all: FastSet<&'a str>,
+    spellings: Vec<&'a str>,
     /// Those of up to 16 bytes, packed into numbers: finding one then reads no other part of the text.
-    short: HashMap<u128, Name, foldhash::fast::RandomState>,
+    short: HashMap<(u64, u64), Name, RandomState>,
+    long: HashMap<&'a str, Name, RandomState>,
 }
 
 impl<'a> Names<'a> {
     /// The name at `span` of `text`, which has no NUL.
     #[inline]
     pub fn intern(&mut self, text: &'a str, span: Span) -> Name {
-        let mut find = || Name(self.all.insert_full(&text[span.range()]).0 as u32);
-        match (text.as_bytes()[span.range().start..].first_chunk(), span.range().len()) {
-            (Some(&bytes), length @ 1..=16) => {
-                let packed = u128::from_le_bytes(bytes) << (8 * (16 - length));
-                *self.short.entry(packed).or_insert_with(find)
+        let add = || {
+            self.spellings.push(&text[span.range()]);
+            Name(self.spellings.len() as u32 - 1)
+        };
+        match span.range().len() {
+            length @ 1..=16 => {
+                let key = packed(&text.as_bytes()[span.range().start..], length);
+                *self.short.entry(key).or_insert_with(add)
             }
-            _ => find(),
+            _ => *self.long.entry(&text[span.range()]).or_insert_with(add),
         }
-    }
-
-    /// The name spelt `text`, if the program has it.
-    pub fn get(&self, text: &str) -> Option<Name> {
-        self.all.get_index_of(text).map(|index| Name(index as u32))
     }
 
     /// How `name` is spelt.
     pub fn text(&self, name: Name) -> &'a str {
-        self.all[name.index()]
+        self.spellings[name.index()]
+    }
+}
+
+/// The first `length` bytes of `rest`. Reading 16 and shifting the others out takes no branch.
+#[inline]
+fn packed(rest: &[u8], length: usize) -> (u64, u64) {
+    let padded = || std::array::from_fn(|index| rest.get(index).copied().unwrap_or(0));
+    let bytes = rest.first_chunk().copied().unwrap_or_else(padded);
+    let number = u128::from_le_bytes(bytes) << (8 * (16 - length));
+    (number as u64, (number >> 64) as u64)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_spelling_has_one_number_at_any_length_and_place() {
+        let (text, mut names) = ("a".repeat(40), Names::default());
+        for start in 0..40 {
+            for end in start..=40 {
+                let name = names.intern(&text, Span::from(start..end));
+                assert_eq!((name.index(), names.text(name)), (end - start, &text[start..end]));
+            }
+        }
     }
 }
