@@ -35,6 +35,63 @@ test("a wrong program plays up to its error", async () => {
   assert.deepEqual(await texts(page, "#source .marked"), [";"]);
 });
 
+test("the last step says why the parse stops", async () => {
+  for (const [program, why] of [
+    ["inicio a := ; fin", /M\[expresion, ;\] is empty/],
+    ["inicio a 1", /does not match :=/],
+    ["inicio a := 1 / 2; fin", /E0001 stops the parse: unexpected character/],
+    [`inicio a := ${"(".repeat(300)}`, /E0102 stops the parse/],
+  ]) {
+    const page = await micro(program);
+    assert.match(await page.textContent("#action"), why);
+    assert.equal(await page.locator("#table .failed").count(), why.source.includes("empty") ? 1 : 0);
+  }
+});
+
+test("a sentence of the grammar is not accepted if the parser refuses it", async () => {
+  const page = await open(["--format", "html", "--lang", "ces", "-e", "entero a;"]);
+  assert.match(await page.textContent("#action.bad"), /stops the parse.*principal/);
+});
+
+test("the cell in use is never under the table's headings", async () => {
+  const page = await micro("inicio leer(a, b); a := (a - 1) + b; escribir(a, 2); fin");
+  await page.setViewportSize({ width: 1024, height: 768 });
+  const isCovered = () => {
+    const cell = document.querySelector(".used");
+    const box = cell?.getBoundingClientRect();
+    return cell !== null && document.elementFromPoint(box.left + 2, box.top + 2) !== cell;
+  };
+  for (let step = Number(await page.inputValue("#position")); step > 0; step--) {
+    await press(page, "ArrowLeft");
+    assert.ok(!(await page.evaluate(isCovered)), `step ${step}`);
+  }
+});
+
+test("a narrow pane folds a message, but not the line that it quotes", async () => {
+  const page = await micro(`inicio a := ${"1 + ".repeat(22)}; fin`);
+  await page.setViewportSize({ width: 1024, height: 768 });
+  const rows = (span) => new Set(Array.from(span.getClientRects(), (it) => it.top)).size;
+  assert.equal(await page.locator("#diagnostics span", { hasText: "1 + 1" }).evaluate(rows), 1);
+});
+
+test("the tree can fill the window, and zoom out until all of it shows", async () => {
+  const page = await open(["--format", "html", "examples/factorial.ces"], { viewport: { width: 1024, height: 400 } });
+  await page.getByRole("button", { name: "Tree only" }).click();
+  assert.ok((await page.locator("#tree").boundingBox()).width > 950);
+  assert.ok(await page.isVisible("#action"));
+  for (let count = 0; count < 8; count++) await page.getByLabel("Zoom out").click();
+  const hidden = (pane) => Math.max(pane.scrollWidth - pane.clientWidth, pane.scrollHeight - pane.clientHeight);
+  assert.ok((await page.locator('.scroll[data-tree="tree"]').evaluate(hidden)) <= 1);
+});
+
+test("the stepper works where the tree is left out", async () => {
+  const page = await micro(`inicio ${"a := 1;\n".repeat(700)} fin`);
+  await page.getByLabel("Zoom in").click();
+  await press(page, "Home");
+  assert.match(await page.textContent("#tree p"), /--lines/);
+  assert.deepEqual(await texts(page, "#source .lookahead"), ["inicio"]);
+});
+
 test("pointing at one thing marks it in the other panes", async () => {
   const page = await micro("inicio a := 1; b := a + 2; fin");
   await page.locator("#source [data-first]", { hasText: /^a$/ }).last().hover();

@@ -36,3 +36,13 @@ for (const words of [
     assert.deepEqual(faults, []);
   });
 }
+
+test("a visited arrow is marked all the way from its state", async () => {
+  const page = await open(["--lang", "micro", "--phase", "lex", "--format", "svg", "-e", "12"]);
+  const gap = await page.evaluate(() => {
+    const start = document.querySelector(".figure > rect").getBBox();
+    const lines = [...document.querySelectorAll(".edge.visited path")].map((it) => it.getPointAtLength(0));
+    return Math.min(...lines.map(({ x, y }) => Math.hypot(x - start.x - start.width, y - start.y - start.height / 2)));
+  });
+  assert.ok(gap < 2);
+});

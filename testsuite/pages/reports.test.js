@@ -11,6 +11,13 @@ test("a conflict's cell leads to its explanation", async () => {
   assert.match(await page.textContent("article:target"), /shift\/reduce.*has two trees/s);
 });
 
+test("a grammar's page starts with a link to each part", async () => {
+  const page = await open(["grammar", "--format", "html", "examples/else.bnf"]);
+  assert.deepEqual(await texts(page, "nav a"), await texts(page, "h2"));
+  await page.getByRole("link", { name: "LALR(1) table" }).click();
+  assert.deepEqual(await texts(page, ":target h2"), ["LALR(1) table"]);
+});
+
 test("markup in a terminal stays text", async () => {
   const page = await open(["grammar", "--format", "html", "-e", 'S -> "</script>" | "<b>" S | "<b>"']);
   assert.equal(await page.locator("b").count(), 0);

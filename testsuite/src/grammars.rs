@@ -2,11 +2,14 @@
 
 use pl1::grammar_lab::report::{self, Section};
 use pl1::grammar_lab::{self, Lab, Method, transform};
+use pl1::render::picture::Picture;
 use pl1::toolkit::Diagnostics;
 use pl1::toolkit::grammar::upm;
 use pl1::{Locale, Source};
 
-use crate::{Reader, assert_printable, files_below, join, read, show, split};
+use crate::{
+    Reader, assert_printable, assert_safe_page, draw, files_below, join, read, show, split,
+};
 
 /// Grammars, in every notation.
 pub const GRAMMARS: Reader = Reader { name: "grammars", exercise, seeds };
@@ -29,6 +32,8 @@ fn exercise(input: &[u8]) {
         );
     }
     report::json(&lab, Section::ALL, Some(method), Locale::English);
+    assert_safe_page(&report::html(&lab, source.name(), Some(method), Locale::Spanish));
+    _ = report::automaton(&lab, Some(method), Some(&(1..=3))).inspect(draw);
     ask(&lab, method, &query);
 
     upm::write(lab.grammar());
@@ -49,6 +54,7 @@ fn ask(lab: &Lab, method: Method, query: &Source) {
     {
         assert_printable(&report::trial(&trial, query, Locale::English));
         report::trial_json(&trial, query);
+        trial.tree.inspect(|tree| draw(&Picture::of_tree(tree, query, None)));
     }
 }
 

@@ -13,6 +13,7 @@ use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
 use pl1::render::diagnostics::{self, Style};
+use pl1::render::picture::Picture;
 use pl1::toolkit::Diagnostics;
 use pl1::{Frontend, Locale, Source};
 
@@ -94,6 +95,25 @@ fn show(source: &Source, all: &Diagnostics) {
     for locale in LOCALES {
         assert_printable(&diagnostics::all(source, all, Style::plain(locale)));
     }
+}
+
+/// Both forms of a picture can be written, and no label of the SVG is taken for markup.
+fn draw(picture: &Picture) {
+    if picture.check_size().is_ok() {
+        assert_printable(&picture.dot());
+        let svg = picture.svg();
+        assert_printable(&svg);
+        for tag in svg.split('<').skip(1) {
+            let name = tag.trim_start_matches('/').split([' ', '>']).next().unwrap();
+            assert!(["svg", "style", "g", "rect", "path", "text"].contains(&name), "<{tag}");
+        }
+    }
+}
+
+/// No text has opened or closed a script.
+fn assert_safe_page(page: &str) {
+    let scripts = page.matches("<script").count();
+    assert!(scripts <= 2 && scripts == page.matches("</script").count(), "{page}");
 }
 
 #[track_caller]

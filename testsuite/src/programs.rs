@@ -4,11 +4,14 @@ use std::io::{self, BufRead};
 use std::path::Path;
 
 use pl1::render::diagnostics::{self, Style};
+use pl1::render::picture::{self, Picture};
 use pl1::toolkit::ir::Module;
 use pl1::vm::{self, Detail, Ending, Explorer, Order, Program, World};
 use pl1::{Analysis, CourseFile, Frontend, Locale, Phase, Request, Source, render};
 
-use crate::{FRONTENDS, Reader, assert_printable, choose, files_below, read, show};
+use crate::{
+    FRONTENDS, Reader, assert_printable, assert_safe_page, choose, draw, files_below, read, show,
+};
 
 /// Programs, in every dialect of every language.
 pub const LANGUAGES: Reader = Reader { name: "languages", exercise, seeds };
@@ -45,6 +48,7 @@ pub(crate) fn analyse_and_run(frontend: &dyn Frontend, source: &Source) {
     let analysis = frontend.analyse(source, Request::default().emit(artefacts));
     show(source, &analysis.diagnostics);
     write_every_format(&analysis);
+    draw_everything(&analysis);
 
     let checked = frontend.analyse(source, Request::default());
     assert_eq!(checked.diagnostics.shown(), analysis.diagnostics.shown(), "with no artefacts");
@@ -67,6 +71,17 @@ fn write_every_format(analysis: &Analysis) {
     let mut json = Vec::new();
     render::json::write(analysis, artefacts, Locale::English, &mut json).unwrap();
     serde_json::from_slice::<serde::de::IgnoredAny>(&json).unwrap();
+}
+
+fn draw_everything(analysis: &Analysis) {
+    for artefact in picture::DRAWN {
+        for lines in [None, Some(&(2..=3))] {
+            Picture::of(artefact, analysis, lines).inspect(draw);
+        }
+    }
+    if let Ok(page) = render::html::compilation(analysis, Locale::Spanish) {
+        assert_safe_page(&page);
+    }
 }
 
 fn run(module: &Module, source: &Source) {

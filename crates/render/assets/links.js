@@ -6,6 +6,7 @@
  * @typedef {object} Thing
  * @property {HTMLElement} element
  * @property {HTMLElement} pane The box that it scrolls in.
+ * @property {string | undefined} section The id of the section that it is in.
  * @property {number} first Its first token.
  * @property {number} end The token after its last.
  * @property {string | undefined} symbol
@@ -26,36 +27,42 @@ function reveal(element) {
   if (!element || !pane) return;
   const box = (element.querySelector(":scope > rect") ?? element).getBoundingClientRect();
   const view = pane.getBoundingClientRect();
-  const margin = element.closest(".grid") ? [box.height * 1.5, view.width / 3] : [0, 0];
-  if (box.top < view.top + margin[0] || box.bottom > view.top + pane.clientHeight) {
-    pane.scrollTop += box.top - view.top - Math.max(0, view.height - box.height) / 2;
+  // A table's headings stay in place, and cover as much as its corner.
+  const corner = element.closest(".grid")?.querySelector("th")?.getBoundingClientRect();
+  const [top, left] = [view.top + (corner?.height ?? 0), view.left + (corner?.width ?? 0)];
+  const [bottom, right] = [view.top + pane.clientHeight, view.left + pane.clientWidth];
+  if (box.top < top || box.bottom > bottom) {
+    pane.scrollTop += box.top - top - Math.max(0, bottom - top - box.height) / 2;
   }
-  if (box.left < view.left + margin[1] || (box.right > view.left + pane.clientWidth && box.width < view.width)) {
-    pane.scrollLeft += box.left - view.left - Math.max(0, view.width - box.width) / 2;
+  if (box.left < left || (box.right > right && box.width < right - left)) {
+    pane.scrollLeft += box.left - left - Math.max(0, right - left - box.width) / 2;
   }
 }
 
 /** @type {Thing[]} */
-const things = all(".scroll").flatMap((pane) =>
-  all("[data-first]", pane).map((element) => {
+const things = all(".scroll").flatMap((pane) => {
+  const section = pane.closest("section")?.id;
+  return all("[data-first]", pane).map((element) => {
     const { first, end, symbol } = element.dataset;
-    return { element, pane, first: Number(first), end: Number(end), symbol };
-  }),
-);
+    return { element, pane, section, first: Number(first), end: Number(end), symbol };
+  });
+});
 const thingOf = new Map(things.map((thing) => [/** @type {Element} */ (thing.element), thing]));
-const inSource = things.filter((thing) => thing.pane.closest("#source"));
+const inSource = things.filter((thing) => thing.section === "source");
 
 /** @type {Thing | undefined} */
 let pointed;
+/** @type {Thing[]} */
+let marked = [];
 
 /** @type {(thing: Thing, other: Thing) => boolean} */
 function belongTogether(thing, other) {
-  const isSymbol = (/** @type {Thing} */ it) => it.pane.closest("#symbols") !== null;
+  const isSymbol = (/** @type {Thing} */ it) => it.section === "symbols";
   const isOneToken = thing.end === thing.first + 1;
   const symbol = isSymbol(thing) ? thing.symbol : isOneToken ? symbolAt.get(thing.first) : undefined;
   if (isSymbol(other)) return symbol !== undefined && other.symbol === symbol;
   if (isSymbol(thing) && other.end === other.first + 1 && symbolAt.get(other.first) === symbol) return true;
-  if (other.pane.closest("#diagnostics")) return other.first < thing.end && thing.first < other.end;
+  if (other.section === "diagnostics") return other.first < thing.end && thing.first < other.end;
   return other.first < other.end && thing.first <= other.first && other.end <= thing.end;
 }
 const symbolAt = new Map(inSource.map((thing) => [thing.first, thing.symbol]));
@@ -64,13 +71,11 @@ const symbolAt = new Map(inSource.map((thing) => [thing.first, thing.symbol]));
 function point(thing) {
   if (thing === pointed) return;
   pointed = thing;
+  for (const { element } of marked) element.classList.remove("marked");
+  marked = thing ? things.filter((other) => other === thing || belongTogether(thing, other)) : [];
+  for (const { element } of marked) element.classList.add("marked");
   const revealed = new Set([thing?.pane]);
-  for (const other of things) {
-    const isMarked = thing !== undefined && (other === thing || belongTogether(thing, other));
-    other.element.classList.toggle("marked", isMarked);
-  }
-  for (const element of all(".marked:not(.future)")) {
-    const pane = thingOf.get(element)?.pane;
+  for (const { element, pane } of marked.filter((it) => !it.element.matches(".future"))) {
     if (!revealed.has(pane)) reveal(element);
     revealed.add(pane);
   }
@@ -96,30 +101,45 @@ document.addEventListener("keydown", (event) => {
   reveal(next.element);
 });
 
+const treeButtons = all("button[data-tree]");
+const treePanes = all(".scroll[data-tree]");
+
 /** @param {string | undefined} name */
 function showTree(name) {
-  for (const button of all("button[data-tree]")) button.ariaPressed = String(button.dataset.tree === name);
-  for (const pane of all(".scroll[data-tree]")) pane.hidden = pane.dataset.tree !== name;
+  for (const button of treeButtons) button.ariaPressed = String(button.dataset.tree === name);
+  for (const pane of treePanes) pane.hidden = pane.dataset.tree !== name;
 }
 
-for (const button of all("button[data-tree]")) {
+for (const button of treeButtons) {
   button.addEventListener("click", () => {
     showTree(button.dataset.tree);
     reveal(one(".scroll[data-tree]:not([hidden]) .figure"));
   });
 }
 
-for (const button of all("button[data-zoom]")) {
-  button.addEventListener("click", () => {
-    const pane = one(".scroll[data-tree]:not([hidden])");
-    const picture = one(".scroll[data-tree]:not([hidden]) svg");
-    const before = picture.getBoundingClientRect().width;
-    const natural = Number(picture.getAttribute("width"));
-    const after = Math.min(3 * natural, Math.max(Math.min(natural, pane.clientWidth), before * Number(button.dataset.zoom)));
-    const middle = (pane.scrollLeft + pane.clientWidth / 2) / before;
-    Object.assign(picture.style, { width: `${after}px`, height: "auto" });
-    pane.scrollLeft = middle * after - pane.clientWidth / 2;
-  });
+/**
+ * Scales the tree about the middle of its pane, from the size at which all of it fits.
+ * @param {number} factor
+ */
+function zoom(factor) {
+  const pane = one(".scroll[data-tree]:not([hidden])");
+  const picture = pane.querySelector("svg");
+  if (!picture) return;
+  const { width, height } = picture.viewBox.baseVal;
+  const fitting = Math.min(1, pane.clientWidth / width, pane.clientHeight / height);
+  const before = picture.getBoundingClientRect().width / width;
+  const after = Math.min(3, Math.max(fitting, before * factor));
+  const across = (pane.scrollLeft + pane.clientWidth / 2) / pane.scrollWidth;
+  const down = (pane.scrollTop + Math.min(pane.clientHeight, height * before) / 2) / before;
+  Object.assign(picture.style, { width: `${width * after}px`, height: "auto" });
+  pane.scrollTo(across * pane.scrollWidth - pane.clientWidth / 2, down * after - pane.clientHeight / 2);
 }
+
+for (const button of all("button[data-zoom]")) button.addEventListener("click", () => zoom(Number(button.dataset.zoom)));
+
+one("#enlarge")?.addEventListener("click", () => {
+  one("#enlarge").ariaPressed = String(one("main").classList.toggle("enlarged"));
+  reveal(one("#tree .current"));
+});
 
 reveal(one("#tree .figure"));

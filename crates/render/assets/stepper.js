@@ -16,7 +16,13 @@
 const parse = JSON.parse(one("#parse").textContent ?? "");
 const last = parse.steps.length - 1;
 const slider = /** @type {HTMLInputElement} */ (one("#position"));
-const figures = all('.scroll[data-tree="tree"] .figure');
+const figures = all('.scroll[data-tree="tree"] .figure').map((element) => {
+  const node = Number(element.dataset.node);
+  // A λ comes with the step that makes its node, and any other figure with its parent's.
+  const isLambda = element.matches(".nothing");
+  return { element, node, isLambda, shownAfter: isLambda ? node : Number(element.dataset.parent ?? -1) };
+});
+const tokens = things.filter((it) => it.section === "source" || it.section === "tokens");
 
 /** @type {(stack: Stack, symbols: string[]) => Stack} */
 const pushed = (stack, symbols) => symbols.reduceRight((rest, top) => ({ top, rest }), stack);
@@ -25,13 +31,14 @@ const pushed = (stack, symbols) => symbols.reduceRight((rest, top) => ({ top, re
 const stacks = [pushed(undefined, parse.start)];
 parse.steps.forEach((step, number) => stacks.push(pushed(stacks[number]?.rest, step.pushes)));
 
+/** @type {Map<string, HTMLElement[]>} */
+const holders = new Map();
+
 /** @type {(name: string, elements: HTMLElement[]) => void} */
 function moveClass(name, elements) {
-  for (const element of all(`.${name}`)) element.classList.remove(name);
-  for (const element of elements) {
-    element.classList.add(name);
-    reveal(element);
-  }
+  for (const element of holders.get(name) ?? []) element.classList.remove(name);
+  for (const element of elements) element.classList.add(name);
+  holders.set(name, elements);
 }
 
 /** @param {Stack} stack */
@@ -54,23 +61,23 @@ function show(wanted) {
   const step = parse.steps[number];
   const hasFailed = number === last && !parse.isAccepted;
   slider.valueAsNumber = number;
-  showTree("tree");
+  if (figures.length > 0) showTree("tree");
   one("#count").textContent = `${number + 1} / ${last + 1}`;
   one("#action").textContent = step.says;
   one("#action").classList.toggle("bad", hasFailed);
   showStack(stacks[number]);
-  for (const figure of figures) {
-    const node = Number(figure.dataset.node);
-    const shownAfter = figure.matches(".nothing") ? node : Number(figure.dataset.parent ?? -1);
-    figure.classList.toggle("future", shownAfter >= number);
-    figure.classList.toggle("awaited", node >= number && number < last);
+  for (const { element, node, shownAfter } of figures) {
+    element.classList.toggle("future", shownAfter >= number);
+    element.classList.toggle("awaited", node >= number && number < last);
   }
-  moveClass("current", figures.filter((it) => Number(it.dataset.node) === number && !it.matches(".nothing")));
-  moveClass("lookahead", all(`:is(#source, #tokens) [data-first="${step.token}"]`));
+  moveClass("current", figures.filter((it) => it.node === number && !it.isLambda).map((it) => it.element));
+  moveClass("lookahead", tokens.filter((it) => it.first === step.token).map((it) => it.element));
   const table = /** @type {HTMLTableElement} */ (one("#table table"));
   const cell = step.cell ? [table.tBodies[0].rows[step.cell[0]].cells[step.cell[1] + 1]] : [];
   moveClass("used", cell);
   moveClass("failed", hasFailed ? cell : []);
+  // Only now, since measuring after each change would lay the page out again.
+  [...holders.values()].flat().forEach(reveal);
 }
 
 for (const button of all("button[data-by]")) {
@@ -87,4 +94,4 @@ document.addEventListener("keydown", (event) => {
 
 show(last);
 if (parse.isAccepted) for (const pane of all(":is(#source, #tokens) .scroll")) pane.scrollTop = 0;
-else reveal(figures.at(-1));
+else reveal(figures.at(-1)?.element);

@@ -15,6 +15,9 @@ use crate::{Conflict, Lab, Limit, Method};
 const STYLE: &str = include_str!("../../assets/grammar.css");
 const MOST_CELLS: usize = 200_000;
 
+/// A title, and what stands under it.
+type Pane = (Text, Markup);
+
 /// The page. It has the table of the `chosen` method, or else LL(1)'s and the most telling LR one.
 pub fn html(lab: &Lab, name: &str, chosen: Option<Method>, locale: Locale) -> String {
     let suits = |method: &Method| lab.is_in(*method) == Ok(true);
@@ -22,18 +25,32 @@ pub fn html(lab: &Lab, name: &str, chosen: Option<Method>, locale: Locale) -> St
     let mut methods = vec![Method::Ll1];
     methods.extend(failing.chain([Method::Slr1, Method::Lalr1].into_iter().find(suits)));
     let methods = chosen.map_or(methods, |method| vec![method]);
+    let mut panes = vec![
+        (text!("Classes", "Clases"), classes(lab, locale)),
+        (text!("Productions", "Producciones"), list(&lab.predict_sheet(), locale)),
+        (text!("Sets", "Conjuntos"), list(&lab.sets_sheet(), locale)),
+    ];
+    for &method in &methods {
+        panes.extend(table_and_conflicts(lab, method, locale).unwrap_or_else(|limit| {
+            vec![(table_title(method), html! { p.bad { (limit.message().get(locale)) } })]
+        }));
+    }
+    if let Some(&method) = methods.iter().rfind(|&&it| it != Method::Ll1)
+        && let Ok(automaton) = pictures::automaton(lab, Some(method), None)
+    {
+        let title = text!("{} automaton", "Autómata {}", method.title());
+        panes.push((title, picture(&automaton, locale)));
+    }
     let body = html! {
         header { h1 { (name) } span.faint { (size(lab.grammar).get(locale)) } }
+        nav {
+            @for (number, (title, _)) in panes.iter().enumerate() { a href={ "#pane-" (number) } { (title.get(locale)) } }
+        }
         main {
-            (pane(&text!("Classes", "Clases"), classes(lab, locale), locale))
-            (pane(&text!("Productions", "Producciones"), list(&lab.predict_sheet(), locale), locale))
-            (pane(&text!("Sets", "Conjuntos"), list(&lab.sets_sheet(), locale), locale))
-            @for &method in &methods {
-                (table_and_conflicts(lab, method, locale).unwrap_or_else(|limit| html! { p.bad { (limit.message().get(locale)) } }))
-            }
-            @if let Some(&method) = methods.iter().rfind(|&&it| it != Method::Ll1) {
-                @if let Ok(automaton) = pictures::automaton(lab, Some(method), None) {
-                    (pane(&text!("{} automaton", "Autómata {}", method.title()), picture(&automaton, locale), locale))
+            @for (number, (title, contents)) in panes.iter().enumerate() {
+                section.pane #{ "pane-" (number) } {
+                    .bar { h2 { (title.get(locale)) } }
+                    .scroll tabindex="0" role="group" aria-label=(title.get(locale)) { (contents) }
                 }
             }
         }
@@ -41,13 +58,8 @@ pub fn html(lab: &Lab, name: &str, chosen: Option<Method>, locale: Locale) -> St
     pl1_render::html::page(name, locale, &body.0, STYLE, "")
 }
 
-fn pane(title: &Text, contents: Markup, locale: Locale) -> Markup {
-    html! {
-        section.pane {
-            .bar { h2 { (title.get(locale)) } }
-            .scroll tabindex="0" role="group" aria-label=(title.get(locale)) { (contents) }
-        }
-    }
+fn table_title(method: Method) -> Text {
+    text!("{} table", "Tabla {}", method.title())
 }
 
 fn picture(picture: &Picture, locale: Locale) -> Markup {
@@ -108,7 +120,7 @@ fn list(sheet: &Sheet, locale: Locale) -> Markup {
     }
 }
 
-fn table_and_conflicts(lab: &Lab, method: Method, locale: Locale) -> Result<Markup, Limit> {
+fn table_and_conflicts(lab: &Lab, method: Method, locale: Locale) -> Result<Vec<Pane>, Limit> {
     let (conflicts, title) = (lab.conflicts(method, MOST_EXPLAINED)?, method.title());
     let more = lab.conflict_count(method)?.saturating_sub(conflicts.len());
     let explained = html! {
@@ -116,10 +128,11 @@ fn table_and_conflicts(lab: &Lab, method: Method, locale: Locale) -> Result<Mark
         @if more > 0 { p.faint { (text!("and {more} more", "y {more} más").get(locale)) } }
     };
     let table = table(lab, &lab.table_sheet(method)?, &conflicts, locale);
-    Ok(html! {
-        (pane(&text!("{title} table", "Tabla {title}"), table, locale))
-        @if !conflicts.is_empty() { (pane(&text!("{title} conflicts", "Conflictos {title}"), explained, locale)) }
-    })
+    let mut panes = vec![(table_title(method), table)];
+    if !conflicts.is_empty() {
+        panes.push((text!("{title} conflicts", "Conflictos {title}"), explained));
+    }
+    Ok(panes)
 }
 
 fn anchor(conflict: &Conflict, index: usize) -> String {

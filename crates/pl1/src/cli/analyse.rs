@@ -142,6 +142,11 @@ impl Options {
                 "{name} has no picture: choose {drawn}",
                 "{name} no tiene dibujo: elige {drawn:#}"
             )
+        } else if format == Format::Html && !self.emit.is_empty() {
+            text!(
+                "the page always has the tokens, trees and symbols: leave out `--emit`",
+                "la página siempre lleva los tokens, los árboles y los símbolos: quita `--emit`"
+            )
         } else if self.lines.is_some() && !format.is_picture() {
             text!(
                 "`--lines` narrows a picture: use it with `--format svg` or `dot`",
@@ -196,6 +201,12 @@ impl Options {
             ))?);
         } else if artefacts.is_empty() && self.out_dir.is_some() {
             artefacts.extend(frontend.hand_in().iter().copied().filter(is_reached));
+        }
+        if self.lines.is_some() && artefacts == [Artefact::Scan] {
+            return Err(text!(
+                "`--lines` narrows a tree, and the automaton is drawn whole: leave it out",
+                "`--lines` recorta un árbol, y el autómata se dibuja entero: quítalo"
+            ));
         }
         Ok(Plan { request: request.emit(artefacts.iter().copied()), frontend, artefacts })
     }

@@ -63,6 +63,23 @@ fn a_wrong_program_is_drawn_as_far_as_it_goes() {
 }
 
 #[test]
+fn a_rejected_sentence_is_an_error_with_or_without_a_tree() {
+    let sandbox = Sandbox::with(&[("g", "S -> a b")]);
+    for method in ["ll1", "slr1"] {
+        let run = sandbox.run(&format!("grammar g --format svg --parse a --method {method}"));
+        assert!(run.status == 1 && run.err.contains("rejected"), "{method}: {}", run.err);
+    }
+}
+
+#[test]
+fn a_page_leaves_out_a_tree_that_would_make_it_slow() {
+    let program = format!("vacio principal() {{\n{}}}", "escribeEnt(1);\n".repeat(1000));
+    let page = on(&program, "a.ces --format html").out;
+    assert!(page.contains("--emit tree --lines") && page.contains("id=\"stepper\""));
+    assert_eq!(page.matches("<svg").count(), 1);
+}
+
+#[test]
 fn several_documents_need_a_folder() {
     let sandbox = Sandbox::with(&[("a.ces", PROGRAM), ("b.ces", PROGRAM)]);
     sandbox.run("a.ces b.ces --format html").assert_refused("--out-dir");
@@ -80,6 +97,10 @@ fn what_has_no_picture_is_refused() {
     on(PROGRAM, "a.ces --format svg --emit tokens").assert_refused("`tree`, `ast` or `scan`");
     on(PROGRAM, "a.ces --format svg --phase lex").assert_refused("--phase");
     on(PROGRAM, "a.ces --lines 1").assert_refused("--format svg");
+    on(PROGRAM, "a.ces --format html --emit ast").assert_refused("leave out `--emit`");
+    on("inicio", "a.m --format svg --emit scan --lines 1").assert_refused("drawn whole");
+    on("inicio", "a.m --format svg --phase lex --lines 1").assert_refused("drawn whole");
+    pl1("grammar --lang micro --format html --show sets").assert_refused("no `--show`");
     pl1("grammar --lang micro --format svg --show sets").assert_refused("--show states");
     pl1("grammar --lang micro --format svg --show conflicts").assert_refused("two trees");
     pl1("grammar --lang micro --format html --parse inicio").assert_refused("--format text");

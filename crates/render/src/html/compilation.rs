@@ -15,7 +15,9 @@ pub const ARTEFACTS: [Artefact; 4] =
 
 const MOST_TOKENS: usize = 10_000;
 /// Macros can make a short text mean much.
-const MOST_NODES: usize = 100_000;
+const MOST_SYMBOLS: usize = 10_000;
+/// A browser is slow to step through a larger tree, so the page leaves it out.
+const MOST_NODES: usize = 5000;
 const STYLE: &str = include_str!("../../assets/compilation.css");
 const LINKS: &str = include_str!("../../assets/links.js");
 
@@ -75,13 +77,12 @@ fn check_size(analysis: &Analysis) -> Result<(), Text> {
         .flat_map(|it| &it.tables)
         .map(|table| table.entries.len())
         .sum::<usize>();
-    let nodes = analysis.ast.as_ref().map_or(0, |ast| ast.nodes().len());
-    if analysis.tokens.len() <= MOST_TOKENS && entries + nodes <= MOST_NODES {
+    if analysis.tokens.len() <= MOST_TOKENS && entries <= MOST_SYMBOLS {
         return Ok(());
     }
     Err(text!(
-        "a page holds at most {MOST_TOKENS} tokens, and {MOST_NODES} symbols and AST nodes",
-        "en una página caben como mucho {MOST_TOKENS} tokens, y {MOST_NODES} símbolos y nodos del AST"
+        "a page holds at most {MOST_TOKENS} tokens and {MOST_SYMBOLS} symbols",
+        "en una página caben como mucho {MOST_TOKENS} tokens y {MOST_SYMBOLS} símbolos"
     ))
 }
 
@@ -97,6 +98,10 @@ pub(super) fn pane(id: &str, title: &str, contents: Markup) -> Markup {
 fn tree_pane(analysis: &Analysis, trees: &[(&str, String, &Tree)], locale: Locale) -> Markup {
     let zooms =
         [("0.7", "−", text!("Zoom out", "Alejar")), ("1.43", "+", text!("Zoom in", "Acercar"))];
+    let too_large = text!(
+        "This tree has more than {MOST_NODES} nodes. Draw a part of it with ",
+        "Este árbol tiene más de {MOST_NODES} nodos. Dibuja una parte con "
+    );
     html! {
         section.pane #tree {
             .bar {
@@ -104,11 +109,16 @@ fn tree_pane(analysis: &Analysis, trees: &[(&str, String, &Tree)], locale: Local
                     button data-tree=(name) aria-pressed=(index == 0) { (title) }
                 }
                 span.spacer {}
+                button #enlarge aria-pressed="false" { (text!("Tree only", "Solo el árbol").get(locale)) }
                 @for (factor, sign, title) in zooms { button data-zoom=(factor) aria-label=(title.get(locale)) { (sign) } }
             }
             @for (index, (name, title, tree)) in trees.iter().enumerate() {
                 .scroll data-tree=(name) hidden[index > 0] tabindex="0" role="group" aria-label=(title) {
-                    (linking::tree(analysis, tree))
+                    @if tree.nodes().len() <= MOST_NODES {
+                        (linking::tree(analysis, tree))
+                    } @else {
+                        p.faint { (too_large.get(locale)) code { "--format svg --emit " (name) " --lines 1-5" } }
+                    }
                 }
             }
         }
@@ -122,11 +132,18 @@ fn diagnostics(analysis: &Analysis, locale: Locale) -> Markup {
         @for diagnostic in analysis.diagnostics.shown() {
             @let tokens = tokens_at(analysis, diagnostic.span);
             pre.warning[!diagnostic.is_error()] data-first=(tokens.start) data-end=(tokens.end) {
-                (diagnostics::one(analysis.source, diagnostic, Style::plain(locale)).trim_end())
+                @for line in diagnostics::one(analysis.source, diagnostic, Style::plain(locale)).trim_end().lines() {
+                    span.prose[!is_quotation(line)] { (line) "\n" }
+                }
             }
         }
         @if omitted > 0 { p.faint { (text!("and {omitted} more", "y {omitted} más").get(locale)) } }
     }
+}
+
+/// Whether a line of a diagnostic has a margin. If it were folded, its carets would point amiss.
+fn is_quotation(line: &str) -> bool {
+    line.trim_start_matches(|it: char| it == ' ' || it.is_ascii_digit()).starts_with(['|', '-'])
 }
 
 fn tokens(analysis: &Analysis) -> Markup {

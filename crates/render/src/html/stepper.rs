@@ -2,7 +2,7 @@
 
 use maud::{Markup, PreEscaped, html};
 use pl1_core::grammar::{Action, Grammar, Ll1Table, Replay, Symbol};
-use pl1_core::{Analysis, Locale, Text, text};
+use pl1_core::{Analysis, Diagnostic, Locale, Phase, Text, text};
 use serde_json::{Value, json};
 
 use super::compilation::pane;
@@ -13,13 +13,14 @@ pub(super) fn panes(mut replay: Replay, analysis: &Analysis, locale: Locale) -> 
     let grammar = replay.grammar();
     let start: Vec<&str> =
         replay.stack().iter().rev().map(|&symbol| grammar.name(symbol)).collect();
-    let mut steps = vec![step(&replay, analysis, locale)];
+    let ll1 = Ll1Table::new(grammar);
+    let mut steps = vec![step(&replay, &ll1, analysis, locale)];
     while replay.step() {
-        steps.push(step(&replay, analysis, locale));
+        steps.push(step(&replay, &ll1, analysis, locale));
     }
     let last = steps.len() - 1;
-    let data =
-        json!({"start": start, "steps": steps, "isAccepted": replay.action() == Action::Accept});
+    let is_accepted = replay.action() == Action::Accept && parse_errors(analysis).next().is_none();
+    let data = json!({"start": start, "steps": steps, "isAccepted": is_accepted});
     let buttons = [
         ("-Infinity", "|◂", text!("First step", "Primer paso")),
         ("-1", "◂", text!("Step back", "Paso anterior")),
@@ -37,14 +38,14 @@ pub(super) fn panes(mut replay: Replay, analysis: &Analysis, locale: Locale) -> 
         }
         .row {
             (pane("stack", text!("Stack", "Pila").get(locale), html! { ol.code {} }))
-            (pane("table", text!("LL(1) table", "Tabla LL(1)").get(locale), table(grammar)))
+            (pane("table", text!("LL(1) table", "Tabla LL(1)").get(locale), table(grammar, &ll1)))
         }
         // With no `<` in it, no text can end the element.
         script #parse type="application/json" { (PreEscaped(data.to_string().replace('<', "\\u003c"))) }
     }
 }
 
-fn step(replay: &Replay, analysis: &Analysis, locale: Locale) -> Value {
+fn step(replay: &Replay, table: &Ll1Table, analysis: &Analysis, locale: Locale) -> Value {
     let (grammar, word, top) =
         (replay.grammar(), replay.lookahead(), replay.stack().last().copied());
     let terminal = word.terminal.map(|it| grammar.name(Symbol::Terminal(it)));
@@ -63,20 +64,46 @@ fn step(replay: &Replay, analysis: &Analysis, locale: Locale) -> Value {
         Action::Match => {
             text!("{next} matches the top of the stack", "{next} coincide con la cima de la pila")
         }
+        Action::Accept if parse_errors(analysis).next().is_some() => stopped(replay, analysis),
         Action::Accept => text!(
             "the stack and the input are both at $: accepted",
             "la pila y la entrada están en $: se acepta"
         ),
-        _ => text!(
-            "error: the parse cannot go on with {wanted} on top and {next} ahead",
-            "error: no se puede seguir con {wanted} en la cima y {next} en la entrada"
+        _ if cell.is_some_and(|[row, column]| table.cell(row, column).is_empty()) => {
+            text!("error: M[{wanted}, {next}] is empty", "error: M[{wanted}, {next}] está vacía")
+        }
+        _ if cell.is_none() && terminal.is_some() => text!(
+            "error: {next} does not match {wanted}, the top of the stack",
+            "error: {next} no coincide con {wanted}, la cima de la pila"
         ),
+        _ => {
+            cell = None;
+            stopped(replay, analysis)
+        }
     };
     json!({"pushes": pushes, "token": replay.position(), "cell": cell, "says": says.get(locale)})
 }
 
-fn table(grammar: &Grammar) -> Markup {
-    let table = Ll1Table::new(grammar);
+fn parse_errors<'a>(analysis: &'a Analysis) -> impl Iterator<Item = &'a Diagnostic> {
+    analysis.diagnostics.errors().filter(|it| it.code.phase() != Phase::Semantic)
+}
+
+/// The end of a parse that the table would not stop, as at a lexical error or too deep a nesting.
+fn stopped(replay: &Replay, analysis: &Analysis) -> Text {
+    let ahead = parse_errors(analysis).filter(|it| it.span.start >= replay.lookahead().span.start);
+    match ahead.min_by_key(|it| it.span.start).or(parse_errors(analysis).last()) {
+        Some(error) => {
+            let (code, message) = (error.code, &error.message);
+            text!(
+                "error {code} stops the parse: {message}",
+                "el error {code} detiene el análisis: {message:#}"
+            )
+        }
+        None => text!("the parse stops here", "el análisis se detiene aquí"),
+    }
+}
+
+fn table(grammar: &Grammar, table: &Ll1Table) -> Markup {
     html! {
         table.grid.code {
             thead { tr { th {} @for terminal in grammar.terminals() { th scope="col" { (terminal) } } } }

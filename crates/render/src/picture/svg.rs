@@ -68,6 +68,9 @@ impl Picture {
         {
             is_wide[parent] |= (frames[parent].x - frame.x).abs() > FARTHEST_SLANT;
         }
+        if self.growth == Growth::Right {
+            self.trunks(&mut out, &frames);
+        }
         for (figure, frame) in self.figures.iter().zip(&frames) {
             let look = format!("{:?}", figure.look).to_lowercase();
             _ = write!(
@@ -90,6 +93,21 @@ impl Picture {
             out += "</g>\n";
         }
         out + "</svg>\n"
+    }
+
+    /// The stretch that the arrows from a state share. Those that were visited lie on top.
+    fn trunks(&self, out: &mut String, frames: &[Frame]) {
+        for is_visited in [false, true] {
+            _ = write!(out, r#"<g class="edge{}">"#, marked(is_visited));
+            for (figure, child) in self.figures.iter().zip(frames) {
+                if let Some(parent) = figure.parent.filter(|_| figure.marks.edge == is_visited) {
+                    let parent = frames[parent];
+                    let (start, (x, y)) = (parent.x + parent.width / 2.0, turn(parent, *child));
+                    _ = write!(out, r#"<path d="M{start:.0} {:.0}H{x:.0}V{y:.0}"/>"#, parent.y);
+                }
+            }
+            *out += "</g>\n";
+        }
     }
 
     /// Also the width and the height of the whole.
@@ -201,20 +219,17 @@ fn branch(out: &mut String, parent: Frame, child: Frame, has_rail: bool) {
     _ = write!(out, r#"<path d="M{:.0} {start:.0}{way}"/>"#, parent.x);
 }
 
+/// Where the arrow to `child` leaves its trunk.
+fn turn(parent: Frame, child: Frame) -> (f64, f64) {
+    (parent.level.1 + BEND / 2.0, child.y - (child.y - parent.y).clamp(-8.0, 8.0))
+}
+
 fn arrow(out: &mut String, figure: &Figure, parent: Frame, child: Frame) {
-    let (start, bend, tip) =
-        (parent.x + parent.width / 2.0, parent.level.1 + BEND, child.x - child.width / 2.0);
-    let (class, from, to, turn) = (marked(figure.marks.edge), parent.y, child.y, bend - BEND / 2.0);
-    let corner = (to - from).clamp(-8.0, 8.0);
+    let (bend, tip) = (parent.level.1 + BEND, child.x - child.width / 2.0);
+    let (class, (x, y), to) = (marked(figure.marks.edge), turn(parent, child), child.y);
     _ = write!(
         out,
-        r#"<path d="M{start:.0} {from:.0}H{turn:.0}V{:.0}"/><g class="edge{class}">"#,
-        to - corner
-    );
-    _ = write!(
-        out,
-        r#"<path d="M{turn:.0} {:.0}Q{turn:.0} {to:.0} {bend:.0} {to:.0}H{tip:.0}"/>"#,
-        to - corner
+        r#"<g class="edge{class}"><path d="M{x:.0} {y:.0}Q{x:.0} {to:.0} {bend:.0} {to:.0}H{tip:.0}"/>"#
     );
     _ = write!(out, r#"<path class="tip" d="M{tip:.0} {to:.0}l-7 -3.5v7z"/>"#);
     label(out, "label", (bend + child.level.0 - 7.0) / 2.0, to - 6.0, &figure.edge);

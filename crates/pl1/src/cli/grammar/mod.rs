@@ -86,7 +86,7 @@ pub(crate) fn run(options: &Options, common: &Common, console: &mut Console) -> 
             write!(console.out, "{}", report::html(&lab, source.name(), options.method, locale))?;
             status = status.max(options.status_of_limit(lab.limit().is_some()));
         }
-        Format::Dot | Format::Svg => write!(console.out, "{}", options.picture(&lab, format)?)?,
+        Format::Dot | Format::Svg => options.draw(&lab, format, console)?,
         Format::Json => {
             let mut object = report::json(&lab, &options.show, options.method, locale);
             object["file"] = source.name().into();
@@ -170,21 +170,25 @@ impl Options {
                 "a picture is of one of `--show states`, `--show conflicts` or `--parse`",
                 "un dibujo es de una sola cosa: `--show states`, `--show conflicts` o `--parse`"
             ),
-            Format::Html if has_question || self.parse.is_some() => text!(
-                "the page has no `--why`, `--parse` or `--check-sets`: choose `--format text` or `json`",
-                "la página no tiene `--why`, `--parse` ni `--check-sets`: elige `--format text` o `json`"
+            Format::Html if has_question || self.parse.is_some() || !self.show.is_empty() => text!(
+                "the page has no `--show`, `--why`, `--parse` or `--check-sets`: choose `--format text` or `json`",
+                "la página no tiene `--show`, `--why`, `--parse` ni `--check-sets`: elige `--format text` o `json`"
             ),
             _ => return Ok(()),
         })
     }
 
-    fn picture(&self, lab: &Lab, format: Format) -> Result<String, Failure> {
+    fn draw(&self, lab: &Lab, format: Format, console: &mut Console) -> Result<(), Failure> {
         let (picture, narrowing) = if let Some(sentence) = &self.parse {
             let (sentence, trial) = self.trial(lab, sentence)?;
-            let tree = trial.tree.ok_or(text!(
-                "the sentence is rejected, so it has no tree: `--format text` shows where",
-                "la frase se rechaza, así que no tiene árbol: `--format text` muestra dónde"
-            ))?;
+            if !trial.is_accepted {
+                let rejection = text!(
+                    "the sentence is rejected: `--format text` shows where\n",
+                    "la frase se rechaza: `--format text` muestra dónde\n"
+                );
+                console.tell(rejection.get(console.locale()));
+            }
+            let Some(tree) = trial.tree else { return Ok(()) };
             (
                 Picture::of_tree(&tree, &sentence, None),
                 text!("take a shorter sentence", "usa una frase más corta"),
@@ -208,7 +212,7 @@ impl Options {
             );
             (report::automaton(lab, self.method, self.states.as_ref())?, narrowing)
         };
-        Ok(drawn(&picture, format, &narrowing)?)
+        Ok(write!(console.out, "{}", drawn(&picture, format, &narrowing)?)?)
     }
 
     fn rewrite(&self, mut definition: Definition) -> Result<Definition, Failure> {
