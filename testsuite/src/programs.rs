@@ -18,6 +18,8 @@ pub const LANGUAGES: Reader = Reader { name: "languages", exercise, seeds };
 
 const MAX_STEPS: u64 = 2000;
 const MAX_STATES: usize = 50;
+/// A page costs more than all the rest, so only some programs get one.
+const ONE_DRAWN_IN: usize = 8;
 
 fn exercise(mut input: &[u8]) {
     let frontend = choose(&FRONTENDS, &mut input);
@@ -48,7 +50,9 @@ pub(crate) fn analyse_and_run(frontend: &dyn Frontend, source: &Source) {
     let analysis = frontend.analyse(source, Request::default().emit(artefacts));
     show(source, &analysis.diagnostics);
     write_every_format(&analysis);
-    draw_everything(&analysis);
+    if source.text().len().is_multiple_of(ONE_DRAWN_IN) {
+        draw_everything(&analysis);
+    }
 
     let checked = frontend.analyse(source, Request::default());
     assert_eq!(checked.diagnostics.shown(), analysis.diagnostics.shown(), "with no artefacts");

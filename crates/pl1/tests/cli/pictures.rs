@@ -63,6 +63,15 @@ fn a_wrong_program_is_drawn_as_far_as_it_goes() {
 }
 
 #[test]
+fn the_lines_of_a_macro_draw_what_it_wrote() {
+    let program =
+        "MACRODEFINITION m;\nSIGNAL inner;\nENDMACRO;\nSYSTEM x; SIGNAL outer; MACRO m; ENDSYSTEM;";
+    let dot =
+        Sandbox::with(&[("a.sdl", program)]).run("a.sdl --phase parse --format dot --lines 2").out;
+    assert!(dot.contains("inner") && !dot.contains("outer"), "{dot}");
+}
+
+#[test]
 fn a_rejected_sentence_is_an_error_with_or_without_a_tree() {
     let sandbox = Sandbox::with(&[("g", "S -> a b")]);
     for method in ["ll1", "slr1"] {
@@ -98,8 +107,8 @@ fn what_has_no_picture_is_refused() {
     on(PROGRAM, "a.ces --format svg --phase lex").assert_refused("--phase");
     on(PROGRAM, "a.ces --lines 1").assert_refused("--format svg");
     on(PROGRAM, "a.ces --format html --emit ast").assert_refused("leave out `--emit`");
-    on("inicio", "a.m --format svg --emit scan --lines 1").assert_refused("drawn whole");
-    on("inicio", "a.m --format svg --phase lex --lines 1").assert_refused("drawn whole");
+    pl1("--lang micro -e inicio --format svg --emit scan --lines 1").assert_refused("drawn whole");
+    pl1("--lang micro -e inicio --format svg --phase lex --lines 1").assert_refused("drawn whole");
     pl1("grammar --lang micro --format html --show sets").assert_refused("no `--show`");
     pl1("grammar --lang micro --format svg --show sets").assert_refused("--show states");
     pl1("grammar --lang micro --format svg --show conflicts").assert_refused("two trees");
