@@ -49,7 +49,7 @@ impl<'l, 'g> Search<'l, 'g> {
     pub(crate) fn new(lab: &'l Lab<'g>, automaton: &'l Automaton) -> Self {
         let mut predecessors = vec![Vec::new(); automaton.states.len()];
         for (from, state) in automaton.states.iter().enumerate() {
-            for &(symbol, to) in state.transitions.iter() {
+            for &(symbol, to) in &state.transitions {
                 predecessors[to].push((from, symbol));
             }
         }

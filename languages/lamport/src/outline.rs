@@ -146,7 +146,7 @@ impl Outline<'_> {
     }
 
     fn expressions(&mut self, parent: NodeId, expressions: &[ExprId]) {
-        for &expression in expressions.iter() {
+        for &expression in expressions {
             self.expression(parent, expression);
         }
     }

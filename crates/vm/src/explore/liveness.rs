@@ -87,11 +87,11 @@ fn analyse(program: &Program, routine: &Routine, code: &[Op]) -> Vec<FixedBitSet
             );
             let target = op.target_mut().map(|target| (*target - routine.entry) as usize);
             let mut set = FixedBitSet::with_capacity(routine.frame_size as usize);
-            for next in target
+            let successors = target
                 .into_iter()
                 .chain(goes_on.then_some(index + 1))
-                .filter_map(|next| live.get(next))
-            {
+                .filter_map(|next| live.get(next));
+            for next in successors {
                 set.union_with(next);
             }
             let (written, read) = effects(op, program);

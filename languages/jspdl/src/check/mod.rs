@@ -177,7 +177,7 @@ impl<'c> Checker<'c, '_> {
         self.scopes.open("function", Some(function.name.name));
         self.function = Some(function);
         self.local_words = 0;
-        for &parameter in parameters.iter() {
+        for &parameter in parameters {
             self.declare(parameter, Origin::Parameter);
         }
         self.block(function.body);
