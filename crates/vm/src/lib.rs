@@ -1,7 +1,8 @@
 //! Runs a lowered program, or tries every interleaving of its threads. This crate knows no language.
 //!
 //! A [`Module`](pl1_core::ir::Module) is compiled to a [`Program`] of typed register bytecode. A
-//! [`Machine`] runs that one step at a time, [`run`] chooses the steps, and [`explore`] tries them all.
+//! [`Machine`] runs that one step at a time, [`run`] chooses the steps, and an [`Explorer`] tries
+//! them all.
 
 mod bytecode;
 mod compile;
