@@ -123,10 +123,10 @@ impl<'a, S: Syntax + Frontend> Pipeline<'a, S> {
 
     /// Takes the diagnostics, AST, symbols and code of the `preprocessed` text for its own.
     pub fn adopt(&mut self, preprocessed: Analysis, origins: &dyn Origins) {
-        let Analysis { mut diagnostics, mut ast, mut symbols, code, .. } = preprocessed;
+        let Analysis { source, mut diagnostics, mut ast, mut symbols, code, .. } = preprocessed;
         diagnostics.relocate(origins);
         if let Some(ast) = &mut ast {
-            ast.relocate(origins);
+            ast.relocate(source, origins);
         }
         if let Some(symbols) = &mut symbols {
             symbols.relocate(origins);

@@ -2,7 +2,7 @@
 
 use std::ops::Index;
 
-use crate::{FastSet, Link, Origins, Span};
+use crate::{FastSet, Link, Origins, Source, Span};
 
 /// One node of a [`Tree`]. The root is number 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,8 +21,6 @@ impl NodeId {
 pub struct Node {
     /// The text that it covers.
     pub span: Span,
-    /// The name, literal or operator that it carries.
-    pub text: Option<Span>,
     /// In a parse tree, the production that expands it.
     pub production: Option<u32>,
     /// Whether its first child is the earlier part of the same operator chain, as in `a + b + c`.
@@ -30,6 +28,7 @@ pub struct Node {
     /// Its children, left to right.
     pub children: Vec<NodeId>,
     kind: u32,
+    text: Option<Span>,
 }
 
 /// A labelled tree, stored flat. A parent comes before its children.
@@ -38,6 +37,8 @@ pub struct Tree {
     nodes: Vec<Node>,
     kinds: FastSet<String>,
     cut_short: Option<NodeId>,
+    /// What the texts of the nodes are parts of, where that is not the source.
+    preprocessed: Option<String>,
 }
 
 impl Tree {
@@ -46,7 +47,12 @@ impl Tree {
 
     /// A tree of one node.
     pub fn new(kind: &str, span: Span) -> Tree {
-        let mut tree = Tree { nodes: Vec::new(), kinds: FastSet::default(), cut_short: None };
+        let mut tree = Tree {
+            nodes: Vec::new(),
+            kinds: FastSet::default(),
+            cut_short: None,
+            preprocessed: None,
+        };
         tree.push(kind, span);
         tree
     }
@@ -119,6 +125,11 @@ impl Tree {
         &self.kinds[node.kind as usize]
     }
 
+    /// The name, literal or operator that `node` carries. `source` is the one that was analysed.
+    pub fn text<'s>(&'s self, node: &Node, source: &'s Source) -> Option<&'s str> {
+        Some(&self.preprocessed.as_deref().unwrap_or(source.text())[node.text?.range()])
+    }
+
     /// Whether the parse met an error where this node's next child belongs.
     pub fn is_cut_short(&self, id: NodeId) -> bool {
         self.cut_short == Some(id)
@@ -128,10 +139,10 @@ impl Tree {
         self.cut_short = id;
     }
 
-    pub(crate) fn relocate(&mut self, origins: &dyn Origins) {
+    pub(crate) fn relocate(&mut self, preprocessed: &Source, origins: &dyn Origins) {
+        self.preprocessed = Some(preprocessed.text().into());
         for node in &mut self.nodes {
             node.span = origins.standing(node.span);
-            node.text = node.text.map(|text| origins.written(text));
         }
     }
 

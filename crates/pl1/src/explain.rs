@@ -61,8 +61,8 @@ impl Subject {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Example {
-    /// The name of its language. A grammar has none, and this is empty.
-    pub language: &'static str,
+    /// The name of its language. A grammar has none.
+    pub language: Option<&'static str>,
     /// Its dialect, unless that is the default.
     pub dialect: Option<String>,
     /// The invariant that it is run with.
@@ -86,10 +86,10 @@ struct Entry {
 
 /// Every code, in order.
 pub fn explanations() -> Vec<Explanation> {
-    let files = LANGUAGES.iter().map(|language| (language.name, language.explanations));
+    let files = LANGUAGES.iter().map(|language| (Some(language.name), language.explanations));
     let mut all: BTreeMap<String, Explanation> = BTreeMap::new();
     let shared = [pl1_core::EXPLANATIONS, pl1_vm::EXPLANATIONS, pl1_grammar_lab::EXPLANATIONS];
-    for (language, file) in shared.map(|file| ("", file)).into_iter().chain(files) {
+    for (language, file) in shared.map(|file| (None, file)).into_iter().chain(files) {
         for (code, entry) in toml::from_str::<BTreeMap<String, Entry>>(file).unwrap_or_default() {
             if let (Some(english), Some(spanish)) = (entry.en, entry.es) {
                 let (subject, meaning) = (Subject::of(&code), Text::owned(english, spanish));

@@ -191,7 +191,7 @@ pub fn nodes<'a>(tree: &'a Tree, source: &'a Source) -> impl Iterator<Item: Seri
         let at = source.position(node.span);
         NodeObject {
             kind: tree.kind(node),
-            text: node.text.map(|span| source.slice(span)),
+            text: tree.text(node, source),
             production: node.production,
             line: at.line,
             column: at.column,

@@ -20,14 +20,14 @@ fn raised(subject: Subject, example: &Example, text: &str) -> Vec<String> {
     let source = Source::new("example", text).unwrap();
     match subject {
         Subject::Program => {
-            let frontend = frontend(example.language, example.dialect.as_deref());
+            let frontend = frontend(example.language.unwrap(), example.dialect.as_deref());
             codes(&frontend.analyse(&source, Request::default()))
         }
         Subject::Run => {
-            let frontend = frontend(example.language, example.dialect.as_deref());
+            let frontend = frontend(example.language.unwrap(), example.dialect.as_deref());
             running::outcome(&*frontend, text, example.invariant.as_deref()).1.into_iter().collect()
         }
-        Subject::Settings => settings::raised_by(example.language, &source),
+        Subject::Settings => settings::raised_by(example.language.unwrap(), &source),
         Subject::Grammar => grammars::raised_by(&source),
         _ => panic!("nothing runs an example of {subject:?}"),
     }
@@ -61,7 +61,7 @@ fn a_language_has_an_example_of_every_code_that_its_programs_raise() {
     for program in Program::all() {
         let language = program.frontend.language().name;
         for explanation in explanations.iter().filter(|it| program.expected.contains(&it.code)) {
-            let has_example = explanation.examples.iter().any(|it| it.language == language);
+            let has_example = explanation.examples.iter().any(|it| it.language == Some(language));
             assert!(has_example, "{} has no example in {language}", explanation.code);
         }
     }

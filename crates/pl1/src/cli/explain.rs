@@ -27,7 +27,10 @@ pub(crate) fn run(code: Option<&str>, common: &Common, console: &mut Console) ->
     }
     for explanation in &explanations {
         let examples = &explanation.examples;
-        let example = examples.iter().find(|it| Some(it.language) == language).or(examples.first());
+        let example = examples
+            .iter()
+            .find(|it| language.is_some() && it.language == language)
+            .or(examples.first());
         let meaning = explanation.meaning.get(console.locale());
         if format == Format::Json {
             writeln!(console.out, "{}", as_json(explanation, example, meaning))?;
@@ -76,7 +79,7 @@ fn page(
 
 /// What an example is written in.
 fn caption(subject: Subject, example: &Example) -> Text {
-    let title = pl1::language(example.language).map_or(example.language, |language| language.title);
+    let title = example.language.and_then(pl1::language).map_or("", |language| language.title);
     match (subject, &example.dialect) {
         (Subject::Settings, _) => {
             text!("a dialect file of {title}", "un fichero de dialecto de {title}")

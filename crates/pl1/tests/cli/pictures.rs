@@ -63,11 +63,10 @@ fn a_wrong_program_is_drawn_as_far_as_it_goes() {
 }
 
 #[test]
-fn the_lines_of_a_macro_draw_what_it_wrote() {
-    let program =
-        "MACRODEFINITION m;\nSIGNAL inner;\nENDMACRO;\nSYSTEM x; SIGNAL outer; MACRO m; ENDSYSTEM;";
+fn the_line_of_a_macro_call_draws_what_it_wrote() {
+    let program = "MACRODEFINITION m;\nSIGNAL inner;\nENDMACRO;\nSYSTEM x; SIGNAL outer;\nMACRO m;\nENDSYSTEM;";
     let dot =
-        Sandbox::with(&[("a.sdl", program)]).run("a.sdl --phase parse --format dot --lines 2").out;
+        Sandbox::with(&[("a.sdl", program)]).run("a.sdl --phase parse --format dot --lines 5").out;
     assert!(dot.contains("inner") && !dot.contains("outer"), "{dot}");
 }
 

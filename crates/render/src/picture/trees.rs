@@ -69,13 +69,14 @@ fn nodes_on(lines: &RangeInclusive<u32>, tree: &Tree, source: &Source) -> Vec<bo
 }
 
 fn figure(tree: &Tree, node: &Node, source: &Source) -> Figure {
-    let (kind, text) = (tree.kind(node), node.text.map_or("", |span| source.slice(span)));
+    let (kind, text) = (tree.kind(node), tree.text(node, source).unwrap_or_default());
     let details = match node.production {
         Some(number) => vec![number.to_string()],
         None if text == kind => Vec::new(),
         None => folded(text),
     };
-    let is_leaf = node.production.is_none() && node.children.is_empty() && node.text.is_some();
+    let is_leaf =
+        node.production.is_none() && node.children.is_empty() && tree.text(node, source).is_some();
     Figure {
         look: if is_leaf { Look::Leaf } else { Look::Branch },
         title: folded(kind),

@@ -18,7 +18,9 @@ pub fn tree(tree: &Tree, source: &Source, out: &mut dyn Write) -> io::Result<()>
     let mut pending = vec![(Line::Node { id: Tree::ROOT, tail: Vec::new() }, 0)];
     while let Some((line, mut depth)) = pending.pop() {
         let label = match line {
-            Line::Operator(id) => format!("operator {}", text_of(&tree[id], source)),
+            Line::Operator(id) => {
+                format!("operator {}", tree.text(&tree[id], source).unwrap_or_default())
+            }
             Line::Node { id, .. } if tree[id].continues_chain => {
                 pending.extend(chain_backwards(tree, id).into_iter().map(|line| (line, depth + 1)));
                 "chain".into()
@@ -59,12 +61,8 @@ fn chain_backwards(tree: &Tree, mut id: NodeId) -> Vec<Line<'_>> {
     lines
 }
 
-fn text_of<'s>(node: &Node, source: &'s Source) -> &'s str {
-    node.text.map_or("", |span| source.slice(span))
-}
-
 fn label(tree: &Tree, node: &Node, source: &Source) -> String {
-    match (tree.kind(node), text_of(node, source), node.production) {
+    match (tree.kind(node), tree.text(node, source).unwrap_or_default(), node.production) {
         (kind, _, Some(number)) => format!("{kind} ({number})"),
         (kind, text, None) if text.is_empty() || text == kind => kind.into(),
         (kind, text, None) => format!("{kind} {text}"),

@@ -5,7 +5,7 @@ use enumset::{EnumSet, enum_set};
 use super::expressions::{expression, ranges};
 use super::structure::end_name;
 use super::{
-    PARENS, Parser, at_word, commas, end, name, optional_end, pass_over, path, value_path,
+    PARENS, Parser, after, at_word, commas, end, name, optional_end, pass_over, path, value_path,
 };
 use crate::ast::{Definition, Group, Path, SortDefinition, SortForm};
 use crate::lexer::Kind::{self, *};
@@ -38,8 +38,9 @@ pub(super) fn variables(p: &mut Parser) -> Definition {
 pub(super) fn synonyms(p: &mut Parser) -> Definition {
     let mut external = None;
     let synonyms = commas(p, |p| {
-        let (name, sort, _) =
-            (p.expect(Name), (!p.at_any(Equal | Assign)).then(|| path(p)), p.expect(Equal));
+        let name = p.expect(Name);
+        let sort = (!p.at_any(Equal | Assign)).then(|| path(p));
+        p.expect(Equal);
         if p.at(EXTERNAL) {
             external = Some(p.bump());
             return None;
@@ -56,8 +57,7 @@ pub(super) fn sort(p: &mut Parser, keyword: Kind) -> Definition {
     let is_generated =
         p.peek().is_reserved() && p.nth(1).kind == Name && p.nth(2).kind == OpenParen;
     let name = if is_generated { p.bump() } else { name(p) };
-    let form =
-        if keyword == SYNTYPE { SortForm::Syntype((p.expect(Equal), path(p)).1) } else { form(p) };
+    let form = if keyword == SYNTYPE { SortForm::Syntype(after(p, Equal, path)) } else { form(p) };
     let (mut default, mut constants) = (None, Vec::new());
     loop {
         optional_end(p);
@@ -116,7 +116,7 @@ fn form(p: &mut Parser) -> SortForm {
         return SortForm::Generated {
             generator,
             arguments,
-            element: at_word(p, "of").then(|| (p.bump(), path(p)).1),
+            element: at_word(p, "of").then(|| after(p, Name, path)),
         };
     }
     if !p.eat(LITERALS) {

@@ -3,7 +3,7 @@
 use enumset::{EnumSet, enum_set};
 use pl1_core::{Chain, Level, Span, Store, text};
 
-use super::{PARENS, Parser, at_qualifier, commas, path, value_path};
+use super::{PARENS, Parser, after, at_qualifier, commas, path, value_path};
 use crate::Sdl;
 use crate::ast::{Call, Expr, ExprId, ExprKind, Link, Range, Selector};
 use crate::lexer::Kind::{self, *};
@@ -55,7 +55,7 @@ pub(super) fn call(p: &mut Parser) -> Call {
 pub(super) fn ranges(p: &mut Parser) -> Vec<Range> {
     commas(p, |p| {
         if p.at_any(COMPARISONS) {
-            return Range::Compared(p.peek(), (p.bump(), expression(p)).1);
+            return Range::Compared(p.peek(), after(p, p.peek(), expression));
         }
         let first = expression(p);
         if p.eat(Colon) {
@@ -118,14 +118,15 @@ fn primary(p: &mut Parser) -> ExprId {
     let kind = match keyword {
         OpenParen => return enclosed(p, expression),
         Integer | Real | String | NOW | SELF | SENDER | PARENT | OFFSPRING => {
-            (p.bump(), ExprKind::Token(keyword)).1
+            p.bump();
+            ExprKind::Token(keyword)
         }
         IF => p.nested(conditional),
         OpenStruct => p.nested(struct_value),
         Quote if p.nth(2).kind == Quote && p.nth(3).kind == OpenParen => quoted_operator(p),
-        ANY => ExprKind::Any((p.bump(), enclosed(p, path)).1),
-        ACTIVE => ExprKind::Active((p.bump(), enclosed(p, call)).1),
-        IMPORT | VIEW => (p.bump(), enclosed(p, |p| remote(p, keyword))).1,
+        ANY => ExprKind::Any(after(p, ANY, |p| enclosed(p, path))),
+        ACTIVE => ExprKind::Active(after(p, ACTIVE, |p| enclosed(p, call))),
+        IMPORT | VIEW => after(p, keyword, |p| enclosed(p, |p| remote(p, keyword))),
         _ => {
             p.missing(text!("an expression", "una expresión"));
             ExprKind::Error
@@ -136,7 +137,7 @@ fn primary(p: &mut Parser) -> ExprId {
 
 /// `IF` expression `THEN` expression `ELSE` expression `FI`
 fn conditional(p: &mut Parser) -> ExprKind {
-    let parts = [IF, THEN, ELSE].map(|word| (p.expect(word), expression(p)).1);
+    let parts = [IF, THEN, ELSE].map(|word| after(p, word, expression));
     p.expect(FI);
     ExprKind::Conditional(parts)
 }
@@ -150,7 +151,9 @@ fn struct_value(p: &mut Parser) -> ExprKind {
 /// `"+"(a, b)` is `a + b`.
 fn quoted_operator(p: &mut Parser) -> ExprKind {
     let operator = p.nth(1);
-    _ = (p.bump(), p.bump(), p.bump());
+    for kind in [Quote, operator.kind, Quote] {
+        p.expect(kind);
+    }
     let is_binary = LEVELS.iter().any(|level| level.operators.contains(&(operator.kind, ())));
     match enclosed(p, |p| commas(p, expression))[..] {
         [operand] if matches!(operator.kind, Minus | NOT) => ExprKind::Unary { operator, operand },

@@ -122,6 +122,12 @@ fn optional_end(p: &mut Parser) {
     }
 }
 
+/// `kind` item
+fn after<T>(p: &mut Parser, kind: Kind, item: impl FnOnce(&mut Parser) -> T) -> T {
+    p.expect(kind);
+    item(p)
+}
+
 fn commas<T>(p: &mut Parser, mut item: impl FnMut(&mut Parser) -> T) -> Vec<T> {
     let mut items = vec![item(p)];
     while p.eat(Comma) {

@@ -6,8 +6,8 @@ use pl1_core::{List, ListRule, Span, Text, Token, text};
 use super::data::{self, group};
 use super::expressions::optional_expression;
 use super::{
-    PARENS, Parser, UNIT_ENDS, at_name, at_qualifier, at_word, commas, end, name, optional_end,
-    pass_over, path, transitions,
+    PARENS, Parser, UNIT_ENDS, after, at_name, at_qualifier, at_word, commas, end, name,
+    optional_end, pass_over, path, transitions,
 };
 use crate::Sdl;
 use crate::ast::{Definition, Direction, Group, Instances, Member, Path, Unit};
@@ -96,13 +96,9 @@ fn definition(p: &mut Parser) -> Definition {
         CHANNEL | SIGNALROUTE => return link(p, keyword),
         NEWTYPE | SYNTYPE => return data::sort(p, keyword),
         SIGNAL | TIMER => signals(p, keyword),
-        SIGNALLIST => {
-            let (name, _) = (name(p), p.expect(Equal));
-            Definition::SignalList { name, members: members(p) }
-        }
+        SIGNALLIST => Definition::SignalList { name: name(p), members: after(p, Equal, members) },
         CONNECT => {
-            let (channel, _) = (name(p), p.expect(AND));
-            Definition::Connect { channel, routes: commas(p, name) }
+            Definition::Connect { channel: name(p), routes: after(p, AND, |p| commas(p, name)) }
         }
         SYNONYM => data::synonyms(p),
         DCL => data::variables(p),
@@ -121,7 +117,8 @@ fn unsupported(p: &mut Parser, keyword: Kind, span: Span) -> Definition {
         _ => (ENDSUBSTRUCTURE, "SUBSTRUCTURE"),
     };
     if p.nth(1).kind == REFERENCED {
-        _ = (p.bump(), p.bump());
+        p.bump();
+        p.expect(REFERENCED);
     } else {
         pass_over(p, keyword, closer);
         end_name(p);
@@ -204,7 +201,12 @@ fn close_unit(p: &mut Parser, kind: Kind, opened: Span, is_broken: bool) -> Opti
     if !p.at(closer) {
         p.skip_until(|p| p.at_any(outer | closer));
     }
-    p.eat(closer).then(|| (end_name(p), end(p)).0).flatten()
+    if !p.eat(closer) {
+        return None;
+    }
+    let name = end_name(p);
+    end(p);
+    name
 }
 
 fn inner_definitions(p: &mut Parser, unit: Kind) -> List<Definition> {

@@ -6,7 +6,8 @@ use pl1_core::{List, ListRule, Span, Text, text};
 use super::expressions::{call, expression, ranges, selection};
 use super::structure::{DEFINITIONS, members};
 use super::{
-    PARENS, Parser, UNIT_ENDS, at_name, at_word, commas, end, name, name_or_number, value_path,
+    PARENS, Parser, UNIT_ENDS, after, at_name, at_word, commas, end, name, name_or_number,
+    value_path,
 };
 use crate::Sdl;
 use crate::ast::{Action, ActionKind, Call, Destination, ExprId, Part, State, Transition, Trigger};
@@ -96,7 +97,7 @@ fn part(p: &mut Parser) -> Part {
             condition = Some(expression(p));
             end(p);
             let has_priority = p.at(PRIORITY) && p.nth(1).kind == Integer;
-            Trigger::Continuous { priority: has_priority.then(|| (p.bump(), p.bump()).1) }
+            Trigger::Continuous { priority: has_priority.then(|| after(p, PRIORITY, |p| p.bump())) }
         }
         INPUT if p.eat(NONE) => Trigger::Spontaneous,
         _ => {
@@ -130,7 +131,10 @@ fn transition(p: &mut Parser, rule: &ListRule<Sdl>) -> Transition {
         if p.at(PRIORITY) && p.nth(1).kind != OUTPUT {
             return None;
         }
-        let label = (p.nth(1).kind == Colon).then(|| (p.bump(), p.bump()).0);
+        let label = (p.nth(1).kind == Colon).then(|| p.bump());
+        if label.is_some() {
+            p.expect(Colon);
+        }
         if has_ended && label.is_none() && (p.at_any(ACTIONS) || at_word(p, "write")) {
             p.complain(p.span(), SdlError::AfterTerminator);
         }
@@ -165,9 +169,7 @@ fn action(p: &mut Parser, is_in_answer: bool) -> ActionKind {
     let action = match keyword {
         DECISION | ALTERNATIVE => return p.nested(|p| decision(p, keyword, span)),
         TASK if p.at(String) => ActionKind::Informal(commas(p, |p| p.expect(String))),
-        TASK => {
-            ActionKind::Assign(commas(p, |p| (selection(p), (p.expect(Assign), expression(p)).1)))
-        }
+        TASK => ActionKind::Assign(commas(p, |p| (selection(p), after(p, Assign, expression)))),
         OUTPUT | PRIORITY => output(p, keyword == PRIORITY),
         CREATE => ActionKind::Create(call(p)),
         CALL => ActionKind::Call(call(p)),
@@ -193,7 +195,7 @@ fn action(p: &mut Parser, is_in_answer: bool) -> ActionKind {
 
 /// time `,` timer
 fn setting(p: &mut Parser) -> (ExprId, Call) {
-    (expression(p), (p.expect(Comma), call(p)).1)
+    (expression(p), after(p, Comma, call))
 }
 
 /// signals [`TO` (`ENV` | expression)] [`VIA` names]
@@ -219,7 +221,12 @@ fn output(p: &mut Parser, is_priority: bool) -> ActionKind {
 fn decision(p: &mut Parser, keyword: Kind, opened: Span) -> ActionKind {
     let failures = p.failures();
     let is_any = p.at(ANY) && (p.nth(1).kind != OpenParen || p.nth(2).kind == CloseParen);
-    let question = if is_any { (p.bump(), None).1 } else { Some(expression(p)) };
+    let question = if is_any {
+        p.bump();
+        None
+    } else {
+        Some(expression(p))
+    };
     if p.at(OpenParen) {
         p.missing(Text::code(";"));
     } else {
@@ -250,7 +257,7 @@ fn answers(
         p.expect(Colon);
         answers.push((ranges, transition(p, &ANSWER)));
     }
-    let otherwise = (!is_any && p.eat(ELSE)).then(|| (p.expect(Colon), transition(p, &ANSWER)).1);
+    let otherwise = (!is_any && p.eat(ELSE)).then(|| after(p, Colon, |p| transition(p, &ANSWER)));
     let closer = if keyword == DECISION { ENDDECISION } else { ENDALTERNATIVE };
     if p.eat(closer) {
         end(p);
