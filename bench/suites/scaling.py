@@ -23,7 +23,7 @@ TARGET = AtMost(12)
 # nothing. Ten times the last is still within the limit on a file.
 SIZES = tuple(4000 * 2**doublings for doublings in range(11))
 ENOUGH_SECONDS = 0.015
-GRAMMAR_SIZES = SIZES[:4]  # Ten times more would meet the limit on LR states.
+GRAMMAR_SIZES = SIZES[:3]  # Ten times more would meet the limit on productions.
 
 # Writes an input of about so many bytes, and gives the command to measure on it.
 Case = Callable[[int], Command]

@@ -11,12 +11,13 @@ typedef struct {
     const char *name;
     int number;
     sdl_record arguments;
-    sdl_signal *spare; /* Used signals, to be used again. */
+    bool is_plain;      /* Whether its arguments own no memory. */
+    sdl_signal **spare; /* Used signals, to be used again. */
 } sdl_signal_type;
 
 /* The head of every signal. Its arguments follow. */
 struct sdl_signal {
-    sdl_signal_type *type;
+    const sdl_signal_type *type;
     sdl_signal *next;
     sdl_integer sender;
     struct sdl_timer *timer; /* The timer that it comes from, or NULL. */
@@ -90,8 +91,6 @@ typedef struct {
 
 typedef struct {
     const char *file;
-    int signal_count;
-    sdl_signal_type *const *signals;
     int unit_count;
     sdl_unit *const *units;
     void (*prepare)(void);

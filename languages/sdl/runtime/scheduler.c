@@ -11,6 +11,8 @@ typedef struct {
 sdl_signal *sdl_input;
 static sdl_round rounds[2], *this_round = &rounds[0], *next_round = &rounds[1];
 static sdl_instance *chosen;
+/* Often just one is awake. Then it waits here, and the heaps are left alone. */
+static sdl_instance *only;
 static sdl_integer last_turn;
 /* Asleep, on a condition that any transition may change or with a spontaneous one put off. */
 static sdl_instance *watchers[SDL_MOST_INSTANCES];
@@ -34,7 +36,7 @@ static void rise(sdl_round *round, int at, sdl_instance *instance) {
 }
 
 /* The gap sinks to a leaf, and the last instance rises from there. */
-static sdl_instance *take_out(sdl_round *round, int at) {
+static inline sdl_instance *take_out(sdl_round *round, int at) {
     sdl_instance *taken = round->all[at], *last = round->all[round->count--];
     if (at > round->count) return taken;
     for (int child; (child = 2 * at) <= round->count; at = child) {
@@ -45,11 +47,21 @@ static sdl_instance *take_out(sdl_round *round, int at) {
     return taken;
 }
 
-void sdl_wake(sdl_instance *instance) {
-    if (instance->is_awake) return;
-    instance->is_awake = true;
+static void line_up(sdl_instance *instance) {
     sdl_round *round = instance->pid > last_turn ? this_round : next_round;
     rise(round, ++round->count, instance);
+}
+
+inline void sdl_wake(sdl_instance *instance) {
+    if (instance->is_awake) return;
+    instance->is_awake = true;
+    if (!only && !rounds[0].count && !rounds[1].count) {
+        only = instance;
+        return;
+    }
+    if (only) line_up(only);
+    only = NULL;
+    line_up(instance);
 }
 
 static void wake_watchers(void) {
@@ -60,20 +72,25 @@ static void wake_watchers(void) {
     }
 }
 
-sdl_instance *sdl_whose_turn(void) {
-    if (chosen) return chosen;
+static sdl_instance *next_in_line(void) {
     if (!this_round->count && !next_round->count) {
         last_turn = 0;
         if (sdl_advance_clock() || is_any_put_off) wake_watchers();
     }
+    if (only) return only;
     if (!this_round->count) {
         sdl_round *finished = this_round;
         this_round = next_round;
         next_round = finished;
     }
-    if (!this_round->count) return NULL;
-    chosen = take_out(this_round, 1);
-    last_turn = chosen->pid;
+    return this_round->count ? take_out(this_round, 1) : NULL;
+}
+
+inline sdl_instance *sdl_whose_turn(void) {
+    if (chosen) return chosen;
+    chosen = only ? only : next_in_line();
+    only = NULL;
+    if (chosen) last_turn = chosen->pid;
     return chosen;
 }
 
@@ -88,11 +105,12 @@ void sdl_give_turn(sdl_instance *instance) {
 }
 
 static const sdl_rule *rule_for(const sdl_state *state, const sdl_signal_type *signal) {
-    for (int low = 0, high = state->inputs.count; low < high;) {
-        const sdl_rule *rule = &state->inputs.all[(low + high) / 2];
+    for (unsigned low = 0, high = (unsigned)state->inputs.count; low < high;) {
+        unsigned middle = (low + high) / 2;
+        const sdl_rule *rule = &state->inputs.all[middle];
         if (rule->signal == signal) return rule;
-        if (rule->signal->number < signal->number) low = (low + high) / 2 + 1;
-        else high = (low + high) / 2;
+        if (rule->signal->number < signal->number) low = middle + 1;
+        else high = middle;
     }
     return &state->others;
 }
@@ -100,7 +118,7 @@ static const sdl_rule *rule_for(const sdl_state *state, const sdl_signal_type *s
 static bool is_enabled(const sdl_rule *rule) { return !rule->condition || rule->condition(); }
 
 /* Takes the first signal that the state has an enabled `wanted` rule for. */
-static const sdl_rule *consume(sdl_instance *instance, sdl_reaction wanted) {
+static inline const sdl_rule *consume(sdl_instance *instance, sdl_reaction wanted) {
     for (sdl_signal **link = &instance->queue; *link;) {
         const sdl_rule *rule = rule_for(instance->frame->state, (*link)->type);
         if (rule->reaction == wanted && is_enabled(rule)) {
@@ -173,7 +191,7 @@ bool sdl_take_turn(void) {
     if (sdl_input) sdl_discard(sdl_input);
     sdl_input = NULL;
     sdl_running = NULL;
-    wake_watchers();
+    if (watcher_count) wake_watchers();
     const sdl_state *state = instance->frame->state;
     instance->is_awake = false;
     if (instance->has_stopped) sdl_bury(instance);

@@ -4,9 +4,9 @@
 sdl_unit sdl_outside = {.name = "ENV", .instances = 1};
 
 /* An argument that is NULL has been left out, as have all if `arguments` is. */
-sdl_signal *sdl_new_signal(sdl_signal_type *type, const void *const *arguments) {
-    sdl_signal *signal = type->spare;
-    if (signal) type->spare = signal->next;
+SDL_INLINE sdl_signal *sdl_new_signal(const sdl_signal_type *type, const void *const *arguments) {
+    sdl_signal *signal = *type->spare;
+    if (signal) *type->spare = signal->next;
     else signal = sdl_allocate(type->arguments.size);
     *signal = (sdl_signal){type, NULL, sdl_running->pid, NULL};
     for (int i = 0; i < type->arguments.count; i++) {
@@ -24,13 +24,13 @@ sdl_signal *sdl_new_signal(sdl_signal_type *type, const void *const *arguments) 
     return signal;
 }
 
-void sdl_discard(sdl_signal *signal) {
-    sdl_release_all(&signal->type->arguments, signal);
-    signal->next = signal->type->spare;
-    signal->type->spare = signal;
+inline void sdl_discard(sdl_signal *signal) {
+    if (!signal->type->is_plain) sdl_release_all(&signal->type->arguments, signal);
+    signal->next = *signal->type->spare;
+    *signal->type->spare = signal;
 }
 
-void sdl_enqueue(sdl_instance *receiver, sdl_signal *signal, bool is_priority) {
+inline void sdl_enqueue(sdl_instance *receiver, sdl_signal *signal, bool is_priority) {
     sdl_signal **link = is_priority ? &receiver->queue : receiver->queue_end;
     signal->next = *link;
     *link = signal;
@@ -39,7 +39,7 @@ void sdl_enqueue(sdl_instance *receiver, sdl_signal *signal, bool is_priority) {
 }
 
 /* A timer is active until its signal leaves the queue. */
-sdl_signal *sdl_dequeue(sdl_instance *instance, sdl_signal **link) {
+inline sdl_signal *sdl_dequeue(sdl_instance *instance, sdl_signal **link) {
     sdl_signal *signal = *link;
     *link = signal->next;
     if (!*link) instance->queue_end = link;
@@ -47,7 +47,7 @@ sdl_signal *sdl_dequeue(sdl_instance *instance, sdl_signal **link) {
     return signal;
 }
 
-static void deliver(sdl_signal *signal, sdl_instance *receiver, bool is_priority) {
+static inline void deliver(sdl_signal *signal, sdl_instance *receiver, bool is_priority) {
     if (sdl_options.level >= 1) sdl_trace_signal("OUTPUT", signal, receiver);
     if (sdl_options.chart) sdl_chart_signal(sdl_running, signal, receiver);
     if (receiver) {

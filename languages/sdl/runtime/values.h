@@ -70,6 +70,10 @@ void sdl_unset(const char *name, bool is_compared);
     SDL_INLINE void type##_set(type##_slot *slot, type value) {                                              \
         slot->is_set = true;                                                                                 \
         slot->value = value;                                                                                 \
+    }                                                                                                        \
+    SDL_INLINE void type##_move(type##_slot *slot, const type##_slot *source) {                              \
+        slot->is_set = source->is_set;                                                                       \
+        slot->value = source->value;                                                                         \
     }
 
 #ifdef __GNUC__

@@ -33,6 +33,7 @@ Examples:
 Exit status: 0 fine, 1 errors or differences, 2 wrong call or unreadable file, 3 limit reached";
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub(crate) enum Command {
     /// Run a program
     Run(run::Options),

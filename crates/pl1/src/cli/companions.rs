@@ -30,7 +30,8 @@ fn the_companions_know_every_command_and_option() -> io::Result<()> {
         scripts.push(fs::read_to_string(write_completions(shell, &folder.join("completions"))?)?);
     }
 
-    let pl1 = Arguments::command();
+    let mut pl1 = Arguments::command().disable_help_subcommand(true);
+    pl1.build();
     let pages = pl1.get_subcommands().map(|it| (format!("man/pl1-{}.1", it.get_name()), it));
     for (page, command) in pages.chain([("man/pl1.1".into(), &pl1)]) {
         let page = fs::read_to_string(folder.join(page))?.replace("\\-", "-");

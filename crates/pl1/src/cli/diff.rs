@@ -46,7 +46,7 @@ pub(crate) struct Options {
     judging: Judging,
 }
 
-/// The options that `diff` and `grade` share.
+// The options that `diff` and `grade` share.
 #[derive(Args)]
 pub(crate) struct Judging {
     /// The last phase that the student's compiler has [default: check]

@@ -1,10 +1,10 @@
 //! `pl1 grade`.
 
 use std::path::PathBuf;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
 use clap::Args;
-use indicatif::{ProgressBar, ProgressFinish};
 use pl1::classroom::grade::{self, Class, Command, HandIns, Suite};
 use pl1::classroom::report;
 use pl1::toolkit::text;
@@ -13,6 +13,7 @@ use crate::arguments::{Common, Format};
 use crate::console::{Console, Outcome};
 use crate::diff::{self, Judging};
 use crate::input;
+use crate::progress::Progress;
 
 #[derive(Args)]
 pub(crate) struct Options {
@@ -67,8 +68,11 @@ pub(crate) fn run(options: &Options, common: &Common, console: &mut Console) -> 
     let command =
         options.run.as_deref().map(|line| Command::new(line, options.timeout)).transpose()?;
     command.iter().try_for_each(|command| suite.check_command(command))?;
-    let progress = ProgressBar::new(hand_ins.count() as u64).with_finish(ProgressFinish::AndClear);
-    let class = grade::grade(&suite, &hand_ins, command.as_ref(), || progress.inc(1));
+    let (progress, graded) = (Progress::new(), AtomicUsize::new(0));
+    let class = grade::grade(&suite, &hand_ins, command.as_ref(), || {
+        let count = graded.fetch_add(1, Ordering::Relaxed) + 1;
+        progress.show(&format!("{count}/{}", hand_ins.count()));
+    });
     drop(progress);
     print(&class, format, console)?;
     let cases = class.students.iter().flat_map(|student| &student.cases);

@@ -14,6 +14,7 @@ mod grammar;
 mod input;
 mod languages;
 mod out_dir;
+mod progress;
 mod run;
 
 use std::process::ExitCode;

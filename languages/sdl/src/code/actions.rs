@@ -86,7 +86,11 @@ impl Writer<'_> {
                         format!("((struct {name} *)sdl_input)->argument{index}"),
                     );
                     match this.is_plain(place.sort) {
-                        true => emit!(this, "*{target} = {argument};"),
+                        true => emit!(
+                            this,
+                            "{}_move({target}, &{argument});",
+                            value_type(this.system, place.sort)
+                        ),
                         false => emit!(
                             this,
                             "sdl_store(&{}, {target}, &{argument});",

@@ -186,10 +186,11 @@ impl Writer<'_> {
                 this.line("sdl_signal head;");
                 this.members(&fields);
             });
+            let is_plain = system[id].sorts.iter().all(|&sort| self.is_plain(sort));
             let arguments = self.record(&name, &format!("struct {name}"), "", &fields);
             emit!(
                 self,
-                "sdl_signal_type {name} = {{.name = {}, .number = {}, .arguments = {arguments}}};\n",
+                "const sdl_signal_type {name} = {{.name = {}, .number = {}, .arguments = {arguments}, .is_plain = {is_plain}, .spare = &(sdl_signal *){{NULL}}}};\n",
                 names::shown(&system[id].name),
                 id.0
             );

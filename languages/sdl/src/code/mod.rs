@@ -82,11 +82,6 @@ pub(crate) fn program(system: &System, file: &str, line_of: &dyn Fn(Span) -> u32
     writer.units();
     writer.heading("The description that the runtime starts from");
     writer.synonyms();
-    let signals = writer.pointers(
-        "signals",
-        "sdl_signal_type",
-        (0..system.signals.len()).map(|it| names::signal(system, crate::model::SignalId(it))),
-    );
     let units = writer.pointers(
         "units",
         "sdl_unit",
@@ -94,7 +89,7 @@ pub(crate) fn program(system: &System, file: &str, line_of: &dyn Fn(Span) -> u32
     );
     emit!(
         writer,
-        "const sdl_description sdl_system = {{{}, {signals}, {units}, prepare_synonyms}};",
+        "const sdl_description sdl_system = {{{}, {units}, prepare_synonyms}};",
         names::string(file)
     );
     writer.text

@@ -5,7 +5,6 @@ mod counterexample;
 use std::io;
 
 use clap::Args;
-use indicatif::{ProgressBar, ProgressFinish};
 use pl1::render::{self, diagnostics, printable};
 use pl1::toolkit::{Span, text};
 use pl1::vm::{Detail, Exploration, Explorer, Program, Schedule, Verdict};
@@ -15,6 +14,7 @@ use serde_json::{Value, json};
 use self::counterexample::{Counterexample, Step};
 use crate::arguments::{Common, Format};
 use crate::console::{Console, Outcome, Status};
+use crate::progress::Progress;
 use crate::run::Subject;
 
 #[derive(Args)]
@@ -57,11 +57,11 @@ pub(crate) fn run(options: &Options, common: &Common, console: &mut Console) -> 
     explorer.checks_progress = options.progress;
     explorer.lists_outputs = options.outputs;
     let locale = console.locale();
-    let spinner = ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear);
+    let progress = Progress::new();
     let found = explorer.explore(&Program::new(&module, Detail::Output), |count| {
-        spinner.set_message(states(count).get(locale).to_owned())
+        progress.show(states(count).get(locale))
     });
-    drop(spinner);
+    drop(progress);
     let example = found.schedule.as_ref().map(|schedule| {
         Counterexample::new(&Program::new(&module, Detail::Trace), schedule, found.verdict)
     });

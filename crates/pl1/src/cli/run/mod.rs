@@ -19,7 +19,7 @@ use crate::arguments::{Common, Format};
 use crate::console::{Console, Failure, Outcome, Status};
 use crate::input::Input;
 
-/// The program that `run` and `explore` take.
+// The program that `run` and `explore` take.
 #[derive(Args)]
 pub(crate) struct Subject {
     /// The program
