@@ -38,16 +38,29 @@ impl<'a> Names<'a> {
     /// The name at `span` of `text`, which has no NUL.
     #[inline]
     pub fn intern(&mut self, text: &'a str, span: Span) -> Name {
+        let ahead = text.as_bytes().get(span.range().start..).and_then(<[u8]>::first_chunk);
+        let known = match (ahead, span.end - span.start) {
+            (Some(&bytes), length @ 1..=16) => {
+                self.short.get(&key(bytes, length as usize)).copied()
+            }
+            _ => None,
+        };
+        known.unwrap_or_else(|| self.intern_slowly(&text[span.range()]))
+    }
+
+    #[cold]
+    fn intern_slowly(&mut self, spelling: &'a str) -> Name {
         let add = || {
-            self.spellings.push(&text[span.range()]);
+            self.spellings.push(spelling);
             Name(self.spellings.len() as u32 - 1)
         };
-        match span.range().len() {
+        match spelling.len() {
             length @ 1..=16 => {
-                let key = packed(&text.as_bytes()[span.range().start..], length);
-                *self.short.entry(key).or_insert_with(add)
+                let mut padded = [0; 16];
+                padded[..length].copy_from_slice(spelling.as_bytes());
+                *self.short.entry(key(padded, length)).or_insert_with(add)
             }
-            _ => *self.long.entry(&text[span.range()]).or_insert_with(add),
+            _ => *self.long.entry(spelling).or_insert_with(add),
         }
     }
 
@@ -57,11 +70,9 @@ impl<'a> Names<'a> {
     }
 }
 
-/// The first `length` bytes of `rest`. Reading 16 and shifting the others out takes no branch.
+/// The first `length` of `bytes`. Reading 16 and shifting the others out takes no branch.
 #[inline]
-fn packed(rest: &[u8], length: usize) -> (u64, u64) {
-    let padded = || std::array::from_fn(|index| rest.get(index).copied().unwrap_or(0));
-    let bytes = rest.first_chunk().copied().unwrap_or_else(padded);
+fn key(bytes: [u8; 16], length: usize) -> (u64, u64) {
     let number = u128::from_le_bytes(bytes) << (8 * (16 - length));
     (number as u64, (number >> 64) as u64)
 }
