@@ -54,7 +54,7 @@ def growth(name: str, case: Case, sizes: tuple[int, ...] = SIZES) -> Iterator[Ro
     large = case(10 * size)
 
     heading = f"{name}, {size // 1000:,} kB × 10"
-    slow, quick = best_seconds([large, small], rounds=2)
+    slow, quick = best_seconds([large, small], rounds=5)
     yield Row(f"{heading}: time", slow, quick, milliseconds, TARGET)
     yield Row(f"{heading}: peak memory", peak_bytes(large), peak_bytes(small), megabytes, TARGET)
 

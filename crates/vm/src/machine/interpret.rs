@@ -85,18 +85,51 @@ impl Thread {
                     }
                 };
             }
+            macro_rules! store {
+                ($array:expr, $index:expr, $value:expr) => {
+                    match memory.element(r!($array), r!($index)) {
+                        Some(element) => *element = $value,
+                        None => stop!(Pause::Fault(memory.bad_index(r!($array), r!($index)))),
+                    }
+                };
+            }
+            // Choosing an instruction costs more than doing it. So the usual pairs are done as one:
+            // a count with the test of its loop, a product with its sum, a constant with its store.
+            macro_rules! count {
+                ($to:expr, $sum:expr) => {{
+                    r!($to) = wrap($sum);
+                    if let Some(&Op::JumpBelow { a, value, target }) = code.get(next) {
+                        next += 1;
+                        jump!(r!(a) < value, target)
+                    }
+                }};
+            }
             match *op {
-                Op::Set { to, value } => r!(to) = value,
+                Op::Set { to, value } => {
+                    r!(to) = value;
+                    if let Some(&Op::StoreElement { is_shared: false, array, index, from }) =
+                        code.get(next)
+                    {
+                        next += 1;
+                        store!(array, index, r!(from))
+                    }
+                }
                 Op::Move { to, from } => r!(to) = r!(from),
-                Op::Add { to, a, b } => r!(to) = wrap(r!(a).wrapping_add(r!(b))),
+                Op::Add { to, a, b } => count!(to, r!(a).wrapping_add(r!(b))),
                 Op::Subtract { to, a, b } => r!(to) = wrap(r!(a).wrapping_sub(r!(b))),
-                Op::Multiply { to, a, b } => r!(to) = wrap(r!(a).wrapping_mul(r!(b))),
+                Op::Multiply { to, a, b } => {
+                    r!(to) = wrap(r!(a).wrapping_mul(r!(b)));
+                    if let Some(&Op::Add { to, a, b }) = code.get(next) {
+                        next += 1;
+                        count!(to, r!(a).wrapping_add(r!(b)))
+                    }
+                }
                 Op::Divide { b, .. } | Op::Remainder { b, .. } if r!(b) == 0 => {
                     stop!(Pause::Fault(RunError::DivisionByZero))
                 }
                 Op::Divide { to, a, b } => r!(to) = wrap(r!(a).wrapping_div(r!(b))),
                 Op::Remainder { to, a, b } => r!(to) = r!(a).wrapping_rem(r!(b)),
-                Op::AddValue { to, a, value } => r!(to) = wrap(r!(a).wrapping_add(value)),
+                Op::AddValue { to, a, value } => count!(to, r!(a).wrapping_add(value)),
                 Op::MultiplyValue { to, a, value } => r!(to) = wrap(r!(a).wrapping_mul(value)),
                 Op::DivideValue { to, a, value } => r!(to) = r!(a) / value.max(1),
                 Op::RemainderValue { to, a, value } => r!(to) = r!(a) % value.max(1),
@@ -155,10 +188,7 @@ impl Thread {
                 }
                 Op::StoreElement { is_shared, array, index, from } => {
                     share!(is_shared);
-                    match memory.element(r!(array), r!(index)) {
-                        Some(element) => *element = r!(from),
-                        None => stop!(Pause::Fault(memory.bad_index(r!(array), r!(index)))),
-                    }
+                    store!(array, index, r!(from))
                 }
                 Op::Service(service) => stop!(Pause::Service(service)),
             }
