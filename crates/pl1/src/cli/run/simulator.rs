@@ -28,7 +28,8 @@ pub(super) fn run(
         )
         .into());
     }
-    let analysis = frontend.analyse(source, Request::default().emit([Artefact::Code]));
+    let analysis =
+        frontend.analyse(source, Request::default().emit([Artefact::Tokens, Artefact::Code]));
     console.show_diagnostics(source, &analysis.diagnostics);
     let Some(code) = &analysis.code else { return Ok(Status::Faulty) };
     let folder = tempfile::tempdir().map_err(cannot_build)?;
@@ -57,14 +58,7 @@ pub(super) fn run(
 }
 
 fn uses_chance(analysis: &pl1::Analysis) -> bool {
-    let tokens = analysis
-        .frontend
-        .analyse(
-            analysis.source,
-            Request::default().until(pl1::Phase::Lexical).emit([Artefact::Tokens]),
-        )
-        .tokens;
-    tokens.iter().any(|token| matches!(analysis.lexicon[token.kind].name, "ANY" | "NONE"))
+    analysis.tokens.iter().any(|token| matches!(analysis.lexicon[token.kind].name, "ANY" | "NONE"))
 }
 
 #[cfg(unix)]
