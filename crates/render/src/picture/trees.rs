@@ -9,8 +9,13 @@ use super::{Figure, Growth, Look, Picture, folded};
 impl Picture {
     /// A tree, or the part of it that lies on those `lines` of its `source`.
     pub fn of_tree(tree: &Tree, source: &Source, lines: Option<&RangeInclusive<u32>>) -> Picture {
-        let shown = lines.map(|lines| nodes_on(lines, tree, source));
-        let is_shown = |id: &NodeId| shown.as_ref().is_none_or(|shown| shown[id.index()]);
+        let is_shown = |id: &NodeId| {
+            let span = tree[*id].span;
+            lines.is_none_or(|lines| {
+                source.position(span).line <= *lines.end()
+                    && source.position(span.after()).line >= *lines.start()
+            })
+        };
         let children = |id: NodeId| tree[id].children.iter().copied().filter(is_shown);
         let mut root = Tree::ROOT;
         // What only leads to the chosen lines is left out.
@@ -53,19 +58,6 @@ impl Picture {
         );
         self
     }
-}
-
-/// For each node, whether it or some text below it is on those lines.
-/// What a macro wrote lies outside the span of its parent.
-fn nodes_on(lines: &RangeInclusive<u32>, tree: &Tree, source: &Source) -> Vec<bool> {
-    let mut is_on = vec![false; tree.nodes().len()];
-    for (index, node) in tree.nodes().iter().enumerate().rev() {
-        let has_text_there = |&id: &NodeId| is_on[id.index()] && !tree[id].span.range().is_empty();
-        is_on[index] = node.children.iter().any(has_text_there)
-            || (source.position(node.span).line <= *lines.end()
-                && source.position(node.span.after()).line >= *lines.start());
-    }
-    is_on
 }
 
 fn figure(tree: &Tree, node: &Node, source: &Source) -> Figure {
