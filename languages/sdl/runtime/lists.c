@@ -192,7 +192,7 @@ void *sdl_place(const sdl_sort *sort, void *slot, const void *index) {
     sort = sdl_base(sort);
     if (sort->shape == SDL_STRING) return string_item(sort, *list, SDL_VALUE(sdl_integer, index));
     sdl_check(sort->index, index);
-    *(bool *)slot = true;
+    sdl_touch(slot);
     if (search(sort, *list, index, &position)) return sdl_item(sort, *list, position);
     if (list->length == list->capacity) {
         list->capacity = 2 * list->length + 4;

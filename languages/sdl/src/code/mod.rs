@@ -8,7 +8,7 @@ mod values;
 
 use pl1_core::Span;
 
-use crate::model::{Receiver, System};
+use crate::model::{Receiver, System, UnitId};
 
 macro_rules! runtime {
     ($($file:literal),*) => { [$(include_str!(concat!("../../runtime/", $file))),*] };
@@ -82,11 +82,8 @@ pub(crate) fn program(system: &System, file: &str, line_of: &dyn Fn(Span) -> u32
     writer.units();
     writer.heading("The description that the runtime starts from");
     writer.synonyms();
-    let units = writer.pointers(
-        "units",
-        "sdl_unit",
-        (0..system.units.len()).map(|it| names::unit(system, crate::model::UnitId(it))),
-    );
+    let units = (0..system.units.len()).map(|it| format!("&{}", names::unit(system, UnitId(it))));
+    let units = writer.array("units", "sdl_unit *", units);
     emit!(
         writer,
         "const sdl_description sdl_system = {{{}, {units}, prepare_synonyms}};",
@@ -142,21 +139,11 @@ impl Writer<'_> {
         format!("{}, {name}", items.len())
     }
 
-    fn pointers(
-        &mut self,
-        name: &str,
-        target_type: &str,
-        targets: impl Iterator<Item = String>,
-    ) -> String {
-        self.array(name, &format!("{target_type} *"), targets.map(|target| format!("&{target}")))
-    }
-
     /// For each `OUTPUT`, the kinds of process that the paths lead to.
     fn deliveries(&mut self) {
         let system = self.system;
-        (0..system.units.len()).for_each(|unit| {
-            emit!(self, "extern sdl_unit {};", names::unit(system, crate::model::UnitId(unit)))
-        });
+        (0..system.units.len())
+            .for_each(|unit| emit!(self, "extern sdl_unit {};", names::unit(system, UnitId(unit))));
         for (index, receivers) in system.deliveries.iter().enumerate() {
             let receiver = |receiver: &Receiver| match *receiver {
                 Receiver::Unit(unit) => format!("&{}, ", names::unit(system, unit)),
