@@ -17,7 +17,7 @@ ci:
 # Measure pl1 beside its peers; name suites to run only those
 bench *suites:
     cargo build --release
-    {{python}} bench/run.py {{suites}}
+    {{python}} testsuite/bench/run.py {{suites}}
 
 # Build the manual into book/book
 book:
@@ -30,4 +30,4 @@ dist:
 # Fuzz one reader: languages, grammars, dialects or hand_ins
 fuzz target seconds="180":
     cargo run -p pl1-testsuite --example seed_corpus
-    cargo fuzz run --sanitizer none --codegen-units 16 {{target}} -- -max_total_time={{seconds}} -max_len=2048 -timeout=10
+    cargo fuzz run --fuzz-dir testsuite/fuzz --sanitizer none --codegen-units 16 {{target}} -- -max_total_time={{seconds}} -max_len=2048 -timeout=10

@@ -1,10 +1,10 @@
-//! Writes the inputs that each fuzz target starts from to `fuzz/corpus`.
+//! Writes the inputs that each fuzz target starts from to `testsuite/fuzz/corpus`.
 
 use std::fs;
 use std::path::Path;
 
 fn main() -> std::io::Result<()> {
-    let corpus = Path::new(env!("CARGO_MANIFEST_DIR")).join("../fuzz/corpus");
+    let corpus = Path::new(env!("CARGO_MANIFEST_DIR")).join("fuzz/corpus");
     for reader in pl1_testsuite::READERS {
         let folder = corpus.join(reader.name);
         fs::create_dir_all(&folder)?;

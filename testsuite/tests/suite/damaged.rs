@@ -1,4 +1,4 @@
-//! Gives each reader the project's own files, whole and damaged at random. `fuzz/` goes further.
+//! Gives each reader the project's own files, whole and damaged at random. `testsuite/fuzz` goes further.
 
 use std::ops::Range;
 

@@ -1,7 +1,7 @@
 """Measure pl1 against its speed and memory targets.
 
     cargo build --release
-    python3 bench/run.py [--binary PATH] [SUITE...]
+    python3 testsuite/bench/run.py [--binary PATH] [SUITE...]
 
 Every figure compares whole processes that take turns in the same run, so the ratios
 travel between machines far better than the times do. Programs and peers are made on
@@ -10,7 +10,7 @@ first use and kept in target/bench/.
 The exit status is 0 if every target is met, 1 if one is missed, and 2 if something
 could not be measured.
 
-To add a suite, put a module in bench/suites/ that defines
+To add a suite, put a module in testsuite/bench/suites/ that defines
 
     def run(pl1: Path) -> Iterator[Row]
 """

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-REPOSITORY = Path(__file__).resolve().parents[2]
+REPOSITORY = Path(__file__).resolve().parents[3]
 RELEASE_BINARY = REPOSITORY / "target" / "release" / "pl1"
-PROGRAMS = REPOSITORY / "bench" / "programs"
+PROGRAMS = REPOSITORY / "testsuite" / "bench" / "programs"
 CACHE = REPOSITORY / "target" / "bench"
 
 
