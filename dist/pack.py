@@ -30,7 +30,7 @@ def main() -> None:
 def fill(folder: Path, packages: list[Package]) -> None:
     folder.mkdir()
     shutil.copy(build(), folder)
-    cargo("test", "--locked", "-p", "pl1", "--bin", "pl1", "companions", PL1_COMPANIONS=str(folder))
+    cargo("test", "--locked", "-p", "pl1", "--test", "cli", "companions", PL1_COMPANIONS=str(folder))
     for file in ["README.md", "LICENSE-APACHE", "LICENSE-MIT"]:
         shutil.copy(PROJECT / file, folder)
     # The README links to these.

@@ -41,13 +41,8 @@ const LOCALES: [Locale; 2] = [Locale::English, Locale::Spanish];
 const SEPARATOR: u8 = 0;
 
 /// Every dialect of every language.
-static FRONTENDS: LazyLock<Vec<Box<dyn Frontend>>> = LazyLock::new(|| {
-    let dialects = |language: &pl1::Language| match language.dialects {
-        [] => vec![language.frontend()],
-        names => names.iter().map(|name| language.dialect(name).unwrap()).collect(),
-    };
-    pl1::LANGUAGES.iter().copied().flat_map(dialects).collect()
-});
+static FRONTENDS: LazyLock<Vec<Box<dyn Frontend>>> =
+    LazyLock::new(|| pl1::LANGUAGES.iter().flat_map(|language| language.frontends()).collect());
 
 /// Takes the first byte of `input` as a choice among `choices`.
 fn choose<'c, T>(choices: &'c [T], input: &mut &[u8]) -> &'c T {

@@ -48,7 +48,7 @@ pub fn read_from(reader: impl Read, size: u64, name: &str) -> Result<Source, Tex
 }
 
 pub(crate) fn cannot_read(name: &str, reason: &Text) -> Text {
-    text!("cannot read {name}: {reason}", "no se puede leer {name}: {reason:#}")
+    text!("cannot read {name}: {reason}", "no se puede leer {name}: {reason}")
 }
 
 /// The front end of `language` in `dialect`: a built-in one, or a file relative to `folder`.
@@ -74,7 +74,7 @@ pub fn frontend(
             ),
             _ => text!(
                 "{title} has no dialect {name}: choose {known}",
-                "{title} no tiene el dialecto {name}: elige {known:#}"
+                "{title} no tiene el dialecto {name}: elige {known}"
             ),
         })
     })

@@ -1,85 +1,11 @@
-//! Judges students' output by its meaning, whatever names and layout they chose.
-//!
-//! [`compare`] holds one student's files against a [`Reference`], and [`grade`] does so for a class.
-//! This crate names no language: each front end reads its own course's formats.
+//! Grades a class: it finds each student's files or runs their compiler, has [`compare`] judge the
+//! results, and gives marks. This crate names no language.
 
-mod align;
-mod code;
-mod errors;
 pub mod files;
 pub mod grade;
-mod output;
-mod own_formats;
-mod parse;
-mod plain;
-mod reference;
 pub mod report;
-mod symbols;
-mod tokens;
-mod verdict;
 
-use pl1_core::{Source, Text};
-
-pub use crate::output::Limits;
-pub use crate::reference::Reference;
-pub use crate::tokens::FixedNames;
-pub use crate::verdict::{Finding, Status, Subject, Verdict};
-
-/// A student's file, or why it cannot be read.
-pub type HandedIn = Result<Source, Text>;
-
-/// What one student handed in for one program.
-#[derive(Debug, Default)]
-#[non_exhaustive]
-pub struct Work {
-    /// The files to judge.
-    pub files: Vec<(Subject, HandedIn)>,
-    /// The grammar that the parse refers to, unless that is pl1's.
-    pub grammar: Option<std::sync::Arc<HandedIn>>,
-}
-
-/// How to judge.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Criteria {
-    /// Whether a note counts as a difference.
-    pub is_strict: bool,
-    /// Token codes whose meaning is given, and so not inferred.
-    pub names: FixedNames,
-}
-
-/// Judges one student's work on each program. Token codes are inferred once, from all of it.
-pub fn compare(cases: &[(&Reference, &Work)], criteria: &Criteria) -> Vec<Vec<Verdict>> {
-    let listings: Vec<(&Reference, &Source)> = (cases.iter())
-        .flat_map(|&(reference, work)| work.files.iter().map(move |file| (reference, file)))
-        .filter_map(|(reference, (subject, file))| {
-            Some((reference, file.as_ref().ok().filter(|_| *subject == Subject::Tokens)?))
-        })
-        .collect();
-    let mut token_verdicts = tokens::compare(&listings, &criteria.names).into_iter();
-    let mut grammars = parse::Grammars::default();
-    let mut judge = |reference: &Reference, work: &Work, subject: Subject, file: &HandedIn| {
-        let file = file.as_ref().map_err(Text::clone)?;
-        match subject {
-            Subject::Tokens => token_verdicts.next().unwrap_or_else(|| Ok(Verdict::new(subject))),
-            Subject::Parse => parse::compare(
-                reference,
-                file,
-                work.grammar.as_ref().map(|it| grammars.get(it)).transpose()?,
-            ),
-            Subject::Symbols => symbols::compare(reference, file),
-            Subject::Code => code::compare(reference, file),
-            Subject::Errors => errors::compare(reference, file),
-            Subject::Output => output::compare(reference, file),
-        }
-    };
-    let mut verdicts_of = |&(reference, work): &(&Reference, &Work)| {
-        let verdicts = work.files.iter().map(|(subject, file)| {
-            let verdict = judge(reference, work, *subject, file)
-                .unwrap_or_else(|why| Verdict::unreadable(*subject, why));
-            verdict.finish(file.as_ref().ok().map(Source::name), criteria.is_strict)
-        });
-        verdicts.collect()
-    };
-    cases.iter().map(&mut verdicts_of).collect()
-}
+pub use pl1_compare::{
+    Criteria, Finding, FixedNames, HandedIn, Limits, Reference, Status, Subject, Verdict, Work,
+    compare,
+};

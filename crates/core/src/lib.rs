@@ -1,53 +1,43 @@
 //! What every pl1 front end stands on. This crate names no language and touches no file.
 //!
-//! Data takes one way down: a [`Source`] is cut into [`Token`]s by a [`Scanner`], a [`Parser`]
-//! builds a tree in [`Arena`]s, a checker fills [`Scopes`], and a [`Pipeline`] gathers what was
-//! asked for into an [`Analysis`]. A language offers all this as a [`Frontend`].
+//! Data takes one way down, and each step has a folder:
+//!
+//! | Folder | What happens there |
+//! |---|---|
+//! | `source` | Bytes become a [`Source`], and a [`Span`] names a place in it |
+//! | `lexing` | A [`Scanner`] cuts the text into [`Token`]s |
+//! | `grammar` | A grammar gives its FIRST and FOLLOW sets, its LL(1) table and the trace of a parse |
+//! | `parser` | A [`Parser`] builds a tree in [`Arena`]s |
+//! | `semantics` | A checker fills [`Scopes`], and a right program is lowered to an [`ir::Module`] |
+//! | `diagnostics` | Any step reports a [`Fault`], in English and in Spanish |
+//! | `frontend` | A [`Pipeline`] runs the steps and gathers an [`Analysis`], for a [`Frontend`] |
 
-mod analysis;
-mod arena;
-pub mod automaton;
-mod diagnostic;
-mod errors;
+mod diagnostics;
 mod frontend;
 pub mod grammar;
-pub mod ir;
 pub mod lexing;
-mod lines;
-pub mod listing;
-mod names;
-mod origins;
 mod parser;
-mod pipeline;
-mod scopes;
-pub mod settings;
+mod semantics;
 mod source;
-mod span;
-pub mod spelling;
-mod tables;
-mod text;
-mod token;
-mod tree;
 
-pub use analysis::{Analysis, Artefact, Request};
-pub use arena::{Arena, Id, List, Store};
-pub use diagnostic::{
-    Code, Diagnostic, Diagnostics, Fault, Label, MAX_SHOWN, Phase, Report, Severity,
+pub use diagnostics::{
+    Code, Diagnostic, Diagnostics, Fault, Label, Locale, MAX_SHOWN, Phase, Report, Severity,
+    SharedError, Speaking, Text, describe_io_error, explanations, spelling,
 };
-pub use errors::SharedError;
-pub use frontend::{CourseFile, DialectReader, Execution, Frontend, Language};
-pub use lines::Position;
-pub use names::{Ident, Name, Names};
-pub use origins::Origins;
-pub use parser::{Chain, Level, Link, ListRule, MAX_NESTING, Parser, Syntax};
-pub use pipeline::Pipeline;
-pub use scopes::{Cases, Context, Scopes, Symbol, SymbolId};
-pub use source::{MAX_FILE_BYTES, Source, SourceError};
-pub use span::Span;
-pub use tables::{Entry, Reference, Table, Tables};
-pub use text::{Locale, Text, describe_io_error};
-pub use token::{KindId, KindInfo, Lexicon, Scanner, Token, TokenClass};
-pub use tree::{Node, NodeId, Tree};
+pub use frontend::{
+    Analysis, Artefact, CourseFile, DialectReader, Execution, Frontend, Language, Node, NodeId,
+    Pipeline, Request, Simulator, Tree, listing, settings,
+};
+pub use lexing::automaton;
+pub use lexing::token::{KindId, KindInfo, LetterCase, Lexicon, Scanner, Token, TokenClass};
+pub use parser::{
+    Arena, Chain, Id, Ident, Level, Link, List, ListRule, MAX_NESTING, Name, Names, Parser, Store,
+    Syntax, Tail,
+};
+pub use semantics::{
+    Cases, Context, Entry, Reference, Scopes, Symbol, SymbolId, Table, Tables, ir,
+};
+pub use source::{MAX_FILE_BYTES, Origins, Position, Source, SourceError, Span};
 
 /// The prose that explains the diagnostic codes which all languages share, as TOML.
 pub const EXPLANATIONS: &str = include_str!("../explanations.toml");

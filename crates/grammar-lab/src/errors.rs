@@ -1,6 +1,6 @@
 //! What can be wrong with a grammar, besides its form.
 
-use pl1_core::{Code, Fault, Text};
+use pl1_core::Text;
 
 /// The most symbols that a grammar may have, and the most productions.
 pub(crate) const MOST_SYMBOLS: usize = 20_000;
@@ -11,59 +11,39 @@ pub(crate) const LONGEST_HEAD: usize = 200;
 /// The size of the largest file. Its symbols can be counted only once they are all in memory.
 pub(crate) const MOST_MEBIBYTES: usize = 2;
 
-#[derive(Debug, thiserror::Error)]
-pub(crate) enum GrammarError {
-    #[error("the grammar has more than {MOST_SYMBOLS} symbols or productions, which is the limit")]
-    TooLarge,
-    #[error("this production has more than {LONGEST_BODY} symbols, which is the limit")]
-    TooLong,
-    #[error("this name has more than {LONGEST_HEAD} bytes, which is the limit")]
-    HeadTooLong,
-    #[error("the grammar's file has more than {MOST_MEBIBYTES} MiB, which is the limit")]
-    FileTooLarge,
-    #[error("the start symbol {0} has no productions")]
-    BarrenStart(Text),
-    #[error("{name} is not declared, and is taken as {taken_as}")]
-    Undeclared { name: Text, taken_as: Text },
-    #[error("{0} cannot be reached from the start symbol")]
-    Unreachable(Text),
-    #[error("{0} derives no string of terminals")]
-    Unproductive(Text),
-}
-
-impl Fault for GrammarError {
-    fn code(&self) -> Code {
-        match self {
-            Self::TooLarge | Self::TooLong | Self::HeadTooLong | Self::FileTooLarge => {
-                Code::error(6103)
-            }
-            Self::BarrenStart(_) => Code::error(6201),
-            Self::Undeclared { .. } => Code::warning(6251),
-            Self::Unreachable(_) => Code::warning(6252),
-            Self::Unproductive(_) => Code::warning(6253),
+pl1_core::faults! {
+    pub(crate) enum GrammarError {
+        E6103 TooLarge => {
+            en: "the grammar has more than {MOST_SYMBOLS} symbols or productions, which is the limit",
+            es: "la gramática tiene más de {MOST_SYMBOLS} símbolos o producciones, que es el límite",
         }
-    }
-
-    fn spanish(&self) -> String {
-        match self {
-            Self::TooLarge => format!(
-                "la gramática tiene más de {MOST_SYMBOLS} símbolos o producciones, que es el límite"
-            ),
-            Self::TooLong => {
-                format!("esta producción tiene más de {LONGEST_BODY} símbolos, que es el límite")
-            }
-            Self::HeadTooLong => {
-                format!("este nombre tiene más de {LONGEST_HEAD} bytes, que es el límite")
-            }
-            Self::FileTooLarge => format!(
-                "el fichero de la gramática tiene más de {MOST_MEBIBYTES} MiB, que es el límite"
-            ),
-            Self::BarrenStart(name) => format!("el axioma {name} no tiene producciones"),
-            Self::Undeclared { name, taken_as } => {
-                format!("no se ha declarado {name}, y se toma como {taken_as:#}")
-            }
-            Self::Unreachable(name) => format!("no se puede llegar a {name} desde el axioma"),
-            Self::Unproductive(name) => format!("{name} no deriva ninguna cadena de terminales"),
+        E6103 TooLong => {
+            en: "this production has more than {LONGEST_BODY} symbols, which is the limit",
+            es: "esta producción tiene más de {LONGEST_BODY} símbolos, que es el límite",
+        }
+        E6103 HeadTooLong => {
+            en: "this name has more than {LONGEST_HEAD} bytes, which is the limit",
+            es: "este nombre tiene más de {LONGEST_HEAD} bytes, que es el límite",
+        }
+        E6103 FileTooLarge => {
+            en: "the grammar's file has more than {MOST_MEBIBYTES} MiB, which is the limit",
+            es: "el fichero de la gramática tiene más de {MOST_MEBIBYTES} MiB, que es el límite",
+        }
+        E6201 BarrenStart(name: Text) => {
+            en: "the start symbol {name} has no productions",
+            es: "el axioma {name} no tiene producciones",
+        }
+        W6251 Undeclared { name: Text, taken_as: Text } => {
+            en: "{name} is not declared, and is taken as {taken_as}",
+            es: "no se ha declarado {name}, y se toma como {taken_as}",
+        }
+        W6252 Unreachable(name: Text) => {
+            en: "{name} cannot be reached from the start symbol",
+            es: "no se puede llegar a {name} desde el axioma",
+        }
+        W6253 Unproductive(name: Text) => {
+            en: "{name} derives no string of terminals",
+            es: "{name} no deriva ninguna cadena de terminales",
         }
     }
 }

@@ -63,7 +63,7 @@ impl SetName {
                 Text::code(&name)
             );
             spelling::suggest(&name, grammar.nonterminals())
-                .map_or(problem.clone(), |hint| text!("{problem}: {hint}", "{problem:#}: {hint:#}"))
+                .map_or(problem.clone(), |hint| text!("{problem}: {hint}", "{problem}: {hint}"))
         };
         Some((&text[..at], nonterminal.map(make).ok_or_else(unknown), after))
     }
@@ -124,7 +124,7 @@ pub fn mark_sets(lab: &Lab, file: &Source) -> Result<Vec<Mark>, Text> {
         let (sets, members) = equation(text, lab.grammar);
         for set in sets {
             let set =
-                set.map_err(|why| text!("{}:{line}: {why}", "{}:{line}: {why:#}", file.name()))?;
+                set.map_err(|why| text!("{}:{line}: {why}", "{}:{line}: {why}", file.name()))?;
             given.push((line, set, members));
         }
     }

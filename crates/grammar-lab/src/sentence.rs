@@ -95,7 +95,7 @@ impl Lab<'_> {
                     );
                     let hint = spelling::suggest(whole, self.grammar.terminals());
                     return Err(hint.map_or(problem.clone(), |hint| {
-                        text!("{problem}: {hint}", "{problem:#}: {hint:#}")
+                        text!("{problem}: {hint}", "{problem}: {hint}")
                     }));
                 };
                 words.push(Word { terminal: Some(terminal), span: sentence.span_of(&rest[..end]) });

@@ -182,7 +182,7 @@ impl Prover<'_, '_> {
         let shown = grammar.show(number);
         text!(
             "{terminal} is in {name}: production {number}, {shown}, {how}{skipping}",
-            "{terminal} está en {name}: la producción {number}, {shown}, {how:#}{skipping:#}"
+            "{terminal} está en {name}: la producción {number}, {shown}, {how}{skipping}"
         )
     }
 }

@@ -18,13 +18,21 @@
 //! assert!(parse.starts_with(b"1 3 7 12 "));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! [`testing`] has what snapshot tests need, and [`toolkit`] what a new language does. The features
+//! `classroom` and `cli` are on by default. Without them nothing touches a file or starts a process.
 
-mod explain;
+pub mod testing;
 
 use std::path::Path;
 
+#[cfg(feature = "classroom")]
 pub use pl1_classroom as classroom;
+#[cfg(feature = "cli")]
+pub use pl1_cli as cli;
+pub use pl1_compare as compare;
 pub use pl1_core as toolkit;
+pub use pl1_core::explanations::{Example, Explanation, Subject};
 pub use pl1_core::{
     Analysis, Artefact, CourseFile, Diagnostic, Frontend, Language, Locale, Phase, Request,
     Severity, Source, Text,
@@ -32,8 +40,6 @@ pub use pl1_core::{
 pub use pl1_grammar_lab as grammar_lab;
 pub use pl1_render as render;
 pub use pl1_vm as vm;
-
-pub use crate::explain::{Example, Explanation, Subject, explanations};
 
 /// Every language.
 pub static LANGUAGES: &[&Language] = &[
@@ -52,4 +58,14 @@ pub fn language(name: &str) -> Option<&'static Language> {
 /// The language that a file's extension stands for, in any letter case.
 pub fn language_of(path: &Path) -> Option<&'static Language> {
     LANGUAGES.iter().copied().find(|language| language.owns(path))
+}
+
+/// What each diagnostic code means, in order.
+pub fn explanations() -> Vec<Explanation> {
+    explanations_of(LANGUAGES, &mut toolkit::Diagnostics::default())
+}
+
+fn explanations_of(languages: &[&Language], flaws: &mut toolkit::Diagnostics) -> Vec<Explanation> {
+    let shared = [toolkit::EXPLANATIONS, vm::EXPLANATIONS, grammar_lab::EXPLANATIONS];
+    toolkit::explanations::gather(&shared, languages, flaws)
 }

@@ -53,7 +53,7 @@ pub fn all(source: &Source, diagnostics: &Diagnostics, style: Style) -> String {
             let more = Text::count(diagnostics.omitted(severity), &noun(severity));
             let count = text!(
                 "and {more} more: only the first {MAX_SHOWN} are shown",
-                "y {more:#} más: solo se muestran los {MAX_SHOWN} primeros"
+                "y {more} más: solo se muestran los {MAX_SHOWN} primeros"
             );
             out += &line(severity, &count, style);
         }

@@ -11,12 +11,14 @@ use serde_json::{Value, json};
 use crate::text::STACK_SHOWN;
 
 /// Writes the object of one file: its verdict, its diagnostics and each of `artefacts`.
+/// One that was not requested is an error.
 pub fn write(
     analysis: &Analysis,
     artefacts: &[Artefact],
     locale: Locale,
     out: &mut dyn Write,
 ) -> io::Result<()> {
+    artefacts.iter().try_for_each(|&artefact| crate::check_kept(artefact, analysis))?;
     let (source, diagnostics) = (analysis.source, &analysis.diagnostics);
     let head = json!({
         "file": source.name(),

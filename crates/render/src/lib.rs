@@ -1,12 +1,25 @@
-//! Shows an [`Analysis`](pl1_core::Analysis). This crate names no language and touches no file.
+//! Shows an [`Analysis`]. This crate names no language and touches no file.
 
 pub mod diagnostics;
 pub mod html;
 pub mod json;
 pub mod picture;
+pub mod table;
 pub mod text;
 
 use std::borrow::Cow;
+use std::io;
+
+use pl1_core::{Analysis, Artefact};
+
+/// Refuses an artefact that the analysis was not asked to keep, which would come out wrong.
+fn check_kept(artefact: Artefact, analysis: &Analysis) -> io::Result<()> {
+    if analysis.request.keeps(artefact) {
+        return Ok(());
+    }
+    let why = format!("`{}` was not requested: pass it to `Request::emit`", artefact.name());
+    Err(io::Error::new(io::ErrorKind::InvalidInput, why))
+}
 
 /// `text` with its control characters escaped: it takes one line, and cannot drive a terminal.
 pub fn printable(text: &str) -> Cow<'_, str> {

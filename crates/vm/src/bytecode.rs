@@ -5,12 +5,18 @@ use std::ops::Range;
 
 use indexmap::IndexSet;
 use pl1_core::Span;
-use pl1_core::ir::{Failure, InputUnit, Operator, Scalar, Variable, Width};
+use pl1_core::ir::{Failure, InputUnit, Operator, Scalar, Variable, VariableId, Width};
 
 /// A word of the current call's frame.
 pub(crate) type Register = u32;
 /// The index of an instruction.
 pub(crate) type Address = u32;
+/// The index of a word that each thread has for a variable that nested functions use. It holds the
+/// handle of the variable in the most recent call of the function that declares it.
+pub(crate) type Binding = u32;
+
+/// What a binding holds while there is no such variable.
+pub(crate) const UNBOUND: i32 = -1;
 
 /// A result goes `to` a register. An access that `is_shared` is one that other threads can see.
 #[derive(Clone, Copy, Debug)]
@@ -61,6 +67,12 @@ pub(crate) enum Service {
     NewSemaphore { to: Register, count: Register },
     CopyArray { is_shared: bool, to: Register, array: Register },
     Free { array: Register },
+    /// Gives `array` the elements of `from`, which is freed.
+    ReplaceArray { array: Register, from: Register },
+    SaveBinding { to: Register, binding: Binding },
+    Bind { binding: Binding, from: Register },
+    /// Fails if the binding is [`UNBOUND`].
+    FollowBinding { to: Register, binding: Binding },
     Print { scalar: Scalar, ends_line: bool, from: Register },
     Read { scalar: Scalar, unit: InputUnit, to: Register },
     EnterAtomic,
@@ -96,11 +108,12 @@ pub(crate) struct Routine {
 }
 
 /// Where a variable's word is. If it `is_boxed`, the word is the handle of a one-element array, which
-/// the threads of a parallel statement share.
+/// the threads of a parallel statement share, and so do nested functions.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Home {
     Global(u32),
     Local { register: Register, is_boxed: bool },
+    Enclosing { binding: Binding, is_boxed: bool },
 }
 
 /// A program that is ready to run.
@@ -117,6 +130,8 @@ pub struct Program {
     pub(crate) variables: Vec<Variable>,
     /// Each variable with its home and the instructions during which it exists.
     pub(crate) homes: Vec<(usize, Home, Range<Address>)>,
+    /// The variable of each binding.
+    pub(crate) bound_variables: Vec<VariableId>,
     pub(crate) global_count: u32,
     pub(crate) width: Width,
     pub(crate) is_concurrent: bool,
@@ -145,7 +160,8 @@ impl Service {
     pub(crate) fn is_visible(self) -> bool {
         match self {
             Service::CopyArray { is_shared, .. } => is_shared,
-            Service::Print { .. }
+            Service::ReplaceArray { .. }
+            | Service::Print { .. }
             | Service::Read { .. }
             | Service::EnterAtomic
             | Service::Fork { .. }

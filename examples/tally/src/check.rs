@@ -1,6 +1,6 @@
 //! Each name is declared once, before its use.
 
-use pl1_core::{Context, Id, List, Scopes};
+use pl1::toolkit::{Context, Id, List, Scopes};
 
 use crate::parser::{Ast, Expr, Statement};
 
@@ -18,11 +18,13 @@ pub(crate) fn program(ast: &Ast, program: List<Statement>, context: &mut Context
 fn expression(ast: &Ast, id: Id<Expr>, scopes: &mut Scopes<()>, context: &mut Context) {
     match ast[id] {
         Expr::Variable(name) if scopes.resolve(name).is_none() => {
-            _ = scopes.undeclared(name, &[], context)
+            scopes.undeclared(name, &[], context);
         }
         Expr::Chain(chain) => {
             expression(ast, chain.first, scopes, context);
-            ast[chain.links].iter().for_each(|it| expression(ast, it.operand, scopes, context));
+            for link in &ast[chain.links] {
+                expression(ast, link.operand, scopes, context);
+            }
         }
         _ => {}
     }

@@ -6,9 +6,9 @@ mod parser;
 
 use std::sync::LazyLock;
 
-use pl1_core::Artefact::{self, Parse, Symbols, Tokens, Trace, Tree};
-use pl1_core::grammar::{Grammar, upm};
-use pl1_core::{Analysis, Entry, Frontend, Language, Lexicon, Pipeline, Request, Source};
+use pl1::toolkit::Artefact::{self, Parse, Symbols, Tokens, Trace, Tree};
+use pl1::toolkit::grammar::{Grammar, upm};
+use pl1::toolkit::{Analysis, Entry, Frontend, Language, Lexicon, Pipeline, Request, Source};
 
 /// The language Tally.
 pub static LANGUAGE: Language = Language::new("tally", "Tally", |_| Box::new(Tally))

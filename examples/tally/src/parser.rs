@@ -1,14 +1,14 @@
 //! The AST, and the recursive-descent parser that builds it.
 
 use enumset::{EnumSet, enum_set};
-use logos::Logos;
-use pl1_core::{Chain, Id, Ident, KindInfo, Level, Link, List, ListRule, Scanner, Syntax, Text};
+use pl1::toolkit::{
+    Chain, Id, Ident, KindInfo, Level, Link, List, ListRule, Scanner, Syntax, Text, lexing,
+};
 
 use crate::Tally;
 use crate::lexer::Kind::{self, *};
-use crate::lexer::Lexer;
 
-pl1_core::arenas! {
+pl1::toolkit::arenas! {
     pub(crate) struct Ast { statements: Statement, expressions: Expr, links: Link<Kind, Id<Expr>> }
 }
 
@@ -32,7 +32,7 @@ pub(crate) enum Rule {
     More, Done, Let, Print, Sum, Add, LastTerm, Term, Multiply, LastFactor, Variable, Constant, Group,
 }
 
-type Parser<'a> = pl1_core::Parser<'a, Tally>;
+type Parser<'a> = pl1::toolkit::Parser<'a, Tally>;
 
 const STATEMENTS: ListRule<Tally> = ListRule {
     item: Text::new("a statement", "una sentencia"),
@@ -57,13 +57,21 @@ pub(crate) fn program(p: &mut Parser) -> List<Statement> {
 
 /// Statement → `let` id `=` Sum `;` | `print` Sum `;`
 fn statement(p: &mut Parser) -> Statement {
-    let name = p.optional(Let, Rule::Let, Rule::Print).then(|| p.name());
-    p.expect(if name.is_some() { Equal } else { Print });
+    let name = if p.at(Let) {
+        p.take(Rule::Let);
+        let name = p.name();
+        p.expect(Equal);
+        Some(name)
+    } else {
+        p.take(Rule::Print);
+        None
+    };
     let value = sum(p);
     p.terminate(Semicolon);
     Statement { name, value }
 }
 
+/// Sum → Term Terms, and so on down the levels
 fn sum(p: &mut Parser) -> Id<Expr> {
     p.operators(LEVELS, factor, |p, chain, _| p.add(Expr::Chain(chain)))
 }
@@ -76,8 +84,7 @@ fn factor(p: &mut Parser) -> Id<Expr> {
             Expr::Variable(p.name())
         }
         Number => {
-            p.apply(Rule::Constant);
-            p.bump();
+            p.take(Rule::Constant);
             Expr::Constant
         }
         Open => {
@@ -108,6 +115,6 @@ impl Syntax for Tally {
     }
 
     fn scanner<'a>(&'a self, text: &'a str) -> Box<dyn Scanner<Kind> + 'a> {
-        Box::new(Lexer(Kind::lexer(text)))
+        lexing::plain::<Self>(text, Kind::keyword)
     }
 }

@@ -2,32 +2,58 @@
 
 #![cfg(test)]
 
-use pl1_core::grammar::Ll1Table;
-use pl1_core::{Artefact, Locale, Request, Source};
+use std::fs;
+use std::process::Command;
+
+use pl1::{Artefact, Request, Source, testing};
 
 /// Each error's code and help.
 fn errors(program: &str) -> Vec<String> {
     let (frontend, source) = (tally::LANGUAGE.frontend(), Source::new("a.tally", program).unwrap());
     let analysis = frontend.analyse(&source, Request::default());
-    let show = |error: &pl1_core::Diagnostic| match &error.help {
+    let show = |error: &pl1::Diagnostic| match &error.help {
         Some(help) => format!("{}: {help}", error.code),
         None => error.code.to_string(),
     };
     analysis.diagnostics.errors().map(show).collect()
 }
 
+// ANCHOR: tests
 #[test]
-fn the_parser_agrees_with_the_grammar_and_fills_a_page() {
-    let frontend = tally::LANGUAGE.frontend();
-    let source = Source::new("a.tally", "let price = 2 * (3 + 4); print price;").unwrap();
-    let analysis = frontend.analyse(&source, Request::default().emit(Artefact::all()));
-    assert!(analysis.is_ok());
-    let table = Ll1Table::new(frontend.grammar().unwrap());
-    assert_eq!(table.conflicts(), []);
-    assert_eq!(analysis.parse, table.parse(&analysis.words()).productions);
-    assert_eq!(analysis.symbols.as_ref().unwrap().tables[0].entries[0].name, "price");
-    let page = pl1_render::html::compilation(&analysis, Locale::English).unwrap();
-    assert!(page.contains("Factors → * Factor Factors"));
+fn the_parser_follows_the_grammar() {
+    testing::check_frontend(&*tally::LANGUAGE.frontend()).unwrap();
+}
+
+#[test]
+fn the_trace_of_a_sum() {
+    let tally = tally::LANGUAGE.frontend();
+    insta::assert_snapshot!(testing::snapshot(&*tally, "print 1 + n;", &[Artefact::Trace]));
+}
+// ANCHOR_END: tests
+
+#[test]
+fn the_driver_compares_grades_and_explains() {
+    let folder = tempfile::tempdir().unwrap();
+    let tokens = "<imprime,>\n<entero,7>\n<fin,>\n";
+    for (name, text) in [("suite/a.tally", "print 7;"), ("class/ana/a.tokens.txt", tokens)] {
+        let path = folder.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
+    }
+    let tally = |arguments: &str| {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_tally"));
+        command.current_dir(&folder).args(arguments.split(' ')).args(["--locale", "en"]);
+        let output = command.output().unwrap();
+        String::from_utf8([output.stdout, output.stderr].concat()).unwrap()
+    };
+    assert!(
+        tally("diff suite/a.tally --tokens class/ana/a.tokens.txt").starts_with("tokens: same")
+    );
+    assert!(tally("grade suite class").contains("ana: 1/1"));
+    assert!(tally("explain E0201").starts_with("E0201: "));
+    assert!(tally("explain E1201").contains("`tally explain` lists them all"));
+    assert!(tally("suite/a.tally --format html").contains("Statement → print Sum ;"));
+    assert!(tally("run suite/a.tally").contains("Tally programs do not run"));
 }
 
 #[test]

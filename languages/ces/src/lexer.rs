@@ -1,132 +1,64 @@
 //! From text to tokens. logos recognises them; this file says what is wrong with the rest.
 
-use enumset::EnumSetType;
 use logos::Logos;
-use pl1_core::{
-    Diagnostics, KindInfo, Scanner, SharedError, Span, Text, Token, TokenClass, lexing, text,
-};
+use pl1_core::{Diagnostics, Scanner, SharedError, Span, Text, Token, lexing, text};
 
 use crate::Dialect;
 use crate::errors::CesError;
 
-/// The kinds of token, in the order of the course's ids.
-#[derive(Debug, EnumSetType, Logos)]
-#[logos(skip r"[ \t\n\x0b\x0c]+")]
-#[rustfmt::skip]
-pub(crate) enum Kind {
-    #[token("+")]  Plus,
-    #[token("++")] PlusPlus,
-    #[token("*")]  Star,
-    #[token("&&")] And,
-    #[token("[")]  OpenBracket,
-    #[token("]")]  CloseBracket,
-    #[token("{")]  OpenBrace,
-    #[token("}")]  CloseBrace,
-    #[token("(")]  OpenParen,
-    #[token(")")]  CloseParen,
-    #[token(";")]  Semicolon,
-    #[token(",")]  Comma,
-    #[token(":")]  Colon,
-    #[token("!")]  Not,
-    #[token("==")] Equal,
-    #[token("+=")] PlusAssign,
-    #[token("=")]  Assign,
-    #[token("<")]  Less,
+pl1_core::tokens! {
+    /// The kinds of token, in the order of the course's ids.
+    #[logos(skip r"[ \t\n\x0b\x0c]+")]
+    pub(crate) enum Kind {
+        Plus:          symbol("PLUS", "+"),
+        PlusPlus:      symbol("INCREMENT", "++"),
+        Star:          symbol("TIMES", "*"),
+        And:           symbol("AND", "&&"),
+        OpenBracket:   symbol("OPEN_BRACKET", "["),
+        CloseBracket:  symbol("CLOSE_BRACKET", "]"),
+        OpenBrace:     symbol("OPEN_BRACE", "{"),
+        CloseBrace:    symbol("CLOSE_BRACE", "}"),
+        OpenParen:     symbol("OPEN_PAREN", "("),
+        CloseParen:    symbol("CLOSE_PAREN", ")"),
+        Semicolon:     symbol("SEMICOLON", ";"),
+        Comma:         symbol("COMMA", ","),
+        Colon:         symbol("COLON", ":"),
+        Not:           symbol("NOT", "!"),
+        Equal:         symbol("EQUAL", "=="),
+        PlusAssign:    symbol("PLUS_ASSIGN", "+="),
+        Assign:        symbol("ASSIGN", "="),
+        Less:          symbol("LESS", "<"),
 
-    Caso,
-    #[token("#constante")] Constante,
-    Corte,
-    Entero,
-    Escribe,
-    EscribeEnt,
-    Alternativas,
-    Mientras,
-    Pordefecto,
-    Principal,
-    Devuelve,
-    Si,
-    Sino,
-    Tipo,
-    Vacio,
+        Caso:          keyword("CASO", "caso"),
+        #[token("#constante")]
+        Constante:     keyword("CONSTANTE", "#constante"),
+        Corte:         keyword("CORTE", "corte"),
+        Entero:        keyword("ENTERO", "entero"),
+        Escribe:       keyword("ESCRIBE", "escribe"),
+        EscribeEnt:    keyword("ESCRIBEENT", "escribeEnt"),
+        Alternativas:  keyword("ALTERNATIVAS", "alternativas"),
+        Mientras:      keyword("MIENTRAS", "mientras"),
+        Pordefecto:    keyword("PORDEFECTO", "pordefecto"),
+        Principal:     keyword("PRINCIPAL", "principal"),
+        Devuelve:      keyword("DEVUELVE", "devuelve"),
+        Si:            keyword("SI", "si"),
+        Sino:          keyword("SINO", "sino"),
+        Tipo:          keyword("TIPO", "tipo"),
+        Vacio:         keyword("VACIO", "vacio"),
 
-    #[regex("[A-Za-z][A-Za-z0-9]*")] Name,
-    #[regex("[0-9]+")]               Number,
-    #[token("\"")]                   String,
+        #[regex("[A-Za-z][A-Za-z0-9]*")]
+        Name:          class(Name, "ID", "id"),
+        #[regex("[0-9]+")]
+        Number:        class(Integer, "NUM", "num"),
+        #[token("\"")]
+        String:        class(String, "STRING", "string"),
 
-    /// Reserved, and part of no program.
-    BareConstante,
-    /// Matches only the start of a comment, which never reaches the parser.
-    #[token("/")] Invalid,
-    End,
-}
-
-impl Kind {
-    /// Reading a whole word and then looking it up is faster than an automaton that branches at each letter.
-    #[inline]
-    fn of_word(word: &str) -> Kind {
-        match word {
-            "caso" => Kind::Caso,
-            "corte" => Kind::Corte,
-            "entero" => Kind::Entero,
-            "escribe" => Kind::Escribe,
-            "escribeEnt" => Kind::EscribeEnt,
-            "alternativas" => Kind::Alternativas,
-            "mientras" => Kind::Mientras,
-            "pordefecto" => Kind::Pordefecto,
-            "principal" => Kind::Principal,
-            "devuelve" => Kind::Devuelve,
-            "si" => Kind::Si,
-            "sino" => Kind::Sino,
-            "tipo" => Kind::Tipo,
-            "vacio" => Kind::Vacio,
-            "constante" => Kind::BareConstante,
-            _ => Kind::Name,
-        }
-    }
-
-    pub(crate) fn describe(self) -> KindInfo<'static> {
-        use KindInfo as Info;
-        match self {
-            Kind::Plus => Info::symbol("PLUS", "+"),
-            Kind::PlusPlus => Info::symbol("INCREMENT", "++"),
-            Kind::Star => Info::symbol("TIMES", "*"),
-            Kind::And => Info::symbol("AND", "&&"),
-            Kind::OpenBracket => Info::symbol("OPEN_BRACKET", "["),
-            Kind::CloseBracket => Info::symbol("CLOSE_BRACKET", "]"),
-            Kind::OpenBrace => Info::symbol("OPEN_BRACE", "{"),
-            Kind::CloseBrace => Info::symbol("CLOSE_BRACE", "}"),
-            Kind::OpenParen => Info::symbol("OPEN_PAREN", "("),
-            Kind::CloseParen => Info::symbol("CLOSE_PAREN", ")"),
-            Kind::Semicolon => Info::symbol("SEMICOLON", ";"),
-            Kind::Comma => Info::symbol("COMMA", ","),
-            Kind::Colon => Info::symbol("COLON", ":"),
-            Kind::Not => Info::symbol("NOT", "!"),
-            Kind::Equal => Info::symbol("EQUAL", "=="),
-            Kind::PlusAssign => Info::symbol("PLUS_ASSIGN", "+="),
-            Kind::Assign => Info::symbol("ASSIGN", "="),
-            Kind::Less => Info::symbol("LESS", "<"),
-            Kind::Caso => Info::keyword("CASO", "caso"),
-            Kind::Constante => Info::keyword("CONSTANTE", "#constante"),
-            Kind::Corte => Info::keyword("CORTE", "corte"),
-            Kind::Entero => Info::keyword("ENTERO", "entero"),
-            Kind::Escribe => Info::keyword("ESCRIBE", "escribe"),
-            Kind::EscribeEnt => Info::keyword("ESCRIBEENT", "escribeEnt"),
-            Kind::Alternativas => Info::keyword("ALTERNATIVAS", "alternativas"),
-            Kind::Mientras => Info::keyword("MIENTRAS", "mientras"),
-            Kind::Pordefecto => Info::keyword("PORDEFECTO", "pordefecto"),
-            Kind::Principal => Info::keyword("PRINCIPAL", "principal"),
-            Kind::Devuelve => Info::keyword("DEVUELVE", "devuelve"),
-            Kind::Si => Info::keyword("SI", "si"),
-            Kind::Sino => Info::keyword("SINO", "sino"),
-            Kind::Tipo => Info::keyword("TIPO", "tipo"),
-            Kind::Vacio => Info::keyword("VACIO", "vacio"),
-            Kind::Name => Info::new("ID", "id", TokenClass::Name),
-            Kind::Number => Info::new("NUM", "num", TokenClass::Integer),
-            Kind::String => Info::new("STRING", "string", TokenClass::String),
-            Kind::BareConstante => Info::keyword("RESERVED", "constante"),
-            Kind::Invalid => Info::new("ERROR", "error", TokenClass::Invalid),
-            Kind::End => Info::new("EOF", "$", TokenClass::End),
-        }
+        /// Reserved, and part of no program.
+        BareConstante: keyword("RESERVED", "constante"),
+        /// Matches only the start of a comment, which never reaches the parser.
+        #[token("/")]
+        Invalid:       class(Invalid, "ERROR", "error"),
+        End:           class(End, "EOF", "$"),
     }
 }
 
@@ -140,7 +72,7 @@ impl Scanner<Kind> for Lexer<'_> {
     fn next_token(&mut self, diagnostics: &mut Diagnostics) -> Option<Token<Kind>> {
         loop {
             let kind = match self.logos.next()? {
-                Ok(Kind::Name) => Some(Kind::of_word(self.logos.slice())),
+                Ok(Kind::Name) => Kind::keyword(self.logos.slice()).or(Some(Kind::Name)),
                 Ok(Kind::Number) => Some(self.number(diagnostics)),
                 Ok(Kind::String) => Some(self.string(diagnostics)),
                 Ok(Kind::Star) if self.is_stray_closer() => self.stray_closer(diagnostics),
@@ -243,18 +175,15 @@ impl<'a> Lexer<'a> {
 
     #[cold]
     fn stray(&mut self, diagnostics: &mut Diagnostics) -> Option<Kind> {
-        let (text, start) = (self.logos.source(), self.logos.span().start);
-        let stray = if text[start..].starts_with("//") {
-            lexing::foreign_comment(text, start, "/* ... */", diagnostics)
-        } else {
-            lexing::stray(text, start, diagnostics, hint)
-        };
-        if is_c_directive(&text[start..]) {
-            self.logos.bump(lexing::line_length(self.logos.remainder()));
-            return Some(Kind::Invalid);
+        let rest = &self.logos.source()[self.logos.span().start..];
+        if rest.starts_with("//") {
+            return lexing::take_foreign_comment(&mut self.logos, "/* ... */", diagnostics);
         }
-        self.logos.bump((stray.span.end as usize).saturating_sub(self.logos.span().end));
-        (!stray.is_blank).then_some(Kind::Invalid)
+        let kind = lexing::take_stray(&mut self.logos, Kind::Invalid, diagnostics, hint);
+        if is_c_directive(rest) {
+            self.logos.bump(lexing::line_length(self.logos.remainder()));
+        }
+        kind
     }
 }
 
@@ -263,7 +192,7 @@ fn is_c_directive(rest: &str) -> bool {
     rest.starts_with("#include") || rest.starts_with("#define")
 }
 
-fn hint(rest: &str) -> Option<Text> {
+fn hint(_: &str, rest: &str) -> Option<Text> {
     Some(match rest.as_bytes() {
         [b'-' | b'/' | b'%', ..] => text!(
             "the only arithmetic of cES is `+` and `*`, and it has no negative literals",

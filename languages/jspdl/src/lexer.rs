@@ -1,130 +1,86 @@
 //! From text to tokens. logos recognises those of every dialect, and the dialect picks its own.
 
-use enumset::EnumSetType;
 use logos::Logos;
-use pl1_core::{
-    Diagnostics, KindInfo, Scanner, SharedError, Span, Text, Token, TokenClass, lexing, text,
-};
+use pl1_core::{Diagnostics, Scanner, SharedError, Span, Text, Token, lexing, text};
 
 use crate::dialect::{Dialect, Feature};
 use crate::errors::{JspdlError, LONGEST_STRING};
 
-#[derive(Debug, EnumSetType, Logos)]
-#[logos(skip r"[ \t\n\x0b\x0c]+")]
-#[rustfmt::skip]
-pub(crate) enum Kind {
-    // Each dialect spells these its own way, so logos reads them as names.
-    Let, Int, Float, Boolean, String, Void, Function, Return, Output, Input,
-    If, Else, While, Do, For, Switch, Case, Default, Break, True, False,
+pl1_core::tokens! {
+    /// The kinds of token. A keyword has its spelling in `grammar.txt` here, and a dialect may change it.
+    #[logos(skip r"[ \t\n\x0b\x0c]+")]
+    pub(crate) enum Kind {
+        Let:           keyword("ResLet", "let"),
+        Int:           keyword("TypeInt", "int"),
+        Float:         keyword("TypeFloat", "float"),
+        Boolean:       keyword("TypeBool", "boolean"),
+        String:        keyword("TypeString", "string"),
+        Void:          keyword("TypeVoid", "void"),
+        Function:      keyword("FunID", "function"),
+        Return:        keyword("Return", "return"),
+        Output:        keyword("ResPrint", "print"),
+        Input:         keyword("ResIn", "input"),
+        If:            keyword("CondIf", "if"),
+        Else:          keyword("CondElse", "else"),
+        While:         keyword("LoopWhile", "while"),
+        Do:            keyword("LoopDo", "do"),
+        For:           keyword("LoopFor", "for"),
+        Switch:        keyword("CondSwitch", "switch"),
+        Case:          keyword("CondCase", "case"),
+        Default:       keyword("CondDefault", "default"),
+        Break:         keyword("ResBreak", "break"),
+        True:          keyword("TokT", "true"),
+        False:         keyword("TokF", "false"),
 
-    #[regex("[A-Za-z_][A-Za-z0-9_]*")] Name,
-    #[regex("[0-9]+")]                 Integer,
-    #[regex(r"[0-9]+\.[0-9]+")]        RealLiteral,
-    #[regex("[\"']")]                  StringLiteral,
+        #[regex("[A-Za-z_][A-Za-z0-9_]*")]
+        Name:          class(Name, "ID", "id"),
+        #[regex("[0-9]+")]
+        Integer:       class(Integer, "CteInt", "num"),
+        #[regex(r"[0-9]+\.[0-9]+")]
+        RealLiteral:   class(Real, "CteReal", "numreal"),
+        #[regex("[\"']")]
+        StringLiteral: class(String, "Cad", "cad"),
 
-    #[token("(")]  OpenParen,
-    #[token(")")]  CloseParen,
-    #[token("{")]  OpenBrace,
-    #[token("}")]  CloseBrace,
-    #[token(",")]  Comma,
-    #[token(";")]  Semicolon,
-    #[token(":")]  Colon,
-    #[token("=")]  Assign,
-    #[token("+=")] PlusAssign,
-    #[token("-=")] MinusAssign,
-    #[token("*=")] StarAssign,
-    #[token("/=")] SlashAssign,
-    #[token("%=")] PercentAssign,
-    #[token("&=")] AndAssign,
-    #[token("|=")] OrAssign,
-    #[token("++")] Increment,
-    #[token("--")] Decrement,
-    #[token("+")]  Plus,
-    #[token("-")]  Minus,
-    #[token("*")]  Star,
-    #[token("/")]  Slash,
-    #[token("%")]  Percent,
-    #[token("==")] Equal,
-    #[token("!=")] NotEqual,
-    #[token("<")]  Less,
-    #[token(">")]  Greater,
-    #[token("<=")] LessEqual,
-    #[token(">=")] GreaterEqual,
-    #[token("&&")] And,
-    #[token("||")] Or,
-    #[token("!")]  Not,
+        OpenParen:     symbol("ParOpen", "("),
+        CloseParen:    symbol("ParClose", ")"),
+        OpenBrace:     symbol("KeyOpen", "{"),
+        CloseBrace:    symbol("KeyClose", "}"),
+        Comma:         symbol("Com", ","),
+        Semicolon:     symbol("SemCol", ";"),
+        Colon:         symbol("Colon", ":"),
+        Assign:        symbol("AsValue", "="),
+        PlusAssign:    symbol("AsSum", "+="),
+        MinusAssign:   symbol("AsSub", "-="),
+        StarAssign:    symbol("AsMul", "*="),
+        SlashAssign:   symbol("AsDiv", "/="),
+        PercentAssign: symbol("AsMod", "%="),
+        AndAssign:     symbol("AsAnd", "&="),
+        OrAssign:      symbol("AsOr", "|="),
+        Increment:     symbol("ResAutoSum", "++"),
+        Decrement:     symbol("ResAutoSub", "--"),
+        Plus:          symbol("SUM", "+"),
+        Minus:         symbol("SUB", "-"),
+        Star:          symbol("MUL", "*"),
+        Slash:         symbol("DIV", "/"),
+        Percent:       symbol("MOD", "%"),
+        Equal:         symbol("EQ", "=="),
+        NotEqual:      symbol("NE", "!="),
+        Less:          symbol("LT", "<"),
+        Greater:       symbol("GT", ">"),
+        LessEqual:     symbol("LE", "<="),
+        GreaterEqual:  symbol("GE", ">="),
+        And:           symbol("AND", "&&"),
+        Or:            symbol("OR", "||"),
+        Not:           symbol("NOT", "!"),
 
-    /// Matches only the start of a comment, which never reaches the parser.
-    #[regex(r"/[/*]")] Invalid,
-    End,
+        /// Matches only the start of a comment, which never reaches the parser.
+        #[regex(r"/[/*]")]
+        Invalid:       class(Invalid, "Error", "<error>"),
+        End:           class(End, "Teof", "eof"),
+    }
 }
 
 impl Kind {
-    /// With the spelling that `grammar.txt` uses.
-    pub(crate) fn describe(self) -> KindInfo<'static> {
-        use KindInfo as Info;
-        match self {
-            Kind::Let => Info::keyword("ResLet", "let"),
-            Kind::Int => Info::keyword("TypeInt", "int"),
-            Kind::Float => Info::keyword("TypeFloat", "float"),
-            Kind::Boolean => Info::keyword("TypeBool", "boolean"),
-            Kind::String => Info::keyword("TypeString", "string"),
-            Kind::Void => Info::keyword("TypeVoid", "void"),
-            Kind::Function => Info::keyword("FunID", "function"),
-            Kind::Return => Info::keyword("Return", "return"),
-            Kind::Output => Info::keyword("ResPrint", "print"),
-            Kind::Input => Info::keyword("ResIn", "input"),
-            Kind::If => Info::keyword("CondIf", "if"),
-            Kind::Else => Info::keyword("CondElse", "else"),
-            Kind::While => Info::keyword("LoopWhile", "while"),
-            Kind::Do => Info::keyword("LoopDo", "do"),
-            Kind::For => Info::keyword("LoopFor", "for"),
-            Kind::Switch => Info::keyword("CondSwitch", "switch"),
-            Kind::Case => Info::keyword("CondCase", "case"),
-            Kind::Default => Info::keyword("CondDefault", "default"),
-            Kind::Break => Info::keyword("ResBreak", "break"),
-            Kind::True => Info::keyword("TokT", "true"),
-            Kind::False => Info::keyword("TokF", "false"),
-            Kind::OpenParen => Info::symbol("ParOpen", "("),
-            Kind::CloseParen => Info::symbol("ParClose", ")"),
-            Kind::OpenBrace => Info::symbol("KeyOpen", "{"),
-            Kind::CloseBrace => Info::symbol("KeyClose", "}"),
-            Kind::Comma => Info::symbol("Com", ","),
-            Kind::Semicolon => Info::symbol("SemCol", ";"),
-            Kind::Colon => Info::symbol("Colon", ":"),
-            Kind::Assign => Info::symbol("AsValue", "="),
-            Kind::PlusAssign => Info::symbol("AsSum", "+="),
-            Kind::MinusAssign => Info::symbol("AsSub", "-="),
-            Kind::StarAssign => Info::symbol("AsMul", "*="),
-            Kind::SlashAssign => Info::symbol("AsDiv", "/="),
-            Kind::PercentAssign => Info::symbol("AsMod", "%="),
-            Kind::AndAssign => Info::symbol("AsAnd", "&="),
-            Kind::OrAssign => Info::symbol("AsOr", "|="),
-            Kind::Increment => Info::symbol("ResAutoSum", "++"),
-            Kind::Decrement => Info::symbol("ResAutoSub", "--"),
-            Kind::Plus => Info::symbol("SUM", "+"),
-            Kind::Minus => Info::symbol("SUB", "-"),
-            Kind::Star => Info::symbol("MUL", "*"),
-            Kind::Slash => Info::symbol("DIV", "/"),
-            Kind::Percent => Info::symbol("MOD", "%"),
-            Kind::Equal => Info::symbol("EQ", "=="),
-            Kind::NotEqual => Info::symbol("NE", "!="),
-            Kind::Less => Info::symbol("LT", "<"),
-            Kind::Greater => Info::symbol("GT", ">"),
-            Kind::LessEqual => Info::symbol("LE", "<="),
-            Kind::GreaterEqual => Info::symbol("GE", ">="),
-            Kind::And => Info::symbol("AND", "&&"),
-            Kind::Or => Info::symbol("OR", "||"),
-            Kind::Not => Info::symbol("NOT", "!"),
-            Kind::Name => Info::new("ID", "id", TokenClass::Name),
-            Kind::Integer => Info::new("CteInt", "num", TokenClass::Integer),
-            Kind::RealLiteral => Info::new("CteReal", "numreal", TokenClass::Real),
-            Kind::StringLiteral => Info::new("Cad", "cad", TokenClass::String),
-            Kind::Invalid => Info::new("Error", "<error>", TokenClass::Invalid),
-            Kind::End => Info::new("Teof", "eof", TokenClass::End),
-        }
-    }
-
     /// The longest token of any dialect that `text` starts with.
     pub(crate) fn at_start_of(text: &str) -> Option<Kind> {
         Kind::lexer(text).next()?.ok()
@@ -264,18 +220,14 @@ impl<'a> Lexer<'a> {
 
     #[cold]
     fn stray(&mut self, diagnostics: &mut Diagnostics) -> Option<Kind> {
-        let (text, start) = (self.logos.source(), self.logos.span().start);
         if self.logos.slice() == "]" && self.open_brackets > 0 {
             self.open_brackets -= 1;
             return Some(Kind::Invalid);
         }
-        let stray = lexing::stray(text, start, diagnostics, |rest| {
-            hint(&text[..start], rest, self.dialect)
-        });
-        self.open_brackets +=
-            text[stray.span.range()].bytes().take_while(|&byte| byte == b'[').count();
-        self.logos.bump((stray.span.end as usize).saturating_sub(self.logos.span().end));
-        (!stray.is_blank).then_some(Kind::Invalid)
+        let advice = |before: &str, rest: &str| hint(before, rest, self.dialect);
+        let kind = lexing::take_stray(&mut self.logos, Kind::Invalid, diagnostics, advice);
+        self.open_brackets += self.logos.slice().bytes().take_while(|&byte| byte == b'[').count();
+        kind
     }
 }
 

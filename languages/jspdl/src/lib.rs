@@ -13,7 +13,7 @@ mod outline;
 mod parser;
 
 use pl1_core::grammar::Grammar;
-use pl1_core::listing::{ListedTable, ListedToken, Listing};
+use pl1_core::listing::{self, ListedTable, ListedToken, Listing};
 use pl1_core::{
     Analysis, Artefact, CourseFile, Execution, Frontend, Language, Lexicon, Locale, Phase,
     Pipeline, Request, Source, Syntax, text,
@@ -117,7 +117,7 @@ impl Frontend for Dialect {
     }
 
     fn read_tokens<'a>(&self, text: &'a str) -> Option<Listing<ListedToken<'a>>> {
-        Some(course::read_tokens(text))
+        Some(listing::read_pairs(text))
     }
 
     fn read_symbols(&self, text: &str) -> Option<Listing<ListedTable>> {

@@ -1,161 +1,100 @@
 //! From text to tokens. logos recognises them; this file says what is wrong with the rest.
 
-use enumset::{EnumSet, EnumSetType, enum_set};
+use enumset::{EnumSet, enum_set};
 use logos::Logos;
-use pl1_core::{
-    Diagnostics, KindInfo, Scanner, SharedError, Span, Text, Token, TokenClass, lexing, text,
-};
+use pl1_core::{Diagnostics, KindInfo, Scanner, SharedError, Span, Text, Token, lexing, text};
 
 use crate::errors::LamportError;
 
-/// The kinds of token, in the order of the course's codes.
-#[derive(Debug, EnumSetType, Logos)]
-#[logos(skip r"[ \t\n\x0b\x0c]+")]
-#[rustfmt::skip]
-pub(crate) enum Kind {
-    #[token("program")]   Program,
-    #[token("var")]       Var,
-    #[token("integer")]   Integer,
-    #[token("boolean")]   Boolean,
-    #[token("char")]      Char,
-    #[token("string")]    String,
-    #[token("real")]      Real,
-    #[token("array")]     Array,
-    #[token("semaphore")] Semaphore,
-    #[token("dprocess")]  Dprocess,
-    #[token("process")]   Process,
-    #[token("procedure")] Procedure,
-    #[token("function")]  Function,
-    #[token("return")]    Return,
-    #[token("begin")]     Begin,
-    #[token("end")]       End,
-    #[token("cobegin")]   Cobegin,
-    #[token("coend")]     Coend,
-    #[token("fork")]      Fork,
-    #[token("join")]      Join,
-    #[token("if")]        If,
-    #[token("then")]      Then,
-    #[token("else")]      Else,
-    #[token("while")]     While,
-    #[token("do")]        Do,
-    #[token("for")]       For,
-    #[token("to")]        To,
-    #[regex("[A-Za-z][A-Za-z0-9]*")] Name,
-    #[token("\"")]        StringLiteral,
-    #[regex("[0-9]+")]    IntegerLiteral,
-    #[regex(r"[0-9]+\.[0-9]+")] RealLiteral,
-    #[token("true")]      True,
-    #[token("false")]     False,
-    #[token("'")]         CharLiteral,
-    #[token(":=")]        Assign,
-    #[token("<")]         Less,
-    #[token(">")]         Greater,
-    #[token("<=")]        LessEqual,
-    #[token(">=")]        GreaterEqual,
-    #[token("==")]        Equal,
-    #[token("!=")]        NotEqual,
-    #[token("not")]       Not,
-    #[token("and")]       And,
-    #[token("or")]        Or,
-    #[token("+")]         Plus,
-    #[token("-")]         Minus,
-    #[token("*")]         Star,
-    #[token("/")]         Slash,
-    #[token("%")]         Percent,
-    #[token("(")]         OpenParen,
-    #[token(")")]         CloseParen,
-    #[token("[")]         OpenBracket,
-    #[token("]")]         CloseBracket,
-    #[token(",")]         Comma,
-    #[token(";")]         Semicolon,
-    #[token(":")]         Colon,
-    #[token(".")]         Dot,
-    #[token("..")]        Dots,
-    #[token("<<")]        OpenAtomic,
-    #[token(">>")]        CloseAtomic,
-    #[token("print")]     Print,
-    #[token("WAIT")]      Wait,
-    #[token("SIGNAL")]    Signal,
-    #[token("sleep")]     Sleep,
+pl1_core::tokens! {
+    /// The kinds of token, in the order of the course's codes.
+    #[logos(skip r"[ \t\n\x0b\x0c]+")]
+    pub(crate) enum Kind {
+        Program:        keyword("S_PROGRAM", "program"),
+        Var:            keyword("S_VAR", "var"),
+        Integer:        keyword("T_INTEGER", "integer"),
+        Boolean:        keyword("T_BOOLEAN", "boolean"),
+        Char:           keyword("T_CHAR", "char"),
+        String:         keyword("T_STRING", "string"),
+        Real:           keyword("T_REAL", "real"),
+        Array:          keyword("T_ARRAY", "array"),
+        Semaphore:      keyword("T_SEMAPHORE", "semaphore"),
+        Dprocess:       keyword("T_DPROCESS", "dprocess"),
+        Process:        keyword("S_PROCESS", "process"),
+        Procedure:      keyword("S_PROCEDURE", "procedure"),
+        Function:       keyword("S_FUNCTION", "function"),
+        Return:         keyword("RETURN", "return"),
+        Begin:          keyword("B_BEGIN", "begin"),
+        End:            keyword("B_END", "end"),
+        Cobegin:        keyword("B_COBEGIN", "cobegin"),
+        Coend:          keyword("B_COEND", "coend"),
+        Fork:           keyword("S_FORK", "fork"),
+        Join:           keyword("JOIN", "join"),
+        If:             keyword("IF", "if"),
+        Then:           keyword("THEN", "then"),
+        Else:           keyword("ELSE", "else"),
+        While:          keyword("WHILE", "while"),
+        Do:             keyword("DO", "do"),
+        For:            keyword("FOR", "for"),
+        To:             keyword("TO", "to"),
+        #[regex("[A-Za-z][A-Za-z0-9]*")]
+        Name:           class(Name, "IDENT", "id"),
+        #[token("\"")]
+        StringLiteral:  class(String, "LITERAL", "text"),
+        #[regex("[0-9]+")]
+        IntegerLiteral: class(Integer, "L_INTEGER", "num"),
+        #[regex(r"[0-9]+\.[0-9]+")]
+        RealLiteral:    class(Real, "L_REAL", "decimal"),
+        True:           keyword("L_BOOLEAN_TRUE", "true"),
+        False:          keyword("L_BOOLEAN_FALSE", "false"),
+        #[token("'")]
+        CharLiteral:    class(Character, "L_CHAR", "character"),
+        Assign:         symbol("OP_ASSIGN", ":="),
+        Less:           symbol("OP_REL_LT", "<"),
+        Greater:        symbol("OP_REL_GT", ">"),
+        LessEqual:      symbol("OP_REL_LTE", "<="),
+        GreaterEqual:   symbol("OP_REL_GTE", ">="),
+        Equal:          symbol("OP_REL_EQ", "=="),
+        NotEqual:       symbol("OP_REL_NEQ", "!="),
+        Not:            keyword("OP_NOT", "not"),
+        And:            keyword("OP_AND", "and"),
+        Or:             keyword("OP_OR", "or"),
+        Plus:           symbol("OP_SUM", "+"),
+        Minus:          symbol("OP_MINUS", "-"),
+        Star:           symbol("OP_MULT", "*"),
+        Slash:          symbol("OP_DIV", "/"),
+        Percent:        symbol("OP_MOD", "%"),
+        OpenParen:      symbol("PAR_IZDO", "("),
+        CloseParen:     symbol("PAR_DCHO", ")"),
+        OpenBracket:    symbol("CORCH_IZDO", "["),
+        CloseBracket:   symbol("CORCH_DCHO", "]"),
+        Comma:          symbol("DELIM_C", ","),
+        Semicolon:      symbol("DELIM_PC", ";"),
+        Colon:          symbol("DELIM_2P", ":"),
+        Dot:            symbol("DELIM_P", "."),
+        Dots:           symbol("DELIM_ARR", ".."),
+        OpenAtomic:     symbol("ATOM_INI", "<<"),
+        CloseAtomic:    symbol("ATOM_FIN", ">>"),
+        Print:          keyword("PRINT", "print"),
+        Wait:           keyword("SEM_WAIT", "WAIT"),
+        Signal:         keyword("SEM_SIGNAL", "SIGNAL"),
+        Sleep:          keyword("SLEEP", "sleep"),
 
-    /// Matches only the start of a comment, which never reaches the parser.
-    #[token("{")] Invalid,
-    EndOfFile,
+        /// Matches only the start of a comment, which never reaches the parser.
+        #[token("{")]
+        Invalid:        class(Invalid, "ERROR", "error"),
+        EndOfFile:      class(End, "EOF", "$"),
+    }
 }
 
 impl Kind {
-    pub(crate) fn describe(self) -> KindInfo<'static> {
+    /// Like `describe`, with the number that the course gives each real token.
+    pub(crate) fn with_code(self) -> KindInfo<'static> {
         const FIRST_CODE: u16 = 258;
-        use KindInfo as Info;
-        let info = match self {
-            Kind::Program => Info::keyword("S_PROGRAM", "program"),
-            Kind::Var => Info::keyword("S_VAR", "var"),
-            Kind::Integer => Info::keyword("T_INTEGER", "integer"),
-            Kind::Boolean => Info::keyword("T_BOOLEAN", "boolean"),
-            Kind::Char => Info::keyword("T_CHAR", "char"),
-            Kind::String => Info::keyword("T_STRING", "string"),
-            Kind::Real => Info::keyword("T_REAL", "real"),
-            Kind::Array => Info::keyword("T_ARRAY", "array"),
-            Kind::Semaphore => Info::keyword("T_SEMAPHORE", "semaphore"),
-            Kind::Dprocess => Info::keyword("T_DPROCESS", "dprocess"),
-            Kind::Process => Info::keyword("S_PROCESS", "process"),
-            Kind::Procedure => Info::keyword("S_PROCEDURE", "procedure"),
-            Kind::Function => Info::keyword("S_FUNCTION", "function"),
-            Kind::Return => Info::keyword("RETURN", "return"),
-            Kind::Begin => Info::keyword("B_BEGIN", "begin"),
-            Kind::End => Info::keyword("B_END", "end"),
-            Kind::Cobegin => Info::keyword("B_COBEGIN", "cobegin"),
-            Kind::Coend => Info::keyword("B_COEND", "coend"),
-            Kind::Fork => Info::keyword("S_FORK", "fork"),
-            Kind::Join => Info::keyword("JOIN", "join"),
-            Kind::If => Info::keyword("IF", "if"),
-            Kind::Then => Info::keyword("THEN", "then"),
-            Kind::Else => Info::keyword("ELSE", "else"),
-            Kind::While => Info::keyword("WHILE", "while"),
-            Kind::Do => Info::keyword("DO", "do"),
-            Kind::For => Info::keyword("FOR", "for"),
-            Kind::To => Info::keyword("TO", "to"),
-            Kind::Name => Info::new("IDENT", "id", TokenClass::Name),
-            Kind::StringLiteral => Info::new("LITERAL", "text", TokenClass::String),
-            Kind::IntegerLiteral => Info::new("L_INTEGER", "num", TokenClass::Integer),
-            Kind::RealLiteral => Info::new("L_REAL", "decimal", TokenClass::Real),
-            Kind::True => Info::keyword("L_BOOLEAN_TRUE", "true"),
-            Kind::False => Info::keyword("L_BOOLEAN_FALSE", "false"),
-            Kind::CharLiteral => Info::new("L_CHAR", "character", TokenClass::Character),
-            Kind::Assign => Info::symbol("OP_ASSIGN", ":="),
-            Kind::Less => Info::symbol("OP_REL_LT", "<"),
-            Kind::Greater => Info::symbol("OP_REL_GT", ">"),
-            Kind::LessEqual => Info::symbol("OP_REL_LTE", "<="),
-            Kind::GreaterEqual => Info::symbol("OP_REL_GTE", ">="),
-            Kind::Equal => Info::symbol("OP_REL_EQ", "=="),
-            Kind::NotEqual => Info::symbol("OP_REL_NEQ", "!="),
-            Kind::Not => Info::keyword("OP_NOT", "not"),
-            Kind::And => Info::keyword("OP_AND", "and"),
-            Kind::Or => Info::keyword("OP_OR", "or"),
-            Kind::Plus => Info::symbol("OP_SUM", "+"),
-            Kind::Minus => Info::symbol("OP_MINUS", "-"),
-            Kind::Star => Info::symbol("OP_MULT", "*"),
-            Kind::Slash => Info::symbol("OP_DIV", "/"),
-            Kind::Percent => Info::symbol("OP_MOD", "%"),
-            Kind::OpenParen => Info::symbol("PAR_IZDO", "("),
-            Kind::CloseParen => Info::symbol("PAR_DCHO", ")"),
-            Kind::OpenBracket => Info::symbol("CORCH_IZDO", "["),
-            Kind::CloseBracket => Info::symbol("CORCH_DCHO", "]"),
-            Kind::Comma => Info::symbol("DELIM_C", ","),
-            Kind::Semicolon => Info::symbol("DELIM_PC", ";"),
-            Kind::Colon => Info::symbol("DELIM_2P", ":"),
-            Kind::Dot => Info::symbol("DELIM_P", "."),
-            Kind::Dots => Info::symbol("DELIM_ARR", ".."),
-            Kind::OpenAtomic => Info::symbol("ATOM_INI", "<<"),
-            Kind::CloseAtomic => Info::symbol("ATOM_FIN", ">>"),
-            Kind::Print => Info::keyword("PRINT", "print"),
-            Kind::Wait => Info::keyword("SEM_WAIT", "WAIT"),
-            Kind::Signal => Info::keyword("SEM_SIGNAL", "SIGNAL"),
-            Kind::Sleep => Info::keyword("SLEEP", "sleep"),
-            Kind::Invalid => return Info::new("ERROR", "error", TokenClass::Invalid),
-            Kind::EndOfFile => return Info::new("EOF", "$", TokenClass::End),
-        };
-        info.with_code(FIRST_CODE + self as u16)
+        match self {
+            Kind::Invalid | Kind::EndOfFile => self.describe(),
+            _ => self.describe().with_code(FIRST_CODE + self as u16),
+        }
     }
 }
 
@@ -170,6 +109,7 @@ impl Scanner<Kind> for Lexer<'_> {
     fn next_token(&mut self, diagnostics: &mut Diagnostics) -> Option<Token<Kind>> {
         loop {
             let kind = match self.logos.next()? {
+                Ok(Kind::Name) => Kind::keyword(self.logos.slice()).or(Some(Kind::Name)),
                 Ok(Kind::IntegerLiteral) if self.logos.slice().len() > 9 => {
                     Some(self.long_integer(diagnostics))
                 }
@@ -177,7 +117,7 @@ impl Scanner<Kind> for Lexer<'_> {
                 Ok(Kind::CharLiteral) => Some(self.character(diagnostics)),
                 Ok(Kind::Invalid) => self.comment(diagnostics),
                 Ok(Kind::Slash) if self.logos.remainder().starts_with('/') => {
-                    self.stray(diagnostics)
+                    lexing::take_foreign_comment(&mut self.logos, "{ ... }", diagnostics)
                 }
                 Ok(Kind::Slash) if self.logos.remainder().starts_with('*') => {
                     self.foreign_block_comment("*/", diagnostics)
@@ -185,7 +125,7 @@ impl Scanner<Kind> for Lexer<'_> {
                 Ok(Kind::OpenParen) if self.logos.remainder().starts_with('*') => {
                     self.foreign_block_comment("*)", diagnostics)
                 }
-                Err(()) => self.stray(diagnostics),
+                Err(()) => lexing::take_stray(&mut self.logos, Kind::Invalid, diagnostics, hint),
                 Ok(kind) => Some(kind),
             };
             if let Some(kind) = kind {
@@ -275,18 +215,6 @@ impl<'a> Lexer<'a> {
         self.logos.bump(line.position(|&byte| byte == b'\'').map_or(0, |at| at + 1));
         diagnostics.report(self.span(), LamportError::BadCharacter);
         Kind::Invalid
-    }
-
-    #[cold]
-    fn stray(&mut self, diagnostics: &mut Diagnostics) -> Option<Kind> {
-        let (text, start) = (self.logos.source(), self.logos.span().start);
-        let stray = if text[start..].starts_with("//") {
-            lexing::foreign_comment(text, start, "{ ... }", diagnostics)
-        } else {
-            lexing::stray(text, start, diagnostics, |rest| hint(&text[..start], rest))
-        };
-        self.logos.bump((stray.span.end as usize).saturating_sub(self.logos.span().end));
-        (!stray.is_blank).then_some(Kind::Invalid)
     }
 }
 

@@ -28,6 +28,7 @@ use crate::lexer::Kind;
 pub static LANGUAGE: Language = Language::new("lamport", "Lamport", |_| Box::new(Lamport))
     .with_extensions(&["lmp"])
     .with_execution(Execution::Lowered)
+    .with_threads()
     .with_explanations(include_str!("../explanations.toml"));
 
 struct Lamport;
@@ -60,7 +61,7 @@ impl Frontend for Lamport {
     }
 
     fn lexicon(&self) -> Lexicon<'_> {
-        Lexicon::new(Kind::describe)
+        Lexicon::new(Kind::with_code)
     }
 
     fn grammar(&self) -> Option<&Grammar> {

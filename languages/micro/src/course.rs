@@ -1,6 +1,6 @@
 //! What the course's scanner and compiler print.
 
-use pl1_core::listing::{self, ListedInstruction, ListedToken, Listing};
+use pl1_core::listing::{self, ListedInstruction, ListedToken, Listing, OutputLine};
 use pl1_core::{Analysis, Artefact, CourseFile, KindId, Locale, Phase, Text, Token};
 
 use crate::lexer::Kind;
@@ -58,6 +58,14 @@ pub(crate) fn read_tokens(text: &str) -> Listing<ListedToken<'_>> {
         }
     }
     listing
+}
+
+pub(crate) fn read_output_line(line: &str) -> Option<OutputLine> {
+    if line.starts_with("el token fue") {
+        Some(OutputLine::Listing)
+    } else {
+        line.contains("error de token").then_some(OutputLine::Error(Phase::Lexical))
+    }
 }
 
 /// Each operation, then the other ways in which students spell it.

@@ -1,31 +1,29 @@
 //! The scanner: the course's transition table, walked by the core's loop.
 
-use enumset::EnumSetType;
 use pl1_core::automaton::Arrival::{Accept, AcceptBefore, Continue, Reject};
 use pl1_core::automaton::{Automaton, Scan};
-use pl1_core::{
-    Diagnostics, KindId, KindInfo, Scanner, Span, Text, Token, TokenClass, lexing, text,
-};
+use pl1_core::{Diagnostics, KindId, Scanner, Span, Text, Token, lexing, text};
 
 use crate::errors::MicroError;
 
-#[derive(Debug, EnumSetType)]
-pub(crate) enum Kind {
-    Inicio,
-    Fin,
-    Leer,
-    Escribir,
-    Id,
-    Constante,
-    ParenIzquierdo,
-    ParenDerecho,
-    PuntoYComa,
-    Coma,
-    Asignacion,
-    Suma,
-    Resta,
-    Fdt,
-    ErrorLexico,
+pl1_core::tokens! {
+    pub(crate) enum Kind {
+        Inicio:         keyword("INICIO", "inicio"),
+        Fin:            keyword("FIN", "fin"),
+        Leer:           keyword("LEER", "leer"),
+        Escribir:       keyword("ESCRIBIR", "escribir"),
+        Id:             class(Name, "ID", "ID"),
+        Constante:      class(Integer, "CONSTANTE", "CONSTANTE"),
+        ParenIzquierdo: symbol("PARENIZQUIERDO", "("),
+        ParenDerecho:   symbol("PARENDERECHO", ")"),
+        PuntoYComa:     symbol("PUNTOYCOMA", ";"),
+        Coma:           symbol("COMA", ","),
+        Asignacion:     symbol("ASIGNACION", ":="),
+        Suma:           symbol("SUMA", "+"),
+        Resta:          symbol("RESTA", "-"),
+        Fdt:            class(End, "FDT", "FDT"),
+        ErrorLexico:    class(Invalid, "ERRORLEXICO", "ERRORLEXICO"),
+    }
 }
 
 const FINAL: &[u8] = &[14; 13];
@@ -75,44 +73,18 @@ fn column_of(character: Option<char>) -> usize {
 
 /// The token of a final state. The table reads a reserved word as a name, so it is looked up here.
 fn kind_of(state: u8, lexeme: &str) -> Kind {
-    match (state, lexeme) {
-        (2, "inicio") => Kind::Inicio,
-        (2, "fin") => Kind::Fin,
-        (2, "leer") => Kind::Leer,
-        (2, "escribir") => Kind::Escribir,
-        (2, _) => Kind::Id,
-        (4, _) => Kind::Constante,
-        (5, _) => Kind::Suma,
-        (6, _) => Kind::Resta,
-        (7, _) => Kind::ParenIzquierdo,
-        (8, _) => Kind::ParenDerecho,
-        (9, _) => Kind::Coma,
-        (10, _) => Kind::PuntoYComa,
-        (12, _) => Kind::Asignacion,
-        (13, _) => Kind::Fdt,
+    match state {
+        2 => Kind::keyword(lexeme).unwrap_or(Kind::Id),
+        4 => Kind::Constante,
+        5 => Kind::Suma,
+        6 => Kind::Resta,
+        7 => Kind::ParenIzquierdo,
+        8 => Kind::ParenDerecho,
+        9 => Kind::Coma,
+        10 => Kind::PuntoYComa,
+        12 => Kind::Asignacion,
+        13 => Kind::Fdt,
         _ => Kind::ErrorLexico,
-    }
-}
-
-impl Kind {
-    pub(crate) fn describe(self) -> KindInfo<'static> {
-        match self {
-            Kind::Inicio => KindInfo::keyword("INICIO", "inicio"),
-            Kind::Fin => KindInfo::keyword("FIN", "fin"),
-            Kind::Leer => KindInfo::keyword("LEER", "leer"),
-            Kind::Escribir => KindInfo::keyword("ESCRIBIR", "escribir"),
-            Kind::Id => KindInfo::new("ID", "ID", TokenClass::Name),
-            Kind::Constante => KindInfo::new("CONSTANTE", "CONSTANTE", TokenClass::Integer),
-            Kind::ParenIzquierdo => KindInfo::symbol("PARENIZQUIERDO", "("),
-            Kind::ParenDerecho => KindInfo::symbol("PARENDERECHO", ")"),
-            Kind::PuntoYComa => KindInfo::symbol("PUNTOYCOMA", ";"),
-            Kind::Coma => KindInfo::symbol("COMA", ","),
-            Kind::Asignacion => KindInfo::symbol("ASIGNACION", ":="),
-            Kind::Suma => KindInfo::symbol("SUMA", "+"),
-            Kind::Resta => KindInfo::symbol("RESTA", "-"),
-            Kind::Fdt => KindInfo::new("FDT", "FDT", TokenClass::End),
-            Kind::ErrorLexico => KindInfo::new("ERRORLEXICO", "ERRORLEXICO", TokenClass::Invalid),
-        }
     }
 }
 

@@ -16,7 +16,7 @@ use std::sync::LazyLock;
 
 use pl1_core::Artefact::{self, Ast, Code, Parse, Scan, Symbols, Tokens, Trace, Tree};
 use pl1_core::grammar::{Grammar, upm};
-use pl1_core::listing::{ListedInstruction, ListedToken, Listing};
+use pl1_core::listing::{ListedInstruction, ListedToken, Listing, OutputLine};
 use pl1_core::{
     Analysis, CourseFile, Entry, Execution, Frontend, Language, Lexicon, Locale, Phase, Pipeline,
     Request, Source,
@@ -83,6 +83,10 @@ impl Frontend for Micro {
 
     fn read_code<'a>(&self, text: &'a str) -> Option<Listing<ListedInstruction<'a>>> {
         Some(course::read_code(text))
+    }
+
+    fn read_output_line(&self, line: &str) -> Option<OutputLine> {
+        course::read_output_line(line)
     }
 
     fn tells_error_line(&self, _: Phase) -> bool {

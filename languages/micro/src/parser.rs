@@ -39,15 +39,7 @@ fn lista_sentencias(p: &mut Parser) -> List<Stmt> {
             "un programa tiene al menos una sentencia"
         ));
     }
-    let mut is_first = true;
-    let statements = p.list(&SENTENCIAS, |p| {
-        if !std::mem::take(&mut is_first) {
-            p.apply(Rule::OtraSentencia);
-        }
-        Some(sentencia(p))
-    });
-    p.apply(Rule::UltimaSentencia);
-    statements
+    p.one_or_more(&SENTENCIAS, (Rule::OtraSentencia, Rule::UltimaSentencia), sentencia)
 }
 
 /// sentencia → ID `:=` expresion `;` | `leer` `(` listaIdentificadores `)` `;`

@@ -100,12 +100,7 @@ impl Scanner<Kind> for Lexer<'_> {
                 Ok(Kind::String) => Some(self.string(diagnostics)),
                 Ok(Kind::Invalid) => self.comment(diagnostics),
                 Ok(kind) => Some(kind),
-                Err(()) => {
-                    let stray =
-                        lexing::stray(self.0.source(), self.0.span().start, diagnostics, hint);
-                    self.0.bump((stray.span.end as usize).saturating_sub(self.0.span().end));
-                    (!stray.is_blank).then_some(Kind::Invalid)
-                }
+                Err(()) => lexing::take_stray(&mut self.0, Kind::Invalid, diagnostics, hint),
             };
             if let Some(kind) = kind {
                 return Some(Token { kind, span: self.0.span().into() });
@@ -148,7 +143,7 @@ impl<'a> Lexer<'a> {
     }
 }
 
-fn hint(rest: &str) -> Option<Text> {
+fn hint(_: &str, rest: &str) -> Option<Text> {
     Some(match rest.as_bytes() {
         [b'[' | b']', ..] => text!("an element is written `a(i)`", "un elemento se escribe `a(i)`"),
         [b'&' | b'|', ..] => text!(

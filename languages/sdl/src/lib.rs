@@ -16,7 +16,8 @@ mod parser;
 use pl1_core::Artefact::{self, Ast, Code, Expanded, Symbols, Tokens};
 use pl1_core::grammar::Grammar;
 use pl1_core::{
-    Analysis, Execution, Frontend, Language, Lexicon, Origins, Pipeline, Request, Source, Span,
+    Analysis, Execution, Frontend, KindId, Language, Lexicon, Origins, Pipeline, Request,
+    Simulator, Source, Span,
 };
 
 use crate::errors::SdlError;
@@ -79,6 +80,15 @@ impl Frontend for Sdl {
 
     fn grammar(&self) -> Option<&Grammar> {
         None
+    }
+
+    fn simulator(&self, analysis: &Analysis) -> Simulator {
+        let by_chance = [Kind::ANY, Kind::NONE].map(KindId::of);
+        let mut simulator = Simulator::default();
+        simulator.uses_chance = analysis.tokens.iter().any(|token| by_chance.contains(&token.kind));
+        simulator.trace_option = Some("-d1");
+        simulator.debugger_option = Some("-D");
+        simulator
     }
 
     fn hand_in(&self) -> &'static [Artefact] {

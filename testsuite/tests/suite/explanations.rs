@@ -3,13 +3,15 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
+use pl1::toolkit::Code;
 use pl1::{Example, Request, Source, Subject};
 
 use crate::programs::Program;
 use crate::{codes, codes_in_name, files_under, frontend, grammars, running, settings};
 
-/// Its smallest example is too large to print or to keep in a file. The tests of `grammars` make one.
-const TOO_LARGE: &str = "E6103";
+/// The smallest example of E6103 is too large to print or to keep in a file, and no language here
+/// has the nested procedures of E0312. The tests of `grammars` and of the machine raise them.
+const WITHOUT_EXAMPLE: [&str; 2] = ["E6103", "E0312"];
 
 fn explained() -> BTreeSet<String> {
     pl1::explanations().into_iter().map(|explanation| explanation.code).collect()
@@ -37,7 +39,10 @@ fn raised(subject: Subject, example: &Example, text: &str) -> Vec<String> {
 fn a_wrong_example_raises_its_code_and_a_mended_one_raises_none() {
     for explanation in pl1::explanations() {
         let code = &explanation.code;
-        assert!(!explanation.examples.is_empty() || code == TOO_LARGE, "{code} has no example");
+        assert!(
+            !explanation.examples.is_empty() || WITHOUT_EXAMPLE.contains(&code.as_str()),
+            "{code} has no example"
+        );
         for example in &explanation.examples {
             let raised = |text| raised(explanation.subject, example, text);
             assert_eq!(raised(&example.wrong), [code.as_str()], "{}", example.wrong);
@@ -51,7 +56,7 @@ fn every_code_has_a_test_file() {
     let files = ["programs", "runs", "settings", "grammars"].into_iter().flat_map(files_under);
     let mut raised: BTreeSet<String> =
         files.flat_map(|path| codes_in_name(path.file_name().unwrap().to_str().unwrap())).collect();
-    raised.insert(TOO_LARGE.into());
+    raised.extend(WITHOUT_EXAMPLE.map(String::from));
     assert_eq!(explained().symmetric_difference(&raised).collect::<Vec<_>>(), [""; 0]);
 }
 
@@ -74,11 +79,11 @@ fn every_code_that_a_language_defines_is_explained() {
     for language in pl1::LANGUAGES {
         let errors =
             std::fs::read_to_string(root.join(language.name).join("src/errors.rs")).unwrap();
-        for (letter, call) in [('E', "Code::error("), ('W', "Code::warning(")] {
-            for after in errors.split(call).skip(1) {
-                let code = format!("{letter}{}", &after[..4]);
-                assert!(explained.contains(&code), "{code} is not explained");
-            }
+        let words = errors.split_whitespace();
+        let codes: Vec<&str> = words.filter(|word| Code::spelt(word).is_some()).collect();
+        assert!(!codes.is_empty(), "{}", language.name);
+        for code in codes {
+            assert!(explained.contains(code), "{code} is not explained");
         }
     }
 }

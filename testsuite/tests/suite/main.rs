@@ -6,11 +6,13 @@ mod explanations;
 mod grammars;
 mod jspdl_dialects;
 mod limits;
+mod pascal;
 mod programs;
 mod running;
 mod sdl_slips;
 mod settings;
 mod snapshot;
+mod traces;
 mod two_parsers;
 mod with_one_mistake;
 
@@ -26,11 +28,7 @@ fn frontend(language: &str, dialect: Option<&str>) -> Box<dyn Frontend> {
 
 /// Every dialect of every language.
 fn frontends() -> Vec<Box<dyn Frontend>> {
-    let dialects = |language: &pl1::Language| match language.dialects {
-        [] => vec![language.frontend()],
-        names => names.iter().map(|name| language.dialect(name).unwrap()).collect(),
-    };
-    pl1::LANGUAGES.iter().copied().flat_map(dialects).collect()
+    pl1::LANGUAGES.iter().flat_map(|language| language.frontends()).collect()
 }
 
 fn everything(frontend: &dyn Frontend) -> Request {

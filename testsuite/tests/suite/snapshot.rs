@@ -29,11 +29,15 @@ impl<'a> Snapshot<'a> {
 
     /// Compares it with the one kept in `testsuite/snapshots/{folder}`.
     pub(crate) fn check(self, folder: &str) {
-        insta::with_settings!({
-            snapshot_path => Path::new("../../snapshots").join(folder), snapshot_suffix => "",
-            prepend_module_to_snapshot => false, omit_expression => true,
-        }, {
-            insta::assert_snapshot!(self.source.name(), self.text);
-        });
+        check(folder, self.source.name(), &self.text);
     }
+}
+
+pub(crate) fn check(folder: &str, name: &str, text: &str) {
+    insta::with_settings!({
+        snapshot_path => Path::new("../../snapshots").join(folder), snapshot_suffix => "",
+        prepend_module_to_snapshot => false, omit_expression => true,
+    }, {
+        insta::assert_snapshot!(name, text);
+    });
 }

@@ -86,13 +86,9 @@ pub fn grade<'s>(
     let grade = |student: &Student| {
         let references = &references[suite.dialect_of(&student.name)];
         let works = collect(suite, references, hand_ins, student, command).unwrap_or_else(|why| {
-            let lost = |reference| Work {
-                files: suite
-                    .subjects(reference)
-                    .into_iter()
-                    .map(|it| (it, Err(why.clone())))
-                    .collect(),
-                grammar: None,
+            let lost = |reference| {
+                let subjects = suite.subjects(reference).into_iter();
+                Work::new(subjects.map(|subject| (subject, Err(why.clone()))).collect(), None)
             };
             references.iter().map(lost).collect()
         });
@@ -124,7 +120,7 @@ fn collect(
             None => read_stored(suite, program, &subjects, &hand_in),
         };
         let grammar = own_grammar.map(Arc::new).or_else(|| shared_grammar.clone());
-        Work { files, grammar }
+        Work::new(files, grammar)
     };
     Ok(suite.programs.iter().zip(references).map(work).collect())
 }
@@ -144,7 +140,7 @@ fn read_stored(
         _ if subject == Subject::Errors && has_any => {
             Source::new("", "").map_err(|error| error.text())
         }
-        Some(why) => Err(text!("{}; {why}", "{:#}; {why:#}", missing(&name(subject)))),
+        Some(why) => Err(text!("{}; {why}", "{}; {why}", missing(&name(subject)))),
         None => Err(missing(&name(subject))),
     };
     let files = subjects.iter().zip(stored);

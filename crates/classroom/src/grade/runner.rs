@@ -148,7 +148,7 @@ impl<'c> Workshop<'c> {
         let (mut child, out, err) = start().map_err(|error| {
             text!(
                 "cannot start {}: {}",
-                "no se puede ejecutar {}: {:#}",
+                "no se puede ejecutar {}: {}",
                 Text::code(&words[0]),
                 describe_io_error(&error)
             )
@@ -250,7 +250,7 @@ impl Run {
                 .unwrap_or_default();
             return Err(text!(
                 "{missing}, and nothing was printed ({status}{said})",
-                "{missing:#} y no se escribió nada ({status}{said})"
+                "{missing} y no se escribió nada ({status}{said})"
             ));
         }
         Ok(out)

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use pl1_compare::plain;
 use pl1_core::{
     Artefact, Diagnostics, Frontend, Language, Phase, Source, Text, describe_io_error, text,
 };
@@ -9,7 +10,6 @@ use pl1_core::{
 use super::Command;
 use super::settings::SuiteSettings;
 use crate::files::{self, Problem};
-use crate::plain::plain;
 use crate::{Criteria, FixedNames, Limits, Reference, Subject};
 
 /// What the command line says. It wins over `pl1.toml`.
@@ -73,8 +73,8 @@ impl Suite {
             Some(dialect) => files::frontend(language, Some(dialect), Path::new(""))?,
             None => files::frontend(language, settings.dialect.as_deref(), folder)?,
         };
-        let mut criteria =
-            Criteria { is_strict: options.is_strict || settings.is_strict, ..Criteria::default() };
+        let mut criteria = Criteria::default();
+        criteria.is_strict = options.is_strict || settings.is_strict;
         if let Some(path) =
             options.names.clone().or(settings.names.as_ref().map(|name| folder.join(name)))
         {
@@ -176,11 +176,11 @@ impl Suite {
 
     /// What a program is graded on: a wrong one only on its errors.
     pub(super) fn subjects(&self, reference: &Reference) -> Vec<Subject> {
-        if reference.first_error.is_some() {
+        if reference.first_error().is_some() {
             return vec![Subject::Errors];
         }
         let handed_in: Vec<&str> =
-            reference.analysis.frontend.hand_in().iter().copied().map(Artefact::name).collect();
+            reference.frontend().hand_in().iter().copied().map(Artefact::name).collect();
         let is_chosen = |subject: &Subject| match &self.settings.subjects {
             Some(chosen) => chosen.contains(subject),
             None => *subject == Subject::Errors || handed_in.contains(&subject.name()),
@@ -262,7 +262,7 @@ fn language(
         [only] => Ok(only),
         _ => Err(text!(
             "a suite is a folder of programs in one language: {all}",
-            "una batería es una carpeta de programas de un solo lenguaje: {all:#}"
+            "una batería es una carpeta de programas de un solo lenguaje: {all}"
         )),
     }
 }

@@ -1,9 +1,9 @@
 //! A class on one page: students × programs, each cell opening its differences beside the program.
 
 use maud::{Markup, html};
+use pl1_compare::report::headline;
 use pl1_core::{Locale, Text, text};
 
-use super::text::headline;
 use crate::grade::{Case, Class, rounded};
 use crate::{Finding, Status, Verdict};
 

@@ -7,7 +7,9 @@ mod json;
 mod platforms;
 mod text;
 
+pub use pl1_compare::report::{verdicts, verdicts_json};
+
 pub use self::html::html;
-pub use self::json::{class_json, verdicts_json};
+pub use self::json::class_json;
 pub use self::platforms::{csv, gradescope, junit, vpl};
-pub use self::text::{class_table, feedback, verdicts};
+pub use self::text::{class_table, feedback};

@@ -3,11 +3,12 @@
 use std::fmt::Write;
 use std::io;
 
+use pl1_compare::report::headline;
 use pl1_core::Locale;
 use pl1_render::{escape_markup, printable};
 use serde_json::{Value, json};
 
-use super::text::{case_feedback, feedback, headline, rows};
+use super::text::{case_feedback, feedback, rows};
 use crate::Status;
 use crate::grade::{Case, Class, Grades, rounded};
 

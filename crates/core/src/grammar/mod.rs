@@ -1,16 +1,18 @@
 //! Context-free grammars: their sets, their LL(1) table, and the file format of the UPM course.
 
+mod fixpoint;
 mod ll1;
 mod replay;
 mod sentences;
 mod sets;
 pub mod upm;
 
+pub use self::fixpoint::propagate;
 pub use self::ll1::{Conflict, Derivation, Ll1Table};
 pub use self::replay::{Action, Replay, Word};
 pub use self::sentences::Sentences;
-pub use self::sets::{Sets, TerminalSet, propagate};
-use crate::{FastSet, Span};
+pub use self::sets::{Sets, TerminalSet};
+use crate::{FastSet, Span, Text};
 
 /// A terminal or a nonterminal, by its number in a [`Grammar`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -64,6 +66,7 @@ pub struct Grammar {
     productions: Vec<Production>,
     alternatives: Vec<Vec<u32>>,
     start: usize,
+    flaws: Vec<Text>,
 }
 
 impl Grammar {
@@ -95,7 +98,13 @@ impl Grammar {
             nonterminals: names.into_iter().map(str::to_owned).collect(),
             productions,
             alternatives,
+            flaws: Vec::new(),
         }
+    }
+
+    /// What was wrong with the file of an [`upm::embedded`] grammar.
+    pub fn flaws(&self) -> &[Text] {
+        &self.flaws
     }
 
     /// The start symbol.

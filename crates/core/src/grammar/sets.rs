@@ -1,7 +1,12 @@
 //! Nullable, FIRST and FOLLOW.
+//!
+//! The textbooks give rules for each set, and say to apply them all until nothing changes. Every
+//! rule has one of two forms: "this terminal is in that set", or "all of this set is in that set".
+//! The functions here follow the same rules. They apply those of the first form at once, and write
+//! down those of the second as flows from one set into another. `propagate` then repeats the flows
+//! until nothing changes.
 
-use std::collections::VecDeque;
-
+use super::fixpoint::{deriving, propagate};
 use super::{Grammar, Symbol};
 
 /// A set of terminals, by number.
@@ -20,76 +25,66 @@ pub struct Sets {
 }
 
 impl Sets {
-    /// Computes the three.
+    /// Computes the three, in that order, since each needs the ones before.
     pub fn new(grammar: &Grammar) -> Sets {
+        // The empty string is the only one that is made of no terminals at all.
+        let nullable = Sets::deriving(grammar, |_| false);
         let empty = TerminalSet::with_capacity(grammar.terminals().len());
         let empties = vec![empty; grammar.nonterminals().len()];
-        let nullable = Sets::deriving(grammar, |_| false);
         let mut sets = Sets { nullable, first: empties.clone(), follow: empties };
         sets.find_first(grammar);
         sets.find_follow(grammar);
         sets
     }
 
-    /// Which nonterminals derive some string made only of `allowed` terminals.
+    /// Which nonterminals derive some string made only of `allowed` terminals. `A` does if it has a
+    /// production in which each symbol is such a terminal or such a nonterminal.
     pub fn deriving(grammar: &Grammar, allowed: impl Fn(usize) -> bool) -> Vec<bool> {
-        let mut derives = vec![false; grammar.nonterminals().len()];
-        let mut uses = vec![Vec::new(); derives.len()];
-        let mut unproven = Vec::new();
-        let mut proven = Vec::new();
-        for (index, (_, production)) in grammar.productions().enumerate() {
-            let mut count = 0;
-            for &symbol in &production.body {
-                match symbol {
-                    Symbol::Terminal(terminal) if allowed(terminal) => continue,
-                    Symbol::Terminal(_) => {}
-                    Symbol::Nonterminal(used) => uses[used].push((index, production.head)),
-                }
-                count += 1;
-            }
-            unproven.push(count);
-            proven.extend((count == 0).then_some(production.head));
-        }
-        while let Some(nonterminal) = proven.pop() {
-            if !std::mem::replace(&mut derives[nonterminal], true) {
-                for &(index, head) in &uses[nonterminal] {
-                    unproven[index] -= 1;
-                    proven.extend((unproven[index] == 0).then_some(head));
-                }
-            }
-        }
-        derives
+        deriving(grammar, allowed)
     }
 
+    /// For each production `A → α X β` in which `α` is nullable:
+    ///
+    /// 1. If `X` is a terminal, it is in FIRST(A).
+    /// 2. If `X` is a nonterminal, all of FIRST(X) is in FIRST(A).
     fn find_first(&mut self, grammar: &Grammar) {
         let mut flows_into = vec![Vec::new(); self.first.len()];
         for (_, production) in grammar.productions() {
+            let a = production.head;
             for &symbol in self.leading(&production.body) {
                 match symbol {
-                    Symbol::Terminal(terminal) => self.first[production.head].insert(terminal),
-                    Symbol::Nonterminal(leader) => flows_into[leader].push(production.head),
+                    Symbol::Terminal(x) => self.first[a].insert(x),
+                    Symbol::Nonterminal(x) => flows_into[x].push(a),
                 }
             }
         }
         propagate(&mut self.first, &flows_into);
     }
 
+    /// The end of the input is in FOLLOW of the start symbol. For each production `A → α B β`:
+    ///
+    /// 1. All of FIRST(β) is in FOLLOW(B).
+    /// 2. If `β` is nullable, all of FOLLOW(A) is in FOLLOW(B).
     fn find_follow(&mut self, grammar: &Grammar) {
-        let mut flows_into = vec![Vec::new(); self.follow.len()];
         self.follow[grammar.start()].insert(Grammar::END);
+        let mut flows_into = vec![Vec::new(); self.follow.len()];
         for (_, production) in grammar.productions() {
-            let mut next = TerminalSet::with_capacity(grammar.terminals().len());
-            let mut is_last = true;
+            let a = production.head;
+            // The body is read from the right, so that `β` grows by one symbol at a time.
+            let mut first_of_beta = TerminalSet::with_capacity(grammar.terminals().len());
+            let mut is_beta_nullable = true;
             for &symbol in production.body.iter().rev() {
-                if let Symbol::Nonterminal(nonterminal) = symbol {
-                    self.follow[nonterminal].union_with(&next);
-                    flows_into[production.head].extend(is_last.then_some(nonterminal));
+                if let Symbol::Nonterminal(b) = symbol {
+                    self.follow[b].union_with(&first_of_beta);
+                    if is_beta_nullable {
+                        flows_into[a].push(b);
+                    }
                 }
                 if !self.is_nullable(&[symbol]) {
-                    next.clear();
-                    is_last = false;
+                    first_of_beta.clear();
+                    is_beta_nullable = false;
                 }
-                self.add_first(&[symbol], &mut next);
+                self.add_first(&[symbol], &mut first_of_beta);
             }
         }
         propagate(&mut self.follow, &flows_into);
@@ -125,24 +120,6 @@ impl Sets {
             set.union_with(&self.follow[production.head]);
         }
         set
-    }
-}
-
-/// Grows `sets` until each one is a subset of all those that it `flows_into`.
-pub fn propagate(sets: &mut [TerminalSet], flows_into: &[Vec<usize>]) {
-    let mut queue: VecDeque<usize> = (0..sets.len()).collect();
-    let mut is_queued = vec![true; sets.len()];
-    while let Some(from) = queue.pop_front() {
-        is_queued[from] = false;
-        for &into in &flows_into[from] {
-            let Ok([source, target]) = sets.get_disjoint_mut([from, into]) else { continue };
-            if !source.is_subset(target) {
-                target.union_with(source);
-                if !std::mem::replace(&mut is_queued[into], true) {
-                    queue.push_front(into);
-                }
-            }
-        }
     }
 }
 

@@ -15,7 +15,7 @@ use std::collections::HashSet;
 use std::fmt::Write;
 
 use super::{Grammar, Symbol, Written};
-use crate::{Code, Diagnostics, Fault, Source, Text, text};
+use crate::{Diagnostic, Diagnostics, Source, Span, Text, text};
 
 /// What a grammar file says, before anyone judges it.
 #[derive(Clone, Debug, Default)]
@@ -31,29 +31,18 @@ pub struct File<'a> {
     pub productions: Vec<Written<'a>>,
 }
 
-/// What can be wrong with the form of a grammar file, in any notation.
-#[derive(Clone, Debug, thiserror::Error)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "each variant's message documents it")]
-pub enum FormError {
-    #[error("expected {0}")]
-    Expected(Text),
-    #[error("the grammar has no productions")]
-    NoProductions,
-}
-
-impl Fault for FormError {
-    fn code(&self) -> Code {
-        Code::error(match self {
-            Self::Expected(_) => 6101,
-            Self::NoProductions => 6102,
-        })
-    }
-
-    fn spanish(&self) -> String {
-        match self {
-            Self::Expected(what) => format!("se esperaba {what:#}"),
-            Self::NoProductions => "la gramática no tiene producciones".into(),
+crate::faults! {
+    /// What can be wrong with the form of a grammar file, in any notation.
+    #[derive(Clone)]
+    #[non_exhaustive]
+    pub enum FormError {
+        E6101 Expected(what: Text) => {
+            en: "expected {what}",
+            es: "se esperaba {what}",
+        }
+        E6102 NoProductions => {
+            en: "the grammar has no productions",
+            es: "la gramática no tiene producciones",
         }
     }
 }
@@ -96,7 +85,7 @@ pub fn read<'a>(source: &'a Source, diagnostics: &mut Diagnostics) -> File<'a> {
                     file.productions.push(Written { comment, span, ..it });
                 }
                 Err(what) => {
-                    _ = diagnostics.report(source.span_of(line), FormError::Expected(what))
+                    diagnostics.report(source.span_of(line), FormError::Expected(what));
                 }
             },
             Some(set) => {
@@ -169,6 +158,20 @@ impl File<'_> {
         }
     }
 
+    /// Reports a file with no productions, and the heads that a declared set leaves out.
+    fn check_declarations(&self, diagnostics: &mut Diagnostics) {
+        if self.productions.is_empty() {
+            diagnostics.report(Span::default(), FormError::NoProductions);
+        }
+        for production in &self.productions {
+            if !self.nonterminals.is_empty() && !self.nonterminals.contains(&production.head) {
+                let head = Text::code(production.head);
+                let what = text!("{head} in `NoTerminales`", "{head} en `NoTerminales`");
+                diagnostics.report(production.span, FormError::Expected(what));
+            }
+        }
+    }
+
     /// The grammar. With no `Axioma`, it starts at the first production.
     pub fn grammar(&self) -> Grammar {
         let start = self.start.or(self.productions.first().map(|first| first.head));
@@ -177,12 +180,21 @@ impl File<'_> {
     }
 }
 
-/// The grammar of a file that is part of a language, and so is known to be well formed.
+/// The grammar of a file that is part of a language. If the file is not well formed, the grammar
+/// has as much as could be read, and [`Grammar::flaws`] tells what is wrong.
 pub fn embedded(text: &str) -> Grammar {
-    match Source::new("grammar.txt", text) {
-        Ok(source) => read(&source, &mut Diagnostics::default()).grammar(),
-        Err(_) => File::default().grammar(),
-    }
+    let source = match Source::new("grammar.txt", text) {
+        Ok(source) => source,
+        Err(why) => return Grammar { flaws: vec![why.text()], ..File::default().grammar() },
+    };
+    let mut diagnostics = Diagnostics::default();
+    let file = read(&source, &mut diagnostics);
+    file.check_declarations(&mut diagnostics);
+    let flaw = |error: &Diagnostic| {
+        let line = source.position(error.span).line;
+        text!("line {line}: {}", "línea {line}: {}", error.message)
+    };
+    Grammar { flaws: diagnostics.errors().map(flaw).collect(), ..file.grammar() }
 }
 
 /// Writes a grammar file, with each production's number as its comment.

@@ -1,11 +1,12 @@
-//! Lists. The grammar writes them with right recursion; the parser reads them with a loop.
+//! Lists. A grammar writes them with right recursion; a parser reads them with a loop, so that no
+//! length of list can overflow the stack.
 
 use enumset::EnumSet;
 
 use super::{Parser, Syntax};
 use crate::{List, Store, Text};
 
-/// A list of statements or declarations: `List → Item List | λ`.
+/// A list of statements or declarations, which goes on after an item with a mistake.
 pub struct ListRule<S: Syntax> {
     /// What an item is called in an error.
     pub item: Text,
@@ -15,59 +16,123 @@ pub struct ListRule<S: Syntax> {
     pub follow: EnumSet<S::Kind>,
 }
 
+/// What the function of a right-recursive nonterminal returns, in place of calling the next one.
+pub enum Tail<S: Syntax, T> {
+    /// `A → Item B`: the item, and the function of `B`.
+    More(T, fn(&mut Parser<S>) -> Tail<S, T>),
+    /// `A → λ`.
+    Done,
+}
+
 impl<S: Syntax> Parser<'_, S> {
-    /// Parses items for as long as one starts and `item` does not decline it with `None`.
-    /// The caller applies the list's productions.
+    /// `List → Item List | λ`. Parses items for as long as one starts and `item` does not decline
+    /// it with `None`. The caller applies the productions.
     ///
     /// An item that fails and starts with a misspelt keyword is read again as if it were spelt right.
     #[inline]
     pub fn list<T>(
         &mut self,
         rule: &ListRule<S>,
-        mut item: impl FnMut(&mut Self) -> Option<T>,
+        item: impl FnMut(&mut Self) -> Option<T>,
     ) -> List<T>
     where
         S::Ast: Store<T>,
     {
-        let (opened, failures_before) = (self.ast.arena().open_list(), self.failures());
-        loop {
+        self.list_at(rule.first, rule, item)
+    }
+
+    /// `Item List`, where `List → Item List | λ` are the rules `more` and `done`.
+    /// The caller reports a list that has no item at all.
+    #[inline]
+    pub fn one_or_more<T>(
+        &mut self,
+        rule: &ListRule<S>,
+        (more, done): (S::Rule, S::Rule),
+        mut item: impl FnMut(&mut Self) -> T,
+    ) -> List<T>
+    where
+        S::Ast: Store<T>,
+    {
+        let start = self.tokens.position();
+        let items = self.list(rule, |p| {
+            if p.tokens.position() > start {
+                p.apply(more);
+            }
+            Some(item(p))
+        });
+        self.apply(done);
+        items
+    }
+
+    /// A list in parts, such as types and then variables and then statements, with a nonterminal
+    /// for each part. It starts at `nonterminal`, and each one names the next in its [`Tail`].
+    #[inline]
+    pub fn list_from<T>(
+        &mut self,
+        rule: &ListRule<S>,
+        mut nonterminal: fn(&mut Parser<S>) -> Tail<S, T>,
+    ) -> List<T>
+    where
+        S::Ast: Store<T>,
+    {
+        // A nonterminal sees the token that ends the list too, to apply its empty production.
+        self.list_at(rule.first | rule.follow | S::END, rule, |p| match nonterminal(p) {
+            Tail::More(item, _) if p.guess.is_unwinding() => Some(item),
+            Tail::More(item, next) => {
+                nonterminal = next;
+                Some(item)
+            }
+            Tail::Done => None,
+        })
+    }
+
+    /// Statements as Pascal has them: `Item More`, where `More → separator Item More | λ` are the
+    /// rules `more` and `done`. `item` decides whether there may be an empty one.
+    pub fn list_with_separators<T>(
+        &mut self,
+        rule: &ListRule<S>,
+        separator: S::Kind,
+        (more, done): (S::Rule, S::Rule),
+        mut item: impl FnMut(&mut Self) -> T,
+    ) -> List<T>
+    where
+        S::Ast: Store<T>,
+    {
+        let opened = self.ast.arena().open_list();
+        while !self.guess.is_unwinding() {
             let start = self.tokens.position();
-            self.recovery.item_start = start;
-            if self.recovery.blocks_in_doubt
-                && self.depth == 0
-                && self.at_any(S::ANCHORS & rule.first)
-            {
-                self.recovery.blocks_in_doubt = !self.is_unindented() || self.at_any(S::BOUNDARIES);
+            self.start_item(rule);
+            let node = item(self);
+            if !self.at_any(rule.follow | separator | S::END) {
+                self.find_separator(rule, separator);
             }
-            if self.at_any(rule.first) {
-                match item(self) {
-                    _ if self.recovery.retry.is_some() => {}
-                    Some(node) => self.ast.arena().push_pending(node),
-                    None => break,
-                }
-            } else if self.at_any(rule.follow | S::END) {
+            let is_stuck = self.tokens.position() == start && self.at_any(rule.first);
+            if self.guess.is_unwinding() || is_stuck {
+                self.reread_or_skip(start);
+                continue;
+            }
+            self.ast.arena().push_pending(node);
+            if !self.optional(separator, more, done) && !self.at_any(rule.first - rule.follow) {
                 break;
-            } else {
-                // An `else` is left astray by a mistake in its `if`.
-                self.recovery.is_silent |= self.at_any(S::ANCHORS)
-                    && (self.failures() > failures_before || self.recovery.blocks_in_doubt);
-                self.expected(rule.item.clone());
-            }
-            if self.recovery.retry.is_some() || self.tokens.position() == start {
-                self.unstick(start);
             }
         }
-        self.recovery.item_start = usize::MAX;
+        self.recovery.item_start = None;
         self.ast.arena().close_list(opened)
     }
 
-    /// Makes sure that every turn of a list's loop changes something.
-    #[cold]
-    fn unstick(&mut self, start: usize) {
-        match self.recovery.retry.take_if(|&mut (position, _)| position == start) {
-            Some((position, keyword)) => self.tokens.reread(position, keyword),
-            None => drop(self.skip()),
-        }
+    /// Arguments and the like: `Item More`, where `More → separator Item More | λ` are the rules
+    /// `more` and `done`. The list ends wherever no separator follows an item.
+    #[inline]
+    pub fn separated<T>(
+        &mut self,
+        separator: S::Kind,
+        (more, done): (S::Rule, S::Rule),
+        item: impl FnMut(&mut Self) -> T,
+    ) -> List<T>
+    where
+        S::Ast: Store<T>,
+    {
+        self.repeat(|p, count| count == 0 || p.optional(separator, more, done), item)
     }
 
     /// Parses `item` for as long as `more` says so; `more` is told how many have been parsed.
@@ -80,7 +145,8 @@ impl<S: Syntax> Parser<'_, S> {
     where
         S::Ast: Store<T>,
     {
-        let (opened, mut count) = (self.ast.arena().open_list(), 0);
+        let opened = self.ast.arena().open_list();
+        let mut count = 0;
         while more(self, count) {
             let node = item(self);
             self.ast.arena().push_pending(node);
@@ -89,17 +155,58 @@ impl<S: Syntax> Parser<'_, S> {
         self.ast.arena().close_list(opened)
     }
 
-    /// `Item More`, where `More → separator Item More | λ` are the rules `more` and `done`.
+    /// Like [`Parser::repeat`], when the `first` item has been parsed already.
     #[inline]
-    pub fn separated<T>(
+    pub fn repeat_after<T>(
         &mut self,
-        separator: S::Kind,
-        (more, done): (S::Rule, S::Rule),
-        item: impl FnMut(&mut Self) -> T,
+        first: T,
+        mut more: impl FnMut(&mut Self) -> bool,
+        mut item: impl FnMut(&mut Self) -> T,
     ) -> List<T>
     where
         S::Ast: Store<T>,
     {
-        self.repeat(|p, count| count == 0 || p.optional(separator, more, done), item)
+        let opened = self.ast.arena().open_list();
+        self.ast.arena().push_pending(first);
+        while more(self) {
+            let node = item(self);
+            self.ast.arena().push_pending(node);
+        }
+        self.ast.arena().close_list(opened)
+    }
+
+    /// The loop of a list that recovers. It calls `item` at each of the tokens `offered`.
+    #[inline]
+    fn list_at<T>(
+        &mut self,
+        offered: EnumSet<S::Kind>,
+        rule: &ListRule<S>,
+        mut item: impl FnMut(&mut Self) -> Option<T>,
+    ) -> List<T>
+    where
+        S::Ast: Store<T>,
+    {
+        let opened = self.ast.arena().open_list();
+        let failures_before = self.failures();
+        loop {
+            let start = self.tokens.position();
+            self.start_item(rule);
+            if self.at_any(offered) && !self.guess.is_unwinding() {
+                match item(self) {
+                    _ if self.guess.is_unwinding() => {}
+                    Some(node) => self.ast.arena().push_pending(node),
+                    None => break,
+                }
+            } else if self.at_any(rule.follow | S::END) {
+                break;
+            } else {
+                self.reject_item(rule, failures_before);
+            }
+            if self.guess.is_unwinding() || self.tokens.position() == start {
+                self.reread_or_skip(start);
+            }
+        }
+        self.recovery.item_start = None;
+        self.ast.arena().close_list(opened)
     }
 }

@@ -1,71 +1,60 @@
-//! The toolkit for recursive-descent parsers: look, test, take if, require.
+//! The toolkit for recursive-descent parsers.
 //!
-//! A parser function always returns a node. After an error the toolkit stays silent until the
-//! parser has found its feet again, so one mistake gives one diagnostic.
+//! This file and `lists` have all that the path of a right program needs. The other files can wait:
+//! `chains` parses operators from a table, `report` words an error, `recovery` finds the way back
+//! into the program, and `keywords` guesses what a misspelt keyword was meant to be.
 
+mod arena;
 mod chains;
+mod keywords;
+mod layout;
 mod lists;
+mod names;
 mod recovery;
+mod report;
+mod syntax;
 mod window;
 
-use std::fmt::Debug;
-use std::hash::Hash;
+use enumset::EnumSet;
 
-use enumset::{EnumSet, EnumSetType};
-
+pub use self::arena::{Arena, Id, List, Store};
 pub use self::chains::{Chain, Level, Link};
-pub use self::lists::ListRule;
+use self::keywords::Guess;
+pub use self::lists::{ListRule, Tail};
+pub use self::names::{Ident, Name, Names};
 use self::recovery::Recovery;
+pub use self::syntax::Syntax;
 use self::window::Window;
-use crate::{
-    Diagnostics, Fault, Id, Ident, KindInfo, Names, Scanner, SharedError, Source, Span, Store,
-    Text, Token,
-};
+use crate::{Diagnostics, SharedError, Source, Span, Token};
 
 /// How deep brackets, blocks and prefix operators may nest.
 pub const MAX_NESTING: u32 = 256;
 
-/// What the toolkit needs to know about one dialect.
-pub trait Syntax: Sized {
-    /// Its kinds of token.
-    type Kind: EnumSetType + Debug + 'static;
-    /// Its productions. A variant's name is the label of a production in the grammar file; one
-    /// that this dialect's grammar lacks is left out of the derivation.
-    type Rule: Copy + Debug + Eq + Hash + 'static;
-    /// Where its nodes are kept.
-    type Ast: Default;
-
-    /// The kind of the end of the text.
-    const END: Self::Kind;
-    /// The kind of text with a lexical error.
-    const INVALID: Self::Kind;
-    /// The kind of a name.
-    const NAME: Self::Kind;
-    /// The tokens that end a statement or bracket a block: past one, errors are reported again.
-    const BOUNDARIES: EnumSet<Self::Kind>;
-    /// The tokens that are never skipped as part of a broken statement.
-    const ANCHORS: EnumSet<Self::Kind>;
-    /// Words of other languages, each with the keyword that means the same here.
-    const FOREIGN_WORDS: &[(&str, Self::Kind)] = &[];
-
-    /// Describes a kind of token.
-    fn describe(&self, kind: Self::Kind) -> KindInfo<'_>;
-
-    /// A lexer over `text`.
-    fn scanner<'a>(&'a self, text: &'a str) -> Box<dyn Scanner<Self::Kind> + 'a>;
-
-    /// A better name than "unexpected" for a syntax error at the parser's current token.
-    fn diagnose(_parser: &Parser<Self>) -> Option<Box<dyn Fault>> {
-        None
-    }
-
-    /// Advice for a syntax error at the parser's current token.
-    fn hint(_parser: &Parser<Self>) -> Option<Text> {
-        None
-    }
-}
-
-/// A recursive-descent parser's state.
+/// A recursive-descent parser's state. A language writes one function for each nonterminal, which
+/// takes this and always returns a node, even after an error.
+///
+/// | To | Call |
+/// |---|---|
+/// | Look at a token | [`peek`](Self::peek), [`span`](Self::span), [`nth`](Self::nth) |
+/// | Test it | [`at`](Self::at), [`at_any`](Self::at_any) |
+/// | Take it | [`bump`](Self::bump), [`eat`](Self::eat), and with a production [`take`](Self::take), [`optional`](Self::optional) |
+/// | Require it | [`expect`](Self::expect), [`name`](Self::name), [`between`](Self::between), [`terminate`](Self::terminate) |
+/// | Nest | [`nested`](Self::nested), around each call that can lead back to itself |
+/// | List | [`list`](Self::list) and its kin, [`separated`](Self::separated), [`operators`](Self::operators) |
+///
+/// What is required reports itself. For anything else, choose by what is wrong:
+///
+/// | What is wrong | Call | Afterwards |
+/// |---|---|---|
+/// | This token fits no production | [`expected`](Self::expected) | The parser is lost |
+/// | Something was left out before this token | [`missing`](Self::missing) | The parser is lost |
+/// | This token fits nowhere, perhaps because an earlier mistake upset the blocks | [`astray`](Self::astray) | The parser is lost |
+/// | The same, and the language has a fault of its own for it | [`error`](Self::error) | The parser is lost |
+/// | A rule of syntax is broken, but it is clear how to read on | [`complain`](Self::complain) | It goes on |
+/// | A rule that is no matter of syntax is broken | [`remark`](Self::remark) | It goes on, and so does the derivation |
+///
+/// A parser that is lost reports nothing until it takes one of the [`Syntax::BOUNDARIES`]. That is
+/// how one mistake gives one error.
 pub struct Parser<'a, S: Syntax> {
     /// The dialect being parsed.
     pub syntax: &'a S,
@@ -75,52 +64,16 @@ pub struct Parser<'a, S: Syntax> {
     tokens: Window<'a, S::Kind>,
     names: Names<'a>,
     diagnostics: Diagnostics,
+    /// The productions applied so far. They are recorded only on request, up to the first error.
     rules: Vec<S::Rule>,
     is_recording: bool,
     depth: u32,
-    recovery: Recovery<S::Kind>,
+    recovery: Recovery,
+    guess: Guess<S::Kind>,
 }
 
-pub(crate) struct Parsed<'a, S: Syntax> {
-    pub(crate) ast: S::Ast,
-    pub(crate) names: Names<'a>,
-    pub(crate) diagnostics: Diagnostics,
-    pub(crate) rules: Vec<S::Rule>,
-}
-
+// Look and test.
 impl<'a, S: Syntax> Parser<'a, S> {
-    pub(crate) fn new(syntax: &'a S, source: &'a Source) -> Self {
-        let mut diagnostics = Diagnostics::default();
-        let end = Token { kind: S::END, span: source.end() };
-        Parser {
-            syntax,
-            ast: S::Ast::default(),
-            source,
-            tokens: Window::new(syntax.scanner(source.text()), end, &mut diagnostics),
-            names: Names::default(),
-            diagnostics,
-            rules: Vec::new(),
-            is_recording: false,
-            depth: 0,
-            recovery: Recovery::default(),
-        }
-    }
-
-    pub(crate) fn record_rules(&mut self) {
-        self.is_recording = true;
-    }
-
-    pub(crate) fn finish(mut self) -> Parsed<'a, S> {
-        self.expect(S::END);
-        self.tokens.drain(&mut self.diagnostics);
-        Parsed {
-            ast: self.ast,
-            names: self.names,
-            diagnostics: self.diagnostics,
-            rules: self.rules,
-        }
-    }
-
     /// The kind of the current token.
     #[inline]
     pub fn peek(&self) -> S::Kind {
@@ -149,23 +102,6 @@ impl<'a, S: Syntax> Parser<'a, S> {
         Span { start: start.start, end: self.tokens.previous_end.max(start.start) }
     }
 
-    /// Whether the current token is the first of its line.
-    pub fn starts_line(&self) -> bool {
-        let gap = self.tokens.previous_end as usize..self.span().start as usize;
-        self.source.text().get(gap).is_some_and(|gap| gap.contains('\n'))
-    }
-
-    /// The first token of the list item being parsed, if it is still within reach.
-    pub fn item_start(&self) -> Option<Token<S::Kind>> {
-        let behind = self.tokens.position().checked_sub(self.recovery.item_start)?;
-        (behind < window::REACH).then(|| self.nth(-(behind as isize)))
-    }
-
-    /// Whether the current token stands in the first column.
-    pub fn is_unindented(&self) -> bool {
-        self.source.text()[..self.span().start as usize].ends_with('\n')
-    }
-
     /// Whether the current token is a `kind`.
     #[inline]
     pub fn at(&self, kind: S::Kind) -> bool {
@@ -177,13 +113,16 @@ impl<'a, S: Syntax> Parser<'a, S> {
     pub fn at_any(&self, kinds: EnumSet<S::Kind>) -> bool {
         kinds.contains(self.peek())
     }
+}
 
+// Take.
+impl<S: Syntax> Parser<'_, S> {
     /// Takes the current token.
     #[inline]
     pub fn bump(&mut self) -> Span {
         let Token { kind, span } = self.tokens.current;
-        if self.recovery.is_silent && S::BOUNDARIES.contains(kind) {
-            self.resume();
+        if self.recovery.is_lost() && S::BOUNDARIES.contains(kind) {
+            self.pass_boundary();
         }
         self.tokens.advance(&mut self.diagnostics);
         span
@@ -197,25 +136,6 @@ impl<'a, S: Syntax> Parser<'a, S> {
             self.bump();
         }
         is_there
-    }
-
-    /// Takes a `kind`, or reports that it is missing.
-    #[inline]
-    pub fn expect(&mut self, kind: S::Kind) -> Span {
-        if self.at(kind) { self.bump() } else { self.repair(kind) }
-    }
-
-    /// Takes a name, or reports that it is missing.
-    #[inline]
-    pub fn name(&mut self) -> Ident {
-        let span = self.expect(S::NAME);
-        self.ident(span)
-    }
-
-    /// The text at `span` as a name.
-    #[inline]
-    pub fn ident(&mut self, span: Span) -> Ident {
-        Ident { name: self.names.intern(self.source.text(), span), span }
     }
 
     /// Says that the derivation goes on with `rule`.
@@ -239,6 +159,30 @@ impl<'a, S: Syntax> Parser<'a, S> {
         self.apply(if self.at(kind) { present } else { absent });
         self.eat(kind)
     }
+}
+
+// Require.
+impl<S: Syntax> Parser<'_, S> {
+    /// Takes a `kind`, or reports that it is missing.
+    #[inline]
+    pub fn expect(&mut self, kind: S::Kind) -> Span {
+        if self.at(kind) { self.bump() } else { self.repair(kind) }
+    }
+
+    /// Takes a name, or reports that it is missing.
+    #[inline]
+    pub fn name(&mut self) -> Ident {
+        let span = self.expect(S::NAME);
+        self.ident(span)
+    }
+
+    /// Takes the `terminator` of a statement. Without one, skips what is left of the statement.
+    #[inline]
+    pub fn terminate(&mut self, terminator: S::Kind) {
+        if !self.eat(terminator) {
+            self.find_terminator(terminator);
+        }
+    }
 
     /// Parses `inside` between a pair of brackets.
     #[inline]
@@ -253,15 +197,17 @@ impl<'a, S: Syntax> Parser<'a, S> {
         node
     }
 
-    /// Stores a node.
+    /// Takes the `closer` that matches the `opener` at `opened`, skipping to it if it is near.
     #[inline]
-    pub fn add<T>(&mut self, node: T) -> Id<T>
-    where
-        S::Ast: Store<T>,
-    {
-        self.ast.arena().add(node)
+    pub fn close(&mut self, (opener, closer): (S::Kind, S::Kind), opened: Span) {
+        if !self.eat(closer) {
+            self.find_closer(opener, closer, opened);
+        }
     }
+}
 
+// Nest and build.
+impl<S: Syntax> Parser<'_, S> {
     /// Parses something one level deeper. Past [`MAX_NESTING`] the rest of the text is given up,
     /// so no input can overflow the stack of the parser or of a walk over its tree.
     #[inline]
@@ -274,5 +220,64 @@ impl<'a, S: Syntax> Parser<'a, S> {
         let node = parse(self);
         self.depth -= 1;
         node
+    }
+
+    /// Stores a node.
+    #[inline]
+    pub fn add<T>(&mut self, node: T) -> Id<T>
+    where
+        S::Ast: Store<T>,
+    {
+        self.ast.arena().add(node)
+    }
+
+    /// The text at `span` as a name.
+    #[inline]
+    pub fn ident(&mut self, span: Span) -> Ident {
+        Ident { name: self.names.intern(self.source.text(), span), span }
+    }
+}
+
+/// What a parser leaves behind for the pipeline.
+pub(crate) struct Parsed<'a, S: Syntax> {
+    pub(crate) ast: S::Ast,
+    pub(crate) names: Names<'a>,
+    pub(crate) diagnostics: Diagnostics,
+    pub(crate) rules: Vec<S::Rule>,
+}
+
+// Start and finish.
+impl<'a, S: Syntax> Parser<'a, S> {
+    pub(crate) fn new(syntax: &'a S, source: &'a Source) -> Self {
+        let mut diagnostics = Diagnostics::default();
+        let end = Token { kind: S::END, span: source.end() };
+        Parser {
+            syntax,
+            ast: S::Ast::default(),
+            source,
+            tokens: Window::new(syntax.scanner(source.text()), end, &mut diagnostics),
+            names: Names::new(S::CASE),
+            diagnostics,
+            rules: Vec::new(),
+            is_recording: false,
+            depth: 0,
+            recovery: Recovery::default(),
+            guess: Guess::None,
+        }
+    }
+
+    pub(crate) fn record_rules(&mut self) {
+        self.is_recording = true;
+    }
+
+    pub(crate) fn finish(mut self) -> Parsed<'a, S> {
+        self.expect(S::END);
+        self.tokens.drain(&mut self.diagnostics);
+        Parsed {
+            ast: self.ast,
+            names: self.names,
+            diagnostics: self.diagnostics,
+            rules: self.rules,
+        }
     }
 }

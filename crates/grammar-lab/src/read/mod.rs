@@ -271,7 +271,7 @@ fn advice<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<Text> 
             Some(text!("an empty body is written `lambda`", "un cuerpo vacío se escribe `lambda`"))
         }
         _ => match name.chars().find(|&c| lexing::is_blank(c)) {
-            Some(blank) => Some(text!("it holds {}", "contiene {:#}", lexing::describe(blank))),
+            Some(blank) => Some(text!("it holds {}", "contiene {}", lexing::describe(blank))),
             None => spelling::suggest(name, known),
         },
     }

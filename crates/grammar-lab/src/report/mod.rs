@@ -81,6 +81,6 @@ impl Lab<'_> {
 impl Limit {
     /// Says that it was reached.
     pub fn message(&self) -> Text {
-        pl1_core::text!("{} was reached", "se alcanzó {:#}", self.what)
+        pl1_core::text!("{} was reached", "se alcanzó {}", self.what)
     }
 }

@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use pl1_core::{Locale, Text};
 use pl1_render::printable;
+use pl1_render::table::{Columns, Side};
 
 use super::sheets::Sheet;
 
@@ -28,17 +29,9 @@ impl Page {
 
     pub(super) fn grid(&mut self, rows: &[Vec<String>]) {
         const WIDEST: usize = 60;
-        let width = |column: usize| {
-            rows.iter()
-                .map(|row| row[column].chars().count())
-                .filter(|&it| it <= WIDEST)
-                .max()
-                .unwrap_or(0)
-        };
-        let widths: Vec<usize> = (0..rows.first().map_or(0, Vec::len)).map(width).collect();
+        let columns = Columns::fitting(rows, WIDEST);
         for row in rows {
-            let cells = row.iter().zip(&widths).map(|(cell, width)| format!("{cell:<width$}  "));
-            self.line(&cells.collect::<String>());
+            self.line(&columns.line(row, "  ", |_| Side::Left));
         }
     }
 

@@ -18,7 +18,7 @@ pub(super) fn size(grammar: &Grammar) -> Text {
     };
     text!(
         "{productions}, {nonterminals}, {terminals}",
-        "{productions:#}, {nonterminals:#}, {terminals:#}"
+        "{productions}, {nonterminals}, {terminals}"
     )
 }
 
@@ -29,7 +29,7 @@ pub(super) fn membership(lab: &Lab, method: Method) -> Text {
         || lab.table(Method::Lalr1).is_ok_and(|table| table.has_shift_conflict);
     let lalr_is_enough = || lab.is_in(Method::Lalr1) == Ok(true);
     match (lab.is_in(method), method) {
-        (Err(limit), _) => text!("unknown: {}", "no se sabe: {:#}", limit.message()),
+        (Err(limit), _) => text!("unknown: {}", "no se sabe: {}", limit.message()),
         (Ok(true), _) => {
             let needs_precedence = match method {
                 Method::Ll1 => false,
@@ -55,7 +55,7 @@ pub(super) fn membership(lab: &Lab, method: Method) -> Text {
         ),
         _ => {
             let count = lab.conflict_count(method).unwrap_or(0);
-            text!("no: {}", "no: {:#}", Text::count(count, &Text::new("conflict", "conflicto")))
+            text!("no: {}", "no: {}", Text::count(count, &Text::new("conflict", "conflicto")))
         }
     }
 }
@@ -109,13 +109,13 @@ pub(super) fn explanation(lab: &Lab, conflict: &Conflict) -> Vec<Text> {
     };
     let mut lines = vec![text!(
         "{title} conflict ({kind}) in {row} on `{terminal}`:",
-        "conflicto {title} ({kind:#}) en {row:#} con `{terminal}`:"
+        "conflicto {title} ({kind}) en {row} con `{terminal}`:"
     )];
     let widest = conflict.rivals.iter().map(|rival| rival.text.chars().count()).max();
     let width = widest.unwrap_or(0).min(100);
     for Rival { production, text, reason } in conflict.rivals.iter().take(MOST_RIVALS) {
         let rival = format!("  {production:>3}  {text:<width$}");
-        lines.push(text!("{rival}   {reason}", "{rival}   {reason:#}"));
+        lines.push(text!("{rival}   {reason}", "{rival}   {reason}"));
     }
     if let more @ 1.. = conflict.rivals.len().saturating_sub(MOST_RIVALS) {
         lines.push(text!("       and {more} more", "       y {more} más"));

@@ -13,9 +13,9 @@ use crate::{Lab, Limit, Mark, Method, Trial};
 pub fn verdict(lab: &Lab, name: &str, method: Option<Method>, locale: Locale) -> String {
     const FEW: usize = 2;
     let mut page = Page::new(locale);
-    page.say(text!("{name}: {}", "{name}: {:#}", size(lab.grammar)));
+    page.say(text!("{name}: {}", "{name}: {}", size(lab.grammar)));
     for &method in Method::ALL {
-        page.say(text!("  {:<8} {}", "  {:<8} {:#}", method.title(), membership(lab, method)));
+        page.say(text!("  {:<8} {}", "  {:<8} {}", method.title(), membership(lab, method)));
     }
     for line in recursions(lab) {
         page.say(line);
@@ -158,12 +158,12 @@ pub fn marks(marks: &[Mark], file: &str, locale: Locale) -> String {
             .then(|| text!("should not have {}", "le sobra {}", mark.extra.join(" ")));
         let fault = match (missing, extra) {
             (Some(missing), Some(extra)) => {
-                text!("{missing}  and {extra}", "{missing:#}  y {extra:#}")
+                text!("{missing}  and {extra}", "{missing}  y {extra}")
             }
             (Some(only), None) | (None, Some(only)) => only,
             (None, None) => continue,
         };
-        page.say(text!("{file}:{}: {} {fault}", "{file}:{}: a {} {fault:#}", mark.line, mark.set));
+        page.say(text!("{file}:{}: {} {fault}", "{file}:{}: a {} {fault}", mark.line, mark.set));
     }
     let right = marks.iter().filter(|mark| mark.is_right()).count();
     page.say(text!(

@@ -4,6 +4,7 @@
 mod bad_files;
 #[cfg(target_os = "linux")]
 mod caps;
+mod companions;
 mod course;
 mod diff;
 mod diff_habits;

@@ -96,7 +96,7 @@ fn stopped(replay: &Replay, analysis: &Analysis) -> Text {
             let (code, message) = (error.code, &error.message);
             text!(
                 "error {code} stops the parse: {message}",
-                "el error {code} detiene el análisis: {message:#}"
+                "el error {code} detiene el análisis: {message}"
             )
         }
         None => text!("the parse stops here", "el análisis se detiene aquí"),

@@ -18,7 +18,7 @@ pub const STACK_SHOWN: usize = 4;
 /// One line that says how a file fared.
 pub fn summary(analysis: &Analysis) -> Text {
     let (name, verdict) = (printable(analysis.source.name()), verdict(analysis));
-    text!("{name}: {verdict}", "{name}: {verdict:#}")
+    text!("{name}: {verdict}", "{name}: {verdict}")
 }
 
 pub(crate) fn verdict(analysis: &Analysis) -> Text {
@@ -27,12 +27,13 @@ pub(crate) fn verdict(analysis: &Analysis) -> Text {
         if analysis.is_ok() { Text::new("ok", "correcto") } else { count(Severity::Error) };
     match analysis.diagnostics.count(Severity::Warning) {
         0 => verdict,
-        _ => text!("{verdict}, {}", "{verdict:#}, {:#}", count(Severity::Warning)),
+        _ => text!("{verdict}, {}", "{verdict}, {}", count(Severity::Warning)),
     }
 }
 
-/// Writes one artefact, as far as it exists.
+/// Writes one artefact, as far as it exists. One that was not requested is an error.
 pub fn write(artefact: Artefact, analysis: &Analysis, out: &mut dyn Write) -> io::Result<()> {
+    crate::check_kept(artefact, analysis)?;
     let source = analysis.source;
     let written = match artefact {
         Artefact::Scan => analysis.scan.as_ref().map(|it| scan(it, analysis, out)),

@@ -1,6 +1,7 @@
 //! From a module to bytecode: frames, labels and variables here, then statements and expressions.
 
 mod conditions;
+mod enclosing;
 mod expressions;
 mod places;
 mod statements;
@@ -10,7 +11,7 @@ use pl1_core::Span;
 use pl1_core::ir::{Module, Stmt, Type, VariableId};
 
 use self::survey::Survey;
-use crate::bytecode::{Address, Home, Op, Program, Register, Routine, Service};
+use crate::bytecode::{Address, Binding, Home, Op, Program, Register, Routine, Service};
 
 /// How much a running program tells about itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,21 +30,30 @@ pub enum Detail {
 #[derive(Clone, Copy)]
 struct Label(Address);
 
+/// What must be done on leaving a block, in whichever way it is left.
+#[derive(Clone, Copy)]
+enum Cleanup {
+    Free { array: Register },
+    Restore { binding: Binding, saved: Register },
+}
+
 struct Compiler<'m> {
     module: &'m Module,
     detail: Detail,
     survey: Survey,
     program: Program,
     homes: Vec<Option<Home>>,
+    /// For each variable, its binding if another routine borrows it.
+    bindings: Vec<Option<Binding>>,
     labels: Vec<Address>,
     /// The first register that is not in use, and the most that this frame has used.
     free: Register,
     frame_size: Register,
     /// The local variables in scope, each with the address from which it exists.
     locals: Vec<(VariableId, Address)>,
-    /// The registers that hold arrays which must be freed.
-    owned: Vec<Register>,
-    /// Where each open loop or switch ends, and how many arrays were owned at its start.
+    /// Those of the open blocks, outermost first.
+    cleanups: Vec<Cleanup>,
+    /// Where each open loop or switch ends, and how many cleanups there were at its start.
     exits: Vec<(Label, usize)>,
     span: Span,
 }
@@ -74,14 +84,16 @@ impl Program {
             survey,
             program,
             homes,
+            bindings: vec![None; module.variables.len()],
             labels: Vec::new(),
             free: 0,
             frame_size: 0,
             locals: Vec::new(),
-            owned: Vec::new(),
+            cleanups: Vec::new(),
             exits: Vec::new(),
             span: Span::default(),
         };
+        compiler.make_bindings();
         for function in &module.functions {
             compiler.span = function.span;
             compiler.routine(&function.name, &function.parameters, &function.body);
@@ -108,6 +120,7 @@ impl Compiler<'_> {
         // The result is left in the first register.
         self.frame_size = self.free.max(1);
         self.scoped(|compiler| {
+            compiler.hide_older_variables();
             for (register, &parameter) in (0..).zip(parameters) {
                 compiler.adopt(parameter, register);
             }
@@ -116,6 +129,7 @@ impl Compiler<'_> {
             compiler.span = heading;
             compiler.statement(&Stmt::Return(None));
         });
+        self.list_borrowed_variables(entry);
         let routine = Routine {
             name: name.into(),
             entry,
@@ -142,28 +156,43 @@ impl Compiler<'_> {
                 compiler.emit(Op::Move { to: register, from: cell });
             });
         }
-        self.owned.extend((is_boxed || !is_scalar).then_some(register));
+        if is_boxed || !is_scalar {
+            self.cleanups.push(Cleanup::Free { array: register });
+        }
+        self.bind(variable, register);
         self.homes[variable.0] = Some(Home::Local { register, is_boxed });
         self.locals.push((variable, self.here()));
     }
 
     /// Compiles something at whose end its variables and arrays cease to be.
     fn scoped(&mut self, compile: impl FnOnce(&mut Self)) {
-        let (locals, owned) = (self.locals.len(), self.owned.len());
+        let locals = self.locals.len();
+        let cleanups = self.cleanups.len();
         self.with_temporaries(compile);
         let end = self.here();
-        self.free_arrays(owned);
-        self.owned.truncate(owned);
-        for (variable, start) in self.locals.drain(locals..) {
+        self.clean_up(cleanups);
+        self.cleanups.truncate(cleanups);
+        for (variable, start) in self.locals.split_off(locals) {
             self.program
                 .homes
                 .extend(self.homes[variable.0].map(|home| (variable.0, home, start..end)));
+            if let Some(home) = self.enclosing_home(variable) {
+                self.homes[variable.0] = Some(home);
+            }
         }
     }
 
-    fn free_arrays(&mut self, from: usize) {
-        for index in from..self.owned.len() {
-            self.service(Service::Free { array: self.owned[index] });
+    fn clean_up(&mut self, from: usize) {
+        // A binding may have been saved twice, and the older handle must be the one that stays.
+        for index in (from..self.cleanups.len()).rev() {
+            if let Cleanup::Restore { binding, saved } = self.cleanups[index] {
+                self.service(Service::Bind { binding, from: saved });
+            }
+        }
+        for index in from..self.cleanups.len() {
+            if let Cleanup::Free { array } = self.cleanups[index] {
+                self.service(Service::Free { array });
+            }
         }
     }
 

@@ -10,7 +10,13 @@ use crate::bytecode::{Home, Op, Register, Service};
 pub(super) enum Location {
     Register(Register),
     Global(u32),
-    Element { is_shared: bool, array: Register, index: Register },
+    Element {
+        is_shared: bool,
+        array: Register,
+        index: Register,
+    },
+    /// A whole array that is borrowed. Its handle must not change, since several calls hold it.
+    BorrowedArray(Register),
 }
 
 impl Location {
@@ -24,13 +30,22 @@ impl Compiler<'_> {
         self.module.variables[variable.0].is_global || self.survey.is_captured[variable.0]
     }
 
+    fn is_array(&self, variable: VariableId) -> bool {
+        matches!(self.module.variables[variable.0].data_type, Type::Array(_))
+    }
+
     /// The register with an array's or a semaphore's handle. A handle never changes, so reading it is no step.
-    pub(super) fn handle(&mut self, variable: VariableId) -> Register {
-        match self.homes[variable.0] {
+    pub(super) fn handle(&mut self, place: &Place) -> Register {
+        match self.homes[place.variable.0] {
             Some(Home::Local { register, .. }) => register,
             Some(Home::Global(global)) => {
                 let to = self.temporary();
                 self.emit(Op::LoadGlobal { is_shared: false, to, global });
+                to
+            }
+            Some(Home::Enclosing { binding, .. }) => {
+                let to = self.temporary();
+                self.service_at(place.span, Service::FollowBinding { to, binding });
                 to
             }
             None => self.constant(0),
@@ -43,22 +58,28 @@ impl Compiler<'_> {
             (Some(index), _) => Location::Element {
                 is_shared,
                 index: self.register(index),
-                array: self.handle(place.variable),
+                array: self.handle(place),
             },
             (None, Some(Home::Global(global))) => Location::Global(global),
-            (None, Some(Home::Local { register, is_boxed: true })) => {
-                Location::Element { is_shared, array: register, index: self.constant(0) }
+            (
+                None,
+                Some(Home::Local { is_boxed: true, .. } | Home::Enclosing { is_boxed: true, .. }),
+            ) => {
+                Location::Element { is_shared, array: self.handle(place), index: self.constant(0) }
             }
-            (None, _) => Location::Register(self.handle(place.variable)),
+            (None, _)
+                if self.is_array(place.variable) && self.bindings[place.variable.0].is_some() =>
+            {
+                Location::BorrowedArray(self.handle(place))
+            }
+            (None, _) => Location::Register(self.handle(place)),
         }
     }
 
     /// Reads a whole place, and copies it if it is an array.
     pub(super) fn read(&mut self, place: &Place, to: Register) {
-        if place.index.is_none()
-            && matches!(self.module.variables[place.variable.0].data_type, Type::Array(_))
-        {
-            let (array, is_shared) = (self.handle(place.variable), self.is_shared(place.variable));
+        if place.index.is_none() && self.is_array(place.variable) {
+            let (array, is_shared) = (self.handle(place), self.is_shared(place.variable));
             return self.service_at(place.span, Service::CopyArray { is_shared, to, array });
         }
         let location = self.locate(place);
@@ -74,6 +95,9 @@ impl Compiler<'_> {
         let value = if is_noted { self.temporary() } else { to };
         match location {
             Location::Register(from) => self.copy(value, from),
+            Location::BorrowedArray(array) => {
+                self.service(Service::CopyArray { is_shared: true, to: value, array })
+            }
             Location::Global(global) => {
                 self.emit(Op::LoadGlobal { is_shared: true, to: value, global })
             }
@@ -91,6 +115,10 @@ impl Compiler<'_> {
         self.span = place.span;
         match location {
             Location::Register(to) => self.copy(to, from),
+            // A note tells one word, so a whole array has none.
+            Location::BorrowedArray(array) => {
+                return self.service(Service::ReplaceArray { array, from });
+            }
             Location::Global(global) => self.emit(Op::StoreGlobal { global, from }),
             Location::Element { is_shared, array, index } => {
                 self.emit(Op::StoreElement { is_shared, array, index, from })

@@ -57,14 +57,14 @@ impl Compiler<'_> {
             }
             Stmt::Switch { subject, cases } => self.switch(subject, cases),
             Stmt::Break => {
-                if let Some(&(exit, owned)) = self.exits.last() {
-                    self.free_arrays(owned);
+                if let Some(&(exit, cleanups)) = self.exits.last() {
+                    self.clean_up(cleanups);
                     self.jump(exit);
                 }
             }
             Stmt::Return(value) => {
                 let from = self.register(value.as_ref().unwrap_or(&Expr::Integer(0)));
-                self.free_arrays(0);
+                self.clean_up(0);
                 self.emit(Op::Return { from });
             }
             Stmt::Print { value, ends_line, span } => {
@@ -108,11 +108,11 @@ impl Compiler<'_> {
                 );
             }
             Stmt::Wait(place) => {
-                let semaphore = self.handle(place.variable);
+                let semaphore = self.handle(place);
                 self.service_at(place.span, Service::Wait { semaphore });
             }
             Stmt::Signal(place) => {
-                let semaphore = self.handle(place.variable);
+                let semaphore = self.handle(place);
                 self.service_at(place.span, Service::Signal { semaphore });
             }
             Stmt::Sleep { milliseconds, span } => {
@@ -225,7 +225,7 @@ impl Compiler<'_> {
 
     fn breakable(&mut self, compile: impl FnOnce(&mut Self, Label)) {
         let exit = self.label();
-        self.exits.push((exit, self.owned.len()));
+        self.exits.push((exit, self.cleanups.len()));
         compile(self, exit);
         self.exits.pop();
         self.mark(exit);

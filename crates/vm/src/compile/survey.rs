@@ -1,13 +1,29 @@
 //! What must be known of a whole module before any of it is compiled.
 
-use pl1_core::ir::{Expr, Module, Place, Stmt};
+use pl1_core::ir::{Expr, Module, Place, Stmt, VariableId};
+
+/// The variables of one routine.
+pub(super) struct Locals {
+    /// Its parameters, and what its body declares.
+    pub(super) declared: Vec<VariableId>,
+    /// What it uses but does not declare, other than globals.
+    pub(super) borrowed: Vec<VariableId>,
+}
 
 pub(super) struct Survey {
-    /// For each variable, whether a branch of a parallel statement uses it from outside.
+    /// For each variable, whether a branch of a parallel statement, or another routine, uses it
+    /// from outside.
     pub(super) is_captured: Vec<bool>,
     /// For each variable, whether it can change in the middle of an expression.
     pub(super) is_volatile: Vec<bool>,
     pub(super) is_concurrent: bool,
+    /// For each routine, in the order of the program's.
+    pub(super) locals: Vec<Locals>,
+    /// What the walk has met in the current routine.
+    declared: Vec<VariableId>,
+    used: Vec<VariableId>,
+    /// For each variable, whether it is in the [`Locals`] that are being made.
+    is_listed: Vec<bool>,
     /// In how many parallel statements each variable is declared, and the walk now is.
     declared_depth: Vec<usize>,
     depth: usize,
@@ -24,16 +40,25 @@ impl Survey {
             is_captured,
             is_volatile,
             is_concurrent: false,
+            locals: Vec::new(),
+            declared: Vec::new(),
+            used: Vec::new(),
+            is_listed: vec![false; count],
             declared_depth,
             depth: 0,
             starts: 0,
         };
-        module
-            .functions
-            .iter()
-            .map(|function| &function.body)
-            .chain([&module.main])
-            .for_each(|body| survey.block(body));
+        for function in &module.functions {
+            survey.declared.extend(&function.parameters);
+            survey.block(&function.body);
+            survey.end_routine(module);
+        }
+        survey.block(&module.main);
+        survey.end_routine(module);
+        if let Some(invariant) = &module.invariant {
+            survey.expression(invariant);
+            survey.end_routine(module);
+        }
         survey.is_concurrent |= survey.starts > 1;
         survey
     }
@@ -43,6 +68,21 @@ impl Survey {
         self.is_concurrent || self.starts > 0
     }
 
+    fn end_routine(&mut self, module: &Module) {
+        let declared = std::mem::take(&mut self.declared);
+        declared.iter().for_each(|variable| self.is_listed[variable.0] = true);
+        let mut borrowed = Vec::new();
+        for variable in self.used.drain(..) {
+            if !self.is_listed[variable.0] && !module.variables[variable.0].is_global {
+                self.is_listed[variable.0] = true;
+                self.is_captured[variable.0] = true;
+                borrowed.push(variable);
+            }
+        }
+        declared.iter().chain(&borrowed).for_each(|variable| self.is_listed[variable.0] = false);
+        self.locals.push(Locals { declared, borrowed });
+    }
+
     fn block(&mut self, block: &[Stmt]) {
         block.iter().for_each(|statement| self.statement(statement));
     }
@@ -50,6 +90,7 @@ impl Survey {
     fn statement(&mut self, statement: &Stmt) {
         match statement {
             Stmt::Declare { variable, size, initial, .. } => {
+                self.declared.push(*variable);
                 self.declared_depth[variable.0] = self.depth;
                 size.iter().chain(initial).for_each(|it| self.expression(it));
             }
@@ -101,6 +142,7 @@ impl Survey {
     }
 
     fn place(&mut self, place: &Place) {
+        self.used.push(place.variable);
         self.is_captured[place.variable.0] |= self.depth > self.declared_depth[place.variable.0];
         if let Some(index) = &place.index {
             self.expression(index);

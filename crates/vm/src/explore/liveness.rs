@@ -112,7 +112,8 @@ fn effects(op: Op, program: &Program) -> (Option<Register>, Vec<Register>) {
     use Op::*;
     use crate::bytecode::Service::*;
     match op {
-        Set { to, .. } | LoadGlobal { to, .. } | Op::Service(Read { to, .. }) => (Some(to), vec![]),
+        Set { to, .. } | LoadGlobal { to, .. } | Op::Service(Read { to, .. })
+        | Op::Service(SaveBinding { to, .. } | FollowBinding { to, .. }) => (Some(to), vec![]),
         Move { to, from: a } | AddValue { to, a, .. } | MultiplyValue { to, a, .. }
         | DivideValue { to, a, .. } | RemainderValue { to, a, .. }
         | Op::Service(NewArray { to, size: a } | NewSemaphore { to, count: a } | CopyArray { to, array: a, .. })
@@ -123,11 +124,12 @@ fn effects(op: Op, program: &Program) -> (Option<Register>, Vec<Register>) {
         JumpLess { a, b, .. } | JumpLessEqual { a, b, .. } | JumpEqual { a, b, .. } | JumpNotEqual { a, b, .. }
             => (None, vec![a, b]),
         JumpBelow { a, .. } | JumpAbove { a, .. } | JumpIs { a, .. } | JumpIsNot { a, .. }
-        | Return { from: a } | StoreGlobal { from: a, .. }
+        | Return { from: a } | StoreGlobal { from: a, .. } | Op::Service(Bind { from: a, .. })
         | Op::Service(Free { array: a } | Print { from: a, .. } | Fork { argument: a, .. })
         | Op::Service(Wait { semaphore: a } | Signal { semaphore: a } | Sleep { milliseconds: a })
             => (None, vec![a]),
         StoreElement { array, index, from, .. } => (None, vec![array, index, from]),
+        Op::Service(ReplaceArray { array, from }) => (None, vec![array, from]),
         Call { function, first } => (Some(first), (first..first + program.routines[function as usize].parameters).collect()),
         Op::Service(Note { first, .. }) => (None, vec![first, first + 1]),
         Jump { .. } | Op::Service(EnterAtomic | LeaveAtomic | Branch { .. } | Join(_) | Fail(_) | Statement | EndThread)

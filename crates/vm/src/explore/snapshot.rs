@@ -72,8 +72,8 @@ impl Machine<'_> {
         self.threads.resize_with((threads as usize).max(1), Thread::default);
         self.threads[0].state = State::Ended;
         for thread in &mut self.threads[..threads as usize] {
-            thread.load(bytes, liveness);
-            memory.words += thread.stack.len();
+            thread.load(bytes, liveness, self.program.bound_variables.len());
+            memory.words += thread.words();
         }
         self.first_vacancy = 1;
         for child in 0..threads as usize {
@@ -107,6 +107,7 @@ impl Thread {
         ]
         .into_iter()
         .for_each(|word| put(bytes, word));
+        self.bindings.iter().for_each(|&handle| put(bytes, handle));
         for (index, frame) in
             self.frames.iter().chain([&Frame { pc: self.pc, base: self.base }]).enumerate()
         {
@@ -118,8 +119,9 @@ impl Thread {
         }
     }
 
-    fn load(&mut self, bytes: &mut &[u8], liveness: &Liveness) {
+    fn load(&mut self, bytes: &mut &[u8], liveness: &Liveness, binding_count: usize) {
         self.frames.clear();
+        self.bindings.clear();
         self.stack.clear();
         self.children.clear();
         self.origin = Origin::Start;
@@ -136,6 +138,9 @@ impl Thread {
             _ if origin % 2 == 0 => Origin::ForkOf(origin / 2 - 1),
             _ => Origin::BranchOf(origin / 2 - 1),
         };
+        for _ in 0..binding_count {
+            self.bindings.push(take(bytes));
+        }
         self.routine = routine as u32;
         self.atomic_depth = atomic_depth as u32;
         self.base = 0;

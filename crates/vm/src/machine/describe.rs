@@ -4,7 +4,7 @@ use pl1_core::ir::{Scalar, Type};
 use pl1_core::{Diagnostic, Diagnostics, Span, Text, text};
 
 use super::{Event, Machine, Origin, State, World};
-use crate::bytecode::Home;
+use crate::bytecode::{Home, UNBOUND};
 use crate::errors::RunError;
 use crate::real;
 
@@ -60,6 +60,7 @@ impl Machine<'_> {
     }
 
     /// The variables of a thread's current call, or with `None` the globals, each with its value.
+    /// A call's variables include those of enclosing functions that it uses.
     pub fn variables(&self, thread: Option<usize>) -> Vec<(String, String)> {
         let variables =
             self.words(thread).map(|(variable, word)| (&self.program.variables[variable], word));
@@ -71,14 +72,22 @@ impl Machine<'_> {
 
     fn words(&self, thread: Option<usize>) -> impl Iterator<Item = (usize, i32)> {
         let thread = thread.map(|number| &self.threads[number]);
+        let unboxed = |word: i32, is_boxed: bool| {
+            if is_boxed {
+                self.memory.arrays.get(word as usize)?.first().copied()
+            } else {
+                Some(word)
+            }
+        };
         self.program.homes.iter().filter_map(move |(variable, home, life)| match (*home, thread) {
             (Home::Global(global), None) => Some((*variable, self.memory.globals[global as usize])),
             (Home::Local { register, is_boxed }, Some(thread)) if life.contains(&thread.pc) => {
                 let word = *thread.stack.get((thread.base + register) as usize)?;
-                Some((
-                    *variable,
-                    if is_boxed { *self.memory.arrays.get(word as usize)?.first()? } else { word },
-                ))
+                Some((*variable, unboxed(word, is_boxed)?))
+            }
+            (Home::Enclosing { binding, is_boxed }, Some(thread)) if life.contains(&thread.pc) => {
+                let handle = *thread.bindings.get(binding as usize).filter(|&&it| it != UNBOUND)?;
+                Some((*variable, unboxed(handle, is_boxed)?))
             }
             _ => None,
         })
@@ -165,8 +174,7 @@ impl Machine<'_> {
             places.entry(self.span(number)).or_default().extend(self.obstacle(number));
         }
         let first = places.keys().next().copied().unwrap_or_default();
-        let join =
-            |all: Vec<Text>| all.into_iter().reduce(|a, b| text!("{a}; {b}", "{a:#}; {b:#}"));
+        let join = |all: Vec<Text>| all.into_iter().reduce(|a, b| text!("{a}; {b}", "{a}; {b}"));
         labelled(
             first,
             &RunError::Deadlock,

@@ -57,6 +57,12 @@ impl Memory {
         self.free_handles.insert(place, handle);
     }
 
+    /// Moves the elements of `from` into `handle`, and frees `from`.
+    pub(crate) fn replace(&mut self, handle: i32, from: i32) {
+        self.arrays.swap(handle as usize, from as usize);
+        self.free(from);
+    }
+
     #[inline]
     pub(crate) fn element(&mut self, handle: i32, index: i32) -> Option<&mut i32> {
         self.arrays[handle as usize].get_mut(index as usize)

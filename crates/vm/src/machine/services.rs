@@ -4,7 +4,7 @@ use pl1_core::ir::{Failure, Type};
 use pl1_core::{Text, text};
 
 use super::{Gate, Halt, Machine, Origin, State, Thread, World};
-use crate::bytecode::{Address, Register, Service};
+use crate::bytecode::{Address, Register, Service, UNBOUND};
 use crate::errors::RunError;
 
 /// Why a service did not finish.
@@ -83,6 +83,25 @@ impl Machine<'_> {
             Service::Free { array } => {
                 let array = *self.register(number, array);
                 self.memory.free(array);
+            }
+            Service::ReplaceArray { array, from } => {
+                let array = *self.register(number, array);
+                let from = *self.register(number, from);
+                self.memory.replace(array, from);
+            }
+            Service::SaveBinding { to, binding } => {
+                *self.register(number, to) = self.threads[number].bindings[binding as usize];
+            }
+            Service::Bind { binding, from } => {
+                self.threads[number].bindings[binding as usize] = *self.register(number, from);
+            }
+            Service::FollowBinding { to, binding } => {
+                let handle = self.threads[number].bindings[binding as usize];
+                if handle == UNBOUND {
+                    let variable = self.program.bound_variables[binding as usize];
+                    Err(RunError::NoSuchLocal(self.program.variables[variable.0].name.clone()))?;
+                }
+                *self.register(number, to) = handle;
             }
             Service::Print { scalar, ends_line, from } => {
                 let word = *self.register(number, from);
@@ -176,7 +195,7 @@ impl Machine<'_> {
         Ok(())
     }
 
-    /// A thread that runs from `target` with a copy of its parent's frame.
+    /// A thread that runs from `target` with a copy of its parent's frame and bindings.
     fn branch(&self, number: usize, target: Address) -> Thread {
         let (parent, origin) = (&self.threads[number], Origin::BranchOf(number));
         let frame_size = self.program.routine_at(parent.pc).frame_size as usize;
@@ -189,6 +208,7 @@ impl Machine<'_> {
             index: Some(earlier.unwrap_or(0) + 1),
             pc: target,
             stack: parent.stack[parent.base as usize..][..frame_size].to_vec(),
+            bindings: parent.bindings.clone(),
             ..Thread::default()
         }
     }

@@ -3,7 +3,7 @@
 use pl1_core::text;
 
 use super::{Machine, World};
-use crate::bytecode::{Address, Awaited, Op, Program, Service};
+use crate::bytecode::{Address, Awaited, Op, Program, Service, UNBOUND};
 use crate::errors::{MOST_THREADS, RunError};
 
 /// A call that is waiting for another to return.
@@ -57,6 +57,8 @@ pub(crate) struct Thread {
     pub(crate) base: u32,
     pub(crate) stack: Vec<i32>,
     pub(crate) frames: Vec<Frame>,
+    /// A handle for each [`Binding`](crate::bytecode::Binding).
+    pub(crate) bindings: Vec<i32>,
     pub(crate) atomic_depth: u32,
     /// The virtual time before which a fair scheduler leaves it alone.
     pub(crate) wakes_at: u64,
@@ -73,8 +75,14 @@ impl Thread {
             routine: routine as u32,
             pc: code.entry,
             stack: vec![0; code.frame_size as usize],
+            bindings: vec![UNBOUND; program.bound_variables.len()],
             ..Thread::default()
         }
+    }
+
+    /// How much of the limit on data it takes.
+    pub(crate) fn words(&self) -> usize {
+        self.stack.len() + self.bindings.len()
     }
 }
 
@@ -89,7 +97,7 @@ impl Machine<'_> {
         if number > MOST_THREADS {
             return Err(RunError::TooManyThreads);
         }
-        self.memory.claim(thread.stack.len())?;
+        self.memory.claim(thread.words())?;
         self.threads.resize_with(self.threads.len().max(number + 1), Thread::default);
         if let Some(parent) = thread.origin.parent() {
             self.threads[parent].children.push(number);
@@ -105,9 +113,10 @@ impl Machine<'_> {
             self.tell(number, world, || text!("ends", "termina"));
         }
         let thread = &mut self.threads[number];
-        self.memory.words = self.memory.words.saturating_sub(thread.stack.len());
+        self.memory.words = self.memory.words.saturating_sub(thread.words());
         thread.state = State::Ended;
         thread.stack = Vec::new();
+        thread.bindings = Vec::new();
         let (origin, wakes_at) = (thread.origin, thread.wakes_at);
         for child in std::mem::take(&mut thread.children) {
             self.threads[child].origin = Origin::Orphan;

@@ -24,22 +24,10 @@ pub(super) fn expression(p: &mut Parser) -> ExprId {
     p.operators(LEVELS, operand, chain)
 }
 
-/// id AfterId Operators: an expression as the start of a statement.
-pub(super) fn starting_with_name(p: &mut Parser) -> ExprId {
-    let start = p.span();
-    let first = after_id(p);
-    operators(p, first, start)
-}
-
-/// Atom Operators: likewise.
-pub(super) fn starting_with_atom(p: &mut Parser) -> ExprId {
-    let start = p.span();
-    let first = atom(p);
-    operators(p, first, start)
-}
-
 /// Operators → MoreTimes MorePlus MoreLess MoreEqual MoreAnd
-fn operators(p: &mut Parser, first: ExprId, start: Span) -> ExprId {
+///
+/// This is the rest of an expression whose `first` operand, at `start`, has been parsed.
+pub(super) fn operators(p: &mut Parser, first: ExprId, start: Span) -> ExprId {
     p.apply(Rule::Operators);
     p.operators_after((first, start), LEVELS, operand, chain)
 }
@@ -53,7 +41,8 @@ fn chain(p: &mut Parser, chain: Chain, span: Span) -> ExprId {
 fn operand(p: &mut Parser) -> ExprId {
     if p.at(Name) {
         p.apply(Rule::NamedOperand);
-        after_id(p)
+        let name = p.name();
+        after_id(p, name)
     } else {
         p.apply(Rule::AtomOperand);
         atom(p)
@@ -61,7 +50,7 @@ fn operand(p: &mut Parser) -> ExprId {
 }
 
 /// Atom → num | `(` Expression `)` | `!` Operand
-fn atom(p: &mut Parser) -> ExprId {
+pub(super) fn atom(p: &mut Parser) -> ExprId {
     let start = p.span();
     match p.peek() {
         Number => {
@@ -84,60 +73,62 @@ fn atom(p: &mut Parser) -> ExprId {
     }
 }
 
+/// `(` Expression `)`
 pub(super) fn parenthesised(p: &mut Parser) -> ExprId {
-    let opened = p.expect(OpenParen);
-    let inside = expression(p);
-    p.close(PARENS, opened);
-    inside
+    p.between(PARENS, expression)
 }
 
-/// An id, then AfterId → `(` Arguments `)` | Index Increment
-fn after_id(p: &mut Parser) -> ExprId {
-    let name = p.name();
+/// AfterId → `(` Arguments `)` | Index Increment
+///
+/// Increment → `++` | λ
+pub(super) fn after_id(p: &mut Parser, name: Ident) -> ExprId {
     if p.at(OpenParen) {
         p.apply(Rule::Call);
         return call(p, name);
     }
     p.apply(Rule::Reference);
-    let target = reference(p, name);
-    p.apply(if p.at(PlusPlus) { Rule::Increment } else { Rule::NoIncrement });
-    if p.at(PlusPlus) { increment(p, target) } else { target }
+    let target = index(p, name);
+    if p.optional(PlusPlus, Rule::Increment, Rule::NoIncrement) {
+        increment(p, target)
+    } else {
+        target
+    }
 }
 
-/// Arguments → Expression MoreArguments | λ, between parentheses
+/// `(` Arguments `)`
 pub(super) fn call(p: &mut Parser, function: Ident) -> ExprId {
-    p.nested(|p| {
-        let opened = p.bump();
-        let arguments = if p.at_any(FIRST) {
-            p.apply(Rule::Arguments);
-            p.separated(Comma, (Rule::MoreArguments, Rule::NoMoreArguments), expression)
-        } else {
-            p.apply(Rule::NoArguments);
-            List::default()
-        };
-        p.close(PARENS, opened);
-        let call = p.add(Call { function, arguments });
-        p.add(Expr::Call(call, p.since(function.span)))
-    })
+    let arguments = p.nested(|p| p.between(PARENS, arguments));
+    let call = p.add(Call { function, arguments });
+    p.add(Expr::Call(call, p.since(function.span)))
+}
+
+/// Arguments → Expression MoreArguments | λ
+///
+/// MoreArguments → `,` Expression MoreArguments | λ
+fn arguments(p: &mut Parser) -> List<ExprId> {
+    if p.at_any(FIRST) {
+        p.apply(Rule::Arguments);
+        p.separated(Comma, (Rule::MoreArguments, Rule::NoMoreArguments), expression)
+    } else {
+        p.apply(Rule::NoArguments);
+        List::default()
+    }
 }
 
 /// Index → `[` Expression `]` | λ
-pub(super) fn reference(p: &mut Parser, name: Ident) -> ExprId {
+pub(super) fn index(p: &mut Parser, name: Ident) -> ExprId {
     if !p.at(OpenBracket) {
         p.apply(Rule::NoIndex);
         return p.add(Expr::Name(name));
     }
-    p.nested(|p| {
-        let opened = p.take(Rule::Index);
-        let index = expression(p);
-        p.close(BRACKETS, opened);
-        let element = p.add(Element { vector: name, index });
-        p.add(Expr::Element(element, p.since(name.span)))
-    })
+    p.apply(Rule::Index);
+    let index = p.nested(|p| p.between(BRACKETS, expression));
+    let element = p.add(Element { vector: name, index });
+    p.add(Expr::Element(element, p.since(name.span)))
 }
 
+/// The node of `target++`, once the `++` has been taken.
 pub(super) fn increment(p: &mut Parser, target: ExprId) -> ExprId {
-    p.bump();
     p.add(Expr::Increment(target, p.since(p.ast[target].span())))
 }
 
@@ -155,7 +146,11 @@ pub(super) fn constant(p: &mut Parser) -> ExprId {
     number(p)
 }
 
+/// num
 pub(super) fn number(p: &mut Parser) -> ExprId {
     let digits = p.expect(Number);
-    p.add(p.text(digits).parse().map_or(Expr::Error(digits), |value| Expr::Number(value, digits)))
+    match p.text(digits).parse() {
+        Ok(value) => p.add(Expr::Number(value, digits)),
+        Err(_) => p.add(Expr::Error(digits)),
+    }
 }

@@ -1,20 +1,20 @@
 //! Blocks and statements.
 
 use enumset::{EnumSet, enum_set};
-use pl1_core::{Id, ListRule, Text, text};
+use pl1_core::Tail::{Done, More};
+use pl1_core::{Id, Ident, ListRule, Span, Text};
 
-use super::declarations::{self, starts_function, typed_variables, vector_type};
+use super::declarations::{variables, vector_type};
 use super::expressions::{self, constant, expression, parenthesised};
-use super::{BRACES, PARENS, Parser, Rule};
+use super::{BRACES, PARENS, Parser, Rule, Tail, pl1, pl2, slips};
 use crate::Dialect;
-use crate::ast::{Block, Branch, Case, Expr, ExprId, Stmt};
-use crate::errors::CesError;
+use crate::ast::{Block, Branch, Case, ExprId, Stmt, TypeName};
 use crate::lexer::Kind::{self, *};
 
 pub(super) const KEYWORDS: EnumSet<Kind> =
     enum_set!(OpenBrace | Devuelve | Si | Mientras | Alternativas | Escribe | EscribeEnt);
 
-const BODY: ListRule<Dialect> = ListRule {
+pub(super) const BODY: ListRule<Dialect> = ListRule {
     item: Text::new("a statement", "una sentencia"),
     first: enum_set!(KEYWORDS | expressions::FIRST | Tipo | Entero | Vacio | Constante),
     follow: enum_set!(CloseBrace),
@@ -26,328 +26,255 @@ const CASES: ListRule<Dialect> = ListRule {
     follow: enum_set!(CloseBrace | Vacio),
 };
 
-/// The parts of a block, in their order.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Part {
-    Types,
-    Variables,
-    Statements,
-}
-
 /// Block → `{` Types Body `}`
 pub(super) fn block(p: &mut Parser) -> Block {
-    p.nested(|p| {
-        p.apply(Rule::Block);
-        let opened = p.expect(OpenBrace);
-        let mut part = Part::Types;
-        let body = p.list(&BODY, |p| {
-            let (before, failures) = (part, p.failures());
-            let item = block_item(p, &mut part);
-            // A broken statement may have been meant as a declaration.
-            if p.failures() > failures {
-                part = before;
-            }
-            item
-        });
-        if part == Part::Types {
-            p.apply(Rule::NoTypes);
-        }
-        p.apply(if part == Part::Statements { Rule::NoStatements } else { Rule::EmptyBody });
-        p.close(BRACES, opened);
-        body
-    })
+    p.apply(Rule::Block);
+    p.nested(|p| p.between(BRACES, |p| p.list_from(&BODY, types)))
+}
+
+/// Types → Type Types | λ
+pub(super) fn types(p: &mut Parser) -> Tail<Stmt> {
+    if p.at(Tipo) {
+        p.apply(Rule::MoreTypes);
+        return More(vector_type(p), types);
+    }
+    p.apply(Rule::NoTypes);
+    body(p)
 }
 
 /// Body → `entero` Variables Body | id AfterName | Unnamed Statements | λ
-fn block_item(p: &mut Parser, part: &mut Part) -> Option<Stmt> {
-    if *part == Part::Statements && !p.at_any(Tipo | Entero | Vacio | Constante) {
-        p.apply(Rule::MoreStatements);
-        return Some(statement(p));
-    }
-    if *part == Part::Types && !p.at(Tipo) {
-        p.apply(Rule::NoTypes);
-        *part = Part::Variables;
-    }
-    Some(match (p.peek(), *part) {
-        (Tipo, Part::Types) => {
-            p.apply(Rule::MoreTypes);
-            vector_type(p)
+fn body(p: &mut Parser) -> Tail<Stmt> {
+    match p.peek() {
+        Entero => {
+            p.take(Rule::BodyInteger);
+            More(variables(p, TypeName::Entero), body)
         }
-        (Entero, Part::Variables) => {
-            p.apply(Rule::BodyInteger);
-            typed_variables(p)
-        }
-        (Tipo | Entero | Vacio | Constante, _) => return misplaced_declaration(p),
-        (Name, _) if p.nth(1).kind == Name => {
+        Name => {
             p.apply(Rule::BodyName);
-            p.apply(Rule::AfterNameVariables);
-            typed_variables(p)
+            let name = p.name();
+            after_name(p, name)
         }
-        (Name, _) => {
-            *part = Part::Statements;
-            p.apply(Rule::BodyName);
-            p.apply(Rule::AfterNameStatement);
-            name_statement(p)
+        CloseBrace | End => {
+            p.apply(Rule::EmptyBody);
+            Done
         }
+        Tipo | Vacio | Constante => slips::misplaced_declaration(p, body),
         _ => {
-            *part = Part::Statements;
             p.apply(Rule::BodyUnnamed);
-            unnamed(p)
+            slips::first_statement(p, unnamed, statements)
         }
-    })
+    }
 }
 
-/// Reports a declaration that a block cannot have here, and reads it all the same.
-fn misplaced_declaration(p: &mut Parser) -> Option<Stmt> {
-    let start = p.span();
-    if starts_function(p) && p.is_unindented() {
-        // The next function has begun, so this block lacks its `}`.
-        return None;
-    } else if starts_function(p) {
-        p.complain(start, CesError::NestedFunction);
-        _ = if p.at(Vacio) { declarations::void_item(p) } else { declarations::integer_item(p) };
-    } else if p.at(Constante) {
-        p.complain(start, CesError::LateConstant);
-        declarations::symbolic_constant(p);
-    } else if p.at(Vacio) {
-        p.expected(BODY.item);
+/// AfterName → Variables Body | NameStatement Statements
+fn after_name(p: &mut Parser, name: Ident) -> Tail<Stmt> {
+    if p.at(Name) {
+        p.apply(Rule::AfterNameVariables);
+        More(variables(p, TypeName::Vector(name)), body)
     } else {
-        p.complain(start, CesError::LateDeclaration);
-        return Some(if p.at(Tipo) { vector_type(p) } else { typed_variables(p) });
+        p.apply(Rule::AfterNameStatement);
+        slips::first_statement(p, |p| name_statement(p, name), statements)
     }
-    Some(Stmt::Error)
+}
+
+/// Statements → Statement Statements | λ
+fn statements(p: &mut Parser) -> Tail<Stmt> {
+    match p.peek() {
+        CloseBrace | End => {
+            p.apply(Rule::NoStatements);
+            Done
+        }
+        Tipo | Entero | Vacio | Constante => slips::misplaced_declaration(p, statements),
+        _ => {
+            p.apply(Rule::MoreStatements);
+            More(statement(p), statements)
+        }
+    }
 }
 
 /// Statement → id NameStatement | Unnamed
 fn statement(p: &mut Parser) -> Stmt {
     if p.at(Name) {
         p.apply(Rule::NamedStatement);
-        name_statement(p)
+        let name = p.name();
+        name_statement(p, name)
     } else {
         p.apply(Rule::UnnamedStatement);
         unnamed(p)
     }
 }
 
-/// The statement that a `si`, a `mientras` or a `caso` governs.
-fn body(p: &mut Parser) -> Id<Stmt> {
-    let body = if p.at(OpenBrace) { statement(p) } else { p.nested(statement) };
-    p.add(body)
+/// The Statement that a `si`, a `mientras` or a `caso` governs. A block counts its own level.
+pub(super) fn governed(p: &mut Parser) -> Id<Stmt> {
+    let governed = if p.at(OpenBrace) { statement(p) } else { p.nested(statement) };
+    p.add(governed)
 }
 
-/// NameStatement → AfterId Operators Assignment `;`
-fn name_statement(p: &mut Parser) -> Stmt {
-    let statement = match p.syntax {
-        Dialect::Pl1 => {
-            p.apply(Rule::NameStatement);
-            let target = expressions::starting_with_name(p);
-            assignment(p, target)
-        }
-        Dialect::Pl2 => call_or_update(p),
-    };
-    p.terminate(Semicolon);
-    statement
+/// NameStatement, which each dialect has in its own way.
+fn name_statement(p: &mut Parser, name: Ident) -> Stmt {
+    match p.syntax {
+        Dialect::Pl1 => pl1::name_statement(p, name),
+        Dialect::Pl2 => pl2::name_statement(p, name),
+    }
 }
 
-/// Assignment → `=` Expression | `+=` Expression | λ
-fn assignment(p: &mut Parser, target: ExprId) -> Stmt {
+/// Assignment → `=` Expression | `+=` Expression
+pub(super) fn assigned(p: &mut Parser, target: ExprId) -> Stmt {
     let operator = p.nth(0);
-    p.apply(match operator.kind {
-        Assign => Rule::Assign,
-        PlusAssign => Rule::PlusAssign,
-        _ => Rule::NoAssignment,
-    });
-    if !p.at_any(Assign | PlusAssign) {
-        return Stmt::Expr(target);
-    }
-    if !matches!(p.ast[target], Expr::Name(_) | Expr::Element(..)) {
-        let left = p.ast[target].span();
-        p.complain(operator.span, CesError::NotAssignable)
-            .label(left, text!("this is a value", "esto es un valor"));
-    }
-    p.bump();
+    p.take(if p.at(Assign) { Rule::Assign } else { Rule::PlusAssign });
     Stmt::Assign { target, operator, value: expression(p) }
-}
-
-/// In `pl2`, NameStatement → `(` Arguments `)` `;` | Index Assignment `;`
-fn call_or_update(p: &mut Parser) -> Stmt {
-    let name = p.name();
-    if p.at(OpenParen) {
-        p.apply(Rule::CallStatement);
-        return Stmt::Expr(expressions::call(p, name));
-    }
-    p.apply(Rule::UpdateStatement);
-    let target = expressions::reference(p, name);
-    if p.at(PlusPlus) {
-        p.apply(Rule::IncrementStatement);
-        return Stmt::Expr(expressions::increment(p, target));
-    }
-    if !p.at_any(Assign | PlusAssign) {
-        p.expected(Text::either(["=", "+=", "++"].map(Text::code))).or_help(only_in_pl1());
-    }
-    assignment(p, target)
-}
-
-fn only_in_pl1() -> Text {
-    text!(
-        "in dialect `pl2` the only expressions that are statements are a call and `x++`",
-        "en el dialecto `pl2` las únicas expresiones que son sentencias son una llamada y `x++`"
-    )
 }
 
 /// Unnamed: the statements that do not start with a name.
 fn unnamed(p: &mut Parser) -> Stmt {
-    let statement = match p.peek() {
+    match p.peek() {
         OpenBrace => {
             p.apply(Rule::BlockStatement);
-            return Stmt::Block(block(p));
+            Stmt::Block(block(p))
         }
-        Si => return if_statement(p),
-        Mientras => return while_loop(p),
-        Alternativas => return switch(p),
-        Devuelve => Stmt::Return { keyword: p.take(Rule::Return), value: optional_expression(p) },
-        Escribe | EscribeEnt => write(p),
-        _ if p.at_any(expressions::FIRST) && *p.syntax == Dialect::Pl1 => {
-            p.apply(Rule::ExpressionStatement);
-            Stmt::Expr(expressions::starting_with_atom(p))
-        }
-        _ => {
-            let hint = if p.at(Semicolon) {
-                Some(text!(
-                    "cES has no empty statement: remove the `;`, or write `{{}}` to do nothing",
-                    "cES no tiene sentencia vacía: quita el `;`, o escribe `{{}}` para no hacer nada"
-                ))
-            } else {
-                p.at_any(expressions::FIRST).then(only_in_pl1)
-            };
-            p.expected(BODY.item).help_with(|| hint);
-            Stmt::Error
-        }
-    };
+        Devuelve => return_statement(p),
+        Si => if_statement(p),
+        Mientras => while_loop(p),
+        Alternativas => switch(p),
+        Escribe => write_text(p),
+        EscribeEnt => write_number(p),
+        Number | OpenParen | Not if *p.syntax == Dialect::Pl1 => pl1::expression_statement(p),
+        _ => slips::no_statement(p),
+    }
+}
+
+/// Unnamed → `devuelve` Value `;`
+fn return_statement(p: &mut Parser) -> Stmt {
+    let keyword = p.take(Rule::Return);
+    let value = value(p);
     p.terminate(Semicolon);
-    statement
+    Stmt::Return { keyword, value }
 }
 
-/// Value → Expression | λ
-fn optional_expression(p: &mut Parser) -> Option<ExprId> {
-    let is_there = p.at_any(expressions::FIRST);
-    p.apply(if is_there { Rule::Value } else { Rule::NoValue });
-    is_there.then(|| expression(p))
-}
-
-/// Unnamed → `escribe` `(` Text `)` `;` | `escribeEnt` `(` Value `)` `;`
-fn write(p: &mut Parser) -> Stmt {
-    let writes_text = p.at(Escribe);
-    p.take(if writes_text { Rule::WriteText } else { Rule::WriteNumber });
-    let opened = p.expect(OpenParen);
-    let statement = if writes_text {
-        let string = p.span();
-        Stmt::WriteText(p.optional(String, Rule::Text, Rule::NoText).then_some(string))
-    } else {
-        Stmt::WriteNumber(optional_expression(p))
-    };
-    p.close(PARENS, opened);
-    statement
-}
-
-/// Unnamed → `si` `(` Expression `)` Statement Else, and Else → `sino` Statement | λ
+/// Unnamed → `si` `(` Expression `)` Statement Else
+///
+/// Else → `sino` Statement | λ
 fn if_statement(p: &mut Parser) -> Stmt {
-    let mut has_else = false;
-    let another_branch = |p: &mut Parser, so_far| {
-        if so_far > 0 {
-            has_else = p.optional(Sino, Rule::Else, Rule::NoElse);
-            if !(has_else && p.at(Si)) {
-                return false;
-            }
-            p.apply(Rule::UnnamedStatement);
-        }
-        p.apply(Rule::If);
-        true
-    };
-    let branches = p.repeat(another_branch, branch);
-    Stmt::If { branches, otherwise: has_else.then(|| body(p)) }
+    let first = if_branch(p);
+    let branches = p.repeat_after(first, else_if, if_branch);
+    let otherwise = p.optional(Sino, Rule::Else, Rule::NoElse).then(|| governed(p));
+    Stmt::If { branches, otherwise }
+}
+
+fn if_branch(p: &mut Parser) -> Branch {
+    p.take(Rule::If);
+    let condition = parenthesised(p);
+    Branch { condition, body: governed(p) }
+}
+
+/// Takes the `sino` of a `sino si`. That is one more branch and no deeper, so a chain of them can
+/// have any length.
+fn else_if(p: &mut Parser) -> bool {
+    let is_there = p.at(Sino) && p.nth(1).kind == Si;
+    if is_there {
+        p.take(Rule::Else);
+        p.apply(Rule::UnnamedStatement);
+    }
+    is_there
 }
 
 /// Unnamed → `mientras` `(` Expression `)` Statement
 fn while_loop(p: &mut Parser) -> Stmt {
-    p.apply(Rule::While);
-    Stmt::While(branch(p))
-}
-
-fn branch(p: &mut Parser) -> Branch {
-    p.bump();
-    Branch { condition: parenthesised(p), body: body(p) }
+    p.take(Rule::While);
+    let condition = parenthesised(p);
+    Stmt::While(Branch { condition, body: governed(p) })
 }
 
 /// Unnamed → `alternativas` `(` Expression `)` `{` Case Cases `}`
 fn switch(p: &mut Parser) -> Stmt {
     p.take(Rule::Switch);
     let subject = parenthesised(p);
-    let opened = p.expect(OpenBrace);
-    if !p.at_any(Caso | Name) {
-        p.expected(Text::code("caso"));
-    }
-    let (mut is_first, mut has_default) = (true, false);
-    let cases = p.list(&CASES, |p| {
-        if has_default {
-            p.expected(Text::code("}"))
-                .help(text!("`pordefecto` comes last", "`pordefecto` va al final"));
-        }
-        has_default = p.at(Pordefecto);
-        if !std::mem::take(&mut is_first) {
-            p.apply(if has_default { Rule::Default } else { Rule::MoreCases });
-        }
-        Some(case(p))
+    let cases = p.between(BRACES, |p| {
+        slips::check_first_case(p);
+        p.list_from(&CASES, first_case)
     });
-    if !has_default {
-        p.apply(Rule::NoMoreCases);
-    }
-    p.close(BRACES, opened);
     Stmt::Switch { subject, cases }
 }
 
-/// Case → `caso` Constant `:` Statement `corte` `;`, where `pl2` wants a Block
-fn case(p: &mut Parser) -> Case {
-    let label = (!p.eat(Pordefecto)).then(|| {
-        p.take(Rule::Case);
-        constant(p)
-    });
-    p.expect(Colon);
-    let failures = p.failures();
-    let body = if *p.syntax == Dialect::Pl1 {
-        body(p)
-    } else if p.at(OpenBrace) {
-        let block = Stmt::Block(block(p));
-        p.add(block)
-    } else {
-        p.expected(Text::code("{")).or_help(text!(
-            "in dialect `pl2` the body of a case is a block",
-            "en el dialecto `pl2` el cuerpo de un caso es un bloque"
-        ));
-        body(p)
-    };
-    // A `corte;` at the end of the block, as C has it, was reported there.
-    let is_corte_inside = p.failures() > failures && p.nth(-3).kind == Corte;
-    if p.eat(Corte) {
-        p.terminate(Semicolon);
-    } else if !is_corte_inside {
-        missing_corte(p);
-    }
-    Case { label, body }
+/// Case Cases
+fn first_case(p: &mut Parser) -> Tail<Case> {
+    if p.at(Caso) { More(case(p), cases) } else { cases(p) }
 }
 
-fn missing_corte(p: &mut Parser) {
-    if p.at(Name) && p.nth(1).kind == Semicolon {
-        p.expect(Corte);
+/// Cases → Case Cases | `pordefecto` `:` Statement `corte` `;` | λ
+pub(super) fn cases(p: &mut Parser) -> Tail<Case> {
+    match p.peek() {
+        Caso => {
+            p.apply(Rule::MoreCases);
+            More(case(p), cases)
+        }
+        Pordefecto => {
+            p.take(Rule::Default);
+            More(Case { label: None, body: case_body(p) }, slips::after_default)
+        }
+        _ => {
+            p.apply(Rule::NoMoreCases);
+            Done
+        }
+    }
+}
+
+/// Case → `caso` Constant `:` Statement `corte` `;`
+fn case(p: &mut Parser) -> Case {
+    p.take(Rule::Case);
+    let label = constant(p);
+    Case { label: Some(label), body: case_body(p) }
+}
+
+/// `:` Statement `corte` `;`, where `pl2` wants a Block
+fn case_body(p: &mut Parser) -> Id<Stmt> {
+    p.expect(Colon);
+    let failures_before = p.failures();
+    let body = match p.syntax {
+        Dialect::Pl1 => governed(p),
+        Dialect::Pl2 => pl2::case_body(p),
+    };
+    if p.eat(Corte) {
+        p.terminate(Semicolon);
     } else {
-        p.missing(Text::code("corte")).or_help(text!(
-            "a case is one statement and then `corte;`: put several between `{{` and `}}`",
-            "un caso es una sentencia y después `corte;`: pon varias entre `{{` y `}}`"
-        ));
+        slips::missing_corte(p, failures_before);
     }
-    while p.at_any(KEYWORDS | Name) {
-        body(p);
+    body
+}
+
+/// Unnamed → `escribe` `(` Text `)` `;`
+fn write_text(p: &mut Parser) -> Stmt {
+    p.take(Rule::WriteText);
+    let string = p.between(PARENS, text);
+    p.terminate(Semicolon);
+    Stmt::WriteText(string)
+}
+
+/// Unnamed → `escribeEnt` `(` Value `)` `;`
+fn write_number(p: &mut Parser) -> Stmt {
+    p.take(Rule::WriteNumber);
+    let number = p.between(PARENS, value);
+    p.terminate(Semicolon);
+    Stmt::WriteNumber(number)
+}
+
+/// Text → string | λ
+fn text(p: &mut Parser) -> Option<Span> {
+    if p.at(String) {
+        Some(p.take(Rule::Text))
+    } else {
+        p.apply(Rule::NoText);
+        None
     }
-    p.eat(Corte);
-    p.eat(Semicolon);
+}
+
+/// Value → Expression | λ
+fn value(p: &mut Parser) -> Option<ExprId> {
+    if p.at_any(expressions::FIRST) {
+        p.apply(Rule::Value);
+        Some(expression(p))
+    } else {
+        p.apply(Rule::NoValue);
+        None
+    }
 }

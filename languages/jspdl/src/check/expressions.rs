@@ -134,7 +134,7 @@ impl Checker<'_, '_> {
         let operands = [left, right].map(|(span, data_type)| (span, self.show(data_type)));
         self.context
             .bad_operands(operator.span, &operands)
-            .help(text!("it takes {pairs}", "necesita {pairs:#}"));
+            .help(text!("it takes {pairs}", "necesita {pairs}"));
         Type::Unknown
     }
 

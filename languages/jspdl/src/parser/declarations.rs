@@ -1,30 +1,37 @@
 //! Variables, functions and types, in the word order of the dialect.
 
 use enumset::{EnumSet, enum_set};
-use pl1_core::{Ident, List, Text};
+use pl1_core::{Ident, List};
 
-use super::statements::{assigned_value, block};
-use super::{PARENS, Parser, Rule, require};
-use crate::ast::{self, Stmt, Type, Variable};
+use super::expressions::expression;
+use super::slips::{self, require};
+use super::statements::block;
+use super::{PARENS, Parser, Rule};
+use crate::ast::{self, ExprId, Stmt, Type, Variable};
 use crate::dialect::Feature;
 use crate::lexer::Kind::{self, *};
 
 pub(super) const TYPES: EnumSet<Kind> = enum_set!(Int | Float | Boolean | String);
 
-/// DECL → `let` id TD DECLX, and DECLX → ASIGN | `;`
+/// DECL → `let` id TD DECLX
 pub(super) fn declaration(p: &mut Parser) -> Stmt {
     p.take(Rule::Declaration);
     let (name, data_type) = typed_name(p, Feature::DeclaredNameFirst, data_type);
-    let initial = p.at(Assign).then(|| {
-        require(p, Feature::Initialisers);
-        p.apply(Rule::Initialiser);
-        assigned_value(p, Rule::Assigned)
-    });
-    if initial.is_none() {
-        p.apply(Rule::NoInitialiser);
-    }
+    let initial = initialiser(p);
     p.terminate(Semicolon);
     Stmt::Declare { variable: Variable { name, data_type }, initial }
+}
+
+/// DECLX → ASIGN | `;`, and ASIGN → `=` EXP `;`, up to the `;`
+fn initialiser(p: &mut Parser) -> Option<ExprId> {
+    if !p.at(Assign) {
+        p.apply(Rule::NoInitialiser);
+        return None;
+    }
+    require(p, Feature::Initialisers);
+    p.apply(Rule::Initialiser);
+    p.take(Rule::Assigned);
+    Some(expression(p))
 }
 
 /// A name and its type, in that order if the dialect has `name_first`.
@@ -54,12 +61,7 @@ fn type_among(p: &mut Parser, allowed: EnumSet<Kind>) -> Type {
         String => (Rule::String, Type::String),
         Boolean => (Rule::Boolean, Type::Boolean),
         Float => (Rule::Float, Type::Float),
-        _ => {
-            let types =
-                (allowed & p.syntax.kinds).iter().map(|kind| Text::code(p.syntax.spelling(kind)));
-            p.expected(Text::either(types));
-            return Type::Unknown;
-        }
+        _ => return slips::no_type(p, allowed),
     };
     p.take(rule);
     data_type
@@ -76,12 +78,13 @@ pub(super) fn function(p: &mut Parser) -> Stmt {
 
 /// TDX → TD | `void` in a dialect with `void`, and TD | λ in the others
 fn return_type(p: &mut Parser) -> Type {
-    if p.syntax.has(Feature::Void) {
-        p.mend_keyword(Void.into());
+    p.mend_keyword(Void.into());
+    if p.at(Void) {
+        p.take(Rule::ReturnsNothing);
+        return Type::Void;
     }
-    if p.at(Void) || !(p.syntax.has(Feature::Void) || p.at_any(TYPES)) {
+    if !p.syntax.has(Feature::Void) && !p.at_any(TYPES) {
         p.apply(Rule::ReturnsNothing);
-        p.eat(Void);
         return Type::Void;
     }
     p.apply(Rule::ReturnsValue);

@@ -4,10 +4,10 @@
 use enumset::{EnumSet, enum_set};
 use pl1_core::{Ident, Level, List, Span, text};
 
-use super::{PARENS, Parser, Rule, require};
+use super::slips::require;
+use super::{PARENS, Parser, Rule};
 use crate::ast::{Chain, Expr, ExprId, ExprKind, Fixity};
 use crate::dialect::{Dialect, Feature};
-
 use crate::lexer::Kind::{self, *};
 
 pub(super) const INCREMENTS: EnumSet<Kind> = enum_set!(Increment | Decrement);
@@ -125,31 +125,50 @@ fn named(p: &mut Parser) -> ExprId {
     }
 }
 
-/// FCALL → EXP FCALLX | λ, between parentheses
+/// `(` FCALL `)`
 pub(super) fn call(p: &mut Parser, function: Ident) -> ExprId {
-    let arguments = |p: &mut Parser| {
-        p.apply(if p.at_any(FIRST) { Rule::Arguments } else { Rule::NoArguments });
-        let rules = (Rule::MoreArguments, Rule::NoMoreArguments);
-        if p.at_any(FIRST) { p.separated(Comma, rules, expression) } else { List::default() }
-    };
     let arguments = p.nested(|p| p.between(PARENS, arguments));
     node(p, ExprKind::Call { function, arguments }, function.span)
 }
 
+/// FCALL → EXP FCALLX | λ
+///
+/// FCALLX → `,` EXP FCALLX | λ
+fn arguments(p: &mut Parser) -> List<ExprId> {
+    if p.at_any(FIRST) {
+        p.apply(Rule::Arguments);
+        p.separated(Comma, (Rule::MoreArguments, Rule::NoMoreArguments), expression)
+    } else {
+        p.apply(Rule::NoArguments);
+        List::default()
+    }
+}
+
 /// INC → `++` id | `--` id
 pub(super) fn prefix(p: &mut Parser) -> ExprId {
-    let (operator, is_up) = (p.peek(), p.at(Increment));
-    require(p, if is_up { Feature::PreIncrement } else { Feature::PreDecrement });
-    let start = p.take(if is_up { Rule::PreIncrement } else { Rule::PreDecrement });
+    let operator = p.nth(0);
+    if p.at(Increment) {
+        require(p, Feature::PreIncrement);
+        p.take(Rule::PreIncrement);
+    } else {
+        require(p, Feature::PreDecrement);
+        p.take(Rule::PreDecrement);
+    }
     let target = p.name();
-    node(p, ExprKind::Increment { target, operator, fixity: Fixity::Prefix }, start)
+    let increment = ExprKind::Increment { target, operator: operator.kind, fixity: Fixity::Prefix };
+    node(p, increment, operator.span)
 }
 
 /// POST → `++` | `--`
 pub(super) fn postfix(p: &mut Parser, target: Ident) -> ExprId {
-    let (operator, is_up) = (p.peek(), p.at(Increment));
-    require(p, if is_up { Feature::PostIncrement } else { Feature::PostDecrement });
-    p.take(if is_up { Rule::PostIncrement } else { Rule::PostDecrement });
+    let operator = p.peek();
+    if p.at(Increment) {
+        require(p, Feature::PostIncrement);
+        p.take(Rule::PostIncrement);
+    } else {
+        require(p, Feature::PostDecrement);
+        p.take(Rule::PostDecrement);
+    }
     node(p, ExprKind::Increment { target, operator, fixity: Fixity::Postfix }, target.span)
 }
 

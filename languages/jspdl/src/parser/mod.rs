@@ -1,11 +1,13 @@
 //! The recursive-descent parser: one function for each nonterminal of `grammar.txt`.
 //!
 //! The lexer gives only the dialect's own tokens, so most options need no test here.
+//! Only a wrong program gets to `slips` and `hints`.
 
 mod declarations;
 mod expressions;
 mod hints;
 mod rule;
+mod slips;
 mod statements;
 
 use enumset::{EnumSet, enum_set};
@@ -14,22 +16,16 @@ use pl1_core::{Fault, KindInfo, Scanner, Syntax, Text, TokenClass};
 use self::rule::Rule;
 pub(crate) use self::statements::start;
 use crate::ast::Ast;
-use crate::dialect::{Dialect, Feature};
+use crate::dialect::Dialect;
 use crate::errors::JspdlError;
 use crate::lexer::Kind::{self, *};
 use crate::lexer::Lexer;
 
 type Parser<'a> = pl1_core::Parser<'a, Dialect>;
+type Tail<T> = pl1_core::Tail<Dialect, T>;
 
 const PARENS: (Kind, Kind) = (OpenParen, CloseParen);
 const BRACES: (Kind, Kind) = (OpenBrace, CloseBrace);
-
-/// Reports the current token if it starts a `feature` that is off. The parser reads it all the same.
-fn require(p: &mut Parser, feature: Feature) {
-    if !p.syntax.has(feature) {
-        p.complain(p.span(), JspdlError::SyntaxOff(p.syntax.lacks(feature)));
-    }
-}
 
 impl Syntax for Dialect {
     type Kind = Kind;
@@ -43,6 +39,7 @@ impl Syntax for Dialect {
     const ANCHORS: EnumSet<Kind> =
         enum_set!(statements::KEYWORDS | OpenBrace | CloseBrace | Else | Case | Default);
     const FOREIGN_WORDS: &[(&str, Kind)] = hints::FOREIGN_WORDS;
+    const UNNUMBERED: &[Rule] = &[Rule::Precedence];
 
     fn describe(&self, kind: Kind) -> KindInfo<'_> {
         let mut info = kind.describe();

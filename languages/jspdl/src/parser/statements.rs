@@ -1,20 +1,21 @@
 //! The program, blocks and statements.
 
 use enumset::{EnumSet, enum_set};
-use pl1_core::{Ident, List, ListRule, Store, Text, text};
+use pl1_core::Tail::{Done, More};
+use pl1_core::{Ident, List, ListRule, Store, Text};
 
 use super::declarations::{declaration, function};
 use super::expressions::{self, INCREMENTS, call, expression, postfix, prefix};
-use super::{BRACES, PARENS, Parser, Rule, require};
+use super::slips::{self, require};
+use super::{BRACES, PARENS, Parser, Rule, Tail};
 use crate::ast::{self, Block, ExprId, Stmt};
 use crate::dialect::{Dialect, Feature};
-use crate::errors::JspdlError;
 use crate::lexer::Kind::{self, *};
 
 const SIMPLE_KEYWORDS: EnumSet<Kind> = enum_set!(Output | Input | Return | Break);
 pub(super) const KEYWORDS: EnumSet<Kind> =
     enum_set!(SIMPLE_KEYWORDS | Let | If | While | Do | For | Switch | Function);
-const SIMPLE: EnumSet<Kind> = enum_set!(SIMPLE_KEYWORDS | Name | INCREMENTS);
+pub(super) const SIMPLE: EnumSet<Kind> = enum_set!(SIMPLE_KEYWORDS | Name | INCREMENTS);
 
 const fn statements_until(follow: EnumSet<Kind>) -> ListRule<Dialect> {
     ListRule {
@@ -25,13 +26,8 @@ const fn statements_until(follow: EnumSet<Kind>) -> ListRule<Dialect> {
 }
 
 const PROGRAM: ListRule<Dialect> = statements_until(EnumSet::empty());
-const BODY: ListRule<Dialect> = statements_until(enum_set!(CloseBrace));
+pub(super) const BODY: ListRule<Dialect> = statements_until(enum_set!(CloseBrace));
 const CASE_BODY: ListRule<Dialect> = statements_until(enum_set!(CloseBrace | Case | Default));
-const UNBRACED_BODY: ListRule<Dialect> = ListRule {
-    item: Text::new("a statement", "una sentencia"),
-    first: enum_set!(SIMPLE | Let | If),
-    follow: enum_set!(CloseBrace | KEYWORDS),
-};
 const CASES: ListRule<Dialect> = ListRule {
     item: Text::new("a case", "un caso"),
     first: enum_set!(Case | Default),
@@ -41,8 +37,13 @@ const CASES: ListRule<Dialect> = ListRule {
 /// START → SENA START | FUN START | eof
 pub(crate) fn start(p: &mut Parser) -> Block {
     let program = p.list(&PROGRAM, |p| {
-        p.apply(if p.at(Function) { Rule::StartFunction } else { Rule::StartStatement });
-        Some(if p.at(Function) { function(p) } else { statement(p) })
+        if p.at(Function) {
+            p.apply(Rule::StartFunction);
+            Some(function(p))
+        } else {
+            p.apply(Rule::StartStatement);
+            Some(statement(p))
+        }
     });
     p.apply(Rule::End);
     program
@@ -54,14 +55,10 @@ pub(super) fn block(p: &mut Parser) -> Block {
 }
 
 /// BODY → SENA BODY | λ
-fn body(p: &mut Parser, rule: &ListRule<Dialect>) -> Block {
+pub(super) fn body(p: &mut Parser, rule: &ListRule<Dialect>) -> Block {
     let body = p.list(rule, |p| {
         if p.at(Function) {
-            // At the margin the next function has begun, so it is this block's `}` that is missing.
-            return (!p.is_unindented()).then(|| {
-                p.complain(p.span(), JspdlError::NestedFunction);
-                function(p)
-            });
+            return slips::function_in_block(p);
         }
         p.apply(Rule::MoreStatements);
         Some(statement(p))
@@ -73,20 +70,19 @@ fn body(p: &mut Parser, rule: &ListRule<Dialect>) -> Block {
 /// SENA → IFX | DECL | `do` ... | `while` ... | `for` ... | `switch` ... | SENB
 fn statement(p: &mut Parser) -> Stmt {
     match p.peek() {
-        If => if_statement(p),
+        If => {
+            p.apply(Rule::IfStatement);
+            if_statement(p)
+        }
         Let => {
             p.apply(Rule::DeclarationStatement);
             declaration(p)
         }
         Do => do_loop(p),
-        While => {
-            require(p, Feature::While);
-            p.take(Rule::While);
-            Stmt::While { condition: condition(p), body: block(p) }
-        }
+        While => while_loop(p),
         For => for_loop(p),
         Switch => switch(p),
-        OpenBrace => stray_block(p),
+        OpenBrace => slips::stray_block(p),
         _ => {
             p.apply(Rule::SimpleStatement);
             simple_statement(p)
@@ -94,50 +90,51 @@ fn statement(p: &mut Parser) -> Stmt {
     }
 }
 
-/// A block is no statement. It is read all the same, so that its `}` closes nothing else.
-fn stray_block(p: &mut Parser) -> Stmt {
-    p.expected(BODY.item);
-    block(p);
-    if p.eat(Else) {
-        block(p);
-    }
-    Stmt::Error
-}
-
+/// `(` EXP `)`
 fn condition(p: &mut Parser) -> ExprId {
     p.between(PARENS, expression)
 }
 
-/// IFX → `if` `(` EXP `)` IFAX, and IFAX → `{` BODY `}` ELSE | SENB
+/// IFX → `if` `(` EXP `)` IFAX
+///
+/// IFAX → `{` BODY `}` ELSE | SENB
 fn if_statement(p: &mut Parser) -> Stmt {
-    p.apply(Rule::IfStatement);
     p.take(Rule::If);
     let condition = condition(p);
-    if !p.at(OpenBrace) {
+    if p.at(OpenBrace) {
+        require(p, Feature::IfBlock);
+        p.apply(Rule::IfBlock);
+        let then = block(p);
+        Stmt::If { condition, then, otherwise: else_block(p) }
+    } else {
         p.apply(Rule::IfSimple);
         let then = simple_statement(p);
-        return Stmt::If {
-            condition,
-            then: p.ast.arena().add_all([then]),
-            otherwise: List::default(),
-        };
+        Stmt::If { condition, then: alone(p, then), otherwise: List::default() }
     }
-    require(p, Feature::IfBlock);
-    p.apply(Rule::IfBlock);
-    let then = block(p);
-    let has_else = p.optional(Else, Rule::Else, Rule::NoElse);
-    if has_else && !p.at(OpenBrace) {
-        // What follows is read as the next statement.
-        p.missing(Text::code("{"));
-    }
-    let otherwise = if has_else && p.at(OpenBrace) { block(p) } else { List::default() };
-    Stmt::If { condition, then, otherwise }
 }
 
-/// SENA → `do` `{` BODY `}` WILE, and WILE → `while` `(` EXP `)` `;`
+/// ELSE → `else` `{` BODY `}` | λ, in the dialects that have it
+fn else_block(p: &mut Parser) -> Block {
+    if !p.syntax.has(Feature::Else) || !p.optional(Else, Rule::Else, Rule::NoElse) {
+        return List::default();
+    }
+    if p.at(OpenBrace) { block(p) } else { slips::else_without_braces(p) }
+}
+
+/// SENA → `while` `(` EXP `)` `{` BODY `}`
+fn while_loop(p: &mut Parser) -> Stmt {
+    require(p, Feature::While);
+    p.take(Rule::While);
+    let condition = condition(p);
+    Stmt::While { condition, body: block(p) }
+}
+
+/// SENA → `do` `{` BODY `}` WILE
+///
+/// WILE → `while` `(` EXP `)` `;`
 fn do_loop(p: &mut Parser) -> Stmt {
     p.take(Rule::Do);
-    let body = do_body(p);
+    let body = if p.at(OpenBrace) { block(p) } else { slips::do_without_braces(p) };
     p.apply(Rule::DoCondition);
     p.expect(While);
     let condition = condition(p);
@@ -145,92 +142,91 @@ fn do_loop(p: &mut Parser) -> Stmt {
     Stmt::Do { body, condition }
 }
 
-/// The block of a `do`. Braces that were left out end at the `while`, which starts no other loop.
-fn do_body(p: &mut Parser) -> Block {
-    if !p.at_any(SIMPLE) || p.nth(1).kind == OpenBrace {
-        return block(p);
-    }
-    p.missing(Text::code("{"));
-    let body = p.nested(|p| body(p, &UNBRACED_BODY));
-    p.eat(CloseBrace);
-    body
-}
-
 /// SENA → `for` `(` FORA `;` EXP `;` FORA `)` `{` BODY `}`
 fn for_loop(p: &mut Parser) -> Stmt {
     p.take(Rule::For);
-    let (start, condition, step) = p.between(PARENS, |p| {
-        let start = for_clause(p);
-        let condition = if for_separator(p) { expression(p) } else { expressions::error(p) };
-        (start, condition, if for_separator(p) { for_clause(p) } else { List::default() })
-    });
+    let opened = p.expect(OpenParen);
+    let start = for_clause(p);
+    let condition = if p.eat(Semicolon) { expression(p) } else { slips::no_for_condition(p) };
+    let step = if p.eat(Semicolon) { for_clause(p) } else { slips::no_for_step(p) };
+    p.close(PARENS, opened);
     Stmt::For { start, condition, step, body: block(p) }
-}
-
-/// Takes the `;` of a `for`. Without it the rest of the header is given up.
-fn for_separator(p: &mut Parser) -> bool {
-    let is_there = p.eat(Semicolon);
-    if !is_there {
-        p.expected(Text::code(";")).or_help(text!(
-            "the header is `(A; condition; A)`, where each `A` is an assignment, an increment or nothing",
-            "la cabecera es `(A; condición; A)`, donde cada `A` es una asignación, un incremento o nada"
-        ));
-    }
-    is_there
 }
 
 /// FORA → id FORX | INC | λ
 fn for_clause(p: &mut Parser) -> Block {
-    let clause = if p.at(Name) {
-        p.apply(Rule::ForName);
-        let name = p.name();
-        Some(update(p, name, [Rule::ForAssign, Rule::ForCompound, Rule::ForPostfix]))
-    } else {
-        p.apply(if p.at_any(INCREMENTS) { Rule::ForPrefix } else { Rule::ForNothing });
-        p.at_any(INCREMENTS).then(|| Stmt::Expr(prefix(p)))
+    let clause = match p.peek() {
+        Name => {
+            p.apply(Rule::ForName);
+            let target = p.name();
+            for_update(p, target)
+        }
+        Increment | Decrement => {
+            p.apply(Rule::ForPrefix);
+            Stmt::Expr(prefix(p))
+        }
+        _ => {
+            p.apply(Rule::ForNothing);
+            return List::default();
+        }
     };
-    p.ast.arena().add_all(clause)
+    alone(p, clause)
 }
 
-/// SENA → `switch` `(` EXP `)` `{` CASES `}`, and CASES → `case` num `:` BODY CASES | `default` `:` BODY | λ
+/// FORX → `=` EXP | OPAS EXP | POST
+fn for_update(p: &mut Parser, target: Ident) -> Stmt {
+    match p.peek() {
+        Assign => assignment(p, target, Rule::ForAssign),
+        Increment | Decrement => {
+            p.apply(Rule::ForPostfix);
+            Stmt::Expr(postfix(p, target))
+        }
+        _ => compound_assignment(p, target, Rule::ForCompound),
+    }
+}
+
+/// SENA → `switch` `(` EXP `)` `{` CASES `}`
 fn switch(p: &mut Parser) -> Stmt {
     p.take(Rule::Switch);
     let subject = condition(p);
-    let mut has_default = false;
-    let case = |p: &mut Parser| {
-        if has_default {
-            p.expected(Text::code("}"))
-                .help(text!("the default case comes last", "el caso por defecto va al final"));
-        }
-        has_default = p.at(Default);
-        p.take(if has_default { Rule::Default } else { Rule::Case });
-        let label = (!has_default).then(|| p.expect(Integer));
-        p.expect(Colon);
-        Some(ast::Case { label, body: body(p, &CASE_BODY) })
-    };
-    let cases = p.nested(|p| {
-        let opened = p.expect(OpenBrace);
-        let cases = p.list(&CASES, case);
-        if p.ast[cases].last().is_none_or(|last| last.label.is_some()) {
-            p.apply(Rule::NoCases);
-        }
-        p.close(BRACES, opened);
-        cases
-    });
+    let cases = p.nested(|p| p.between(BRACES, |p| p.list_from(&CASES, cases)));
     Stmt::Switch { subject, cases }
+}
+
+/// CASES → `case` num `:` BODY CASES | `default` `:` BODY | λ
+pub(super) fn cases(p: &mut Parser) -> Tail<ast::Case> {
+    match p.peek() {
+        Case => {
+            p.take(Rule::Case);
+            let label = p.expect(Integer);
+            p.expect(Colon);
+            More(ast::Case { label: Some(label), body: body(p, &CASE_BODY) }, cases)
+        }
+        Default => {
+            p.take(Rule::Default);
+            p.expect(Colon);
+            More(ast::Case { label: None, body: body(p, &CASE_BODY) }, slips::after_default)
+        }
+        _ => {
+            p.apply(Rule::NoCases);
+            Done
+        }
+    }
 }
 
 /// SENB → id IDX | INOUT | `return` RX `;` | INC `;` | `break` `;`
 fn simple_statement(p: &mut Parser) -> Stmt {
     let statement = match p.peek() {
-        Name => name_statement(p),
-        Output | Input => input_or_output(p),
-        Return => {
-            let keyword = p.take(Rule::Return);
-            let has_value = p.at_any(expressions::FIRST);
-            p.apply(if has_value { Rule::ReturnValue } else { Rule::NoReturnValue });
-            Stmt::Return { keyword, value: has_value.then(|| expression(p)) }
+        Name => {
+            p.apply(Rule::NameStatement);
+            let name = p.name();
+            after_name(p, name)
         }
+        Output | Input => {
+            p.apply(Rule::InOut);
+            input_or_output(p)
+        }
+        Return => Stmt::Return { keyword: p.take(Rule::Return), value: return_value(p) },
         Increment | Decrement => {
             p.apply(Rule::PrefixStatement);
             Stmt::Expr(prefix(p))
@@ -245,29 +241,41 @@ fn simple_statement(p: &mut Parser) -> Stmt {
     statement
 }
 
-/// An id, then IDX → ASIGN | `(` FCALL `)` `;` | OPAS EXP `;` | POST `;`
-fn name_statement(p: &mut Parser) -> Stmt {
-    p.apply(Rule::NameStatement);
-    let name = p.name();
-    if p.at(OpenParen) {
-        p.apply(Rule::CallStatement);
-        return Stmt::Expr(call(p, name));
+/// RX → EXP | λ
+fn return_value(p: &mut Parser) -> Option<ExprId> {
+    if p.at_any(expressions::FIRST) {
+        p.apply(Rule::ReturnValue);
+        Some(expression(p))
+    } else {
+        p.apply(Rule::NoReturnValue);
+        None
     }
-    if p.at(Assign) {
-        p.apply(Rule::AssignStatement);
-    }
-    update(p, name, [Rule::Assigned, Rule::CompoundStatement, Rule::PostfixStatement])
 }
 
-/// What changes `target`: `=` EXP, OPAS EXP or POST, each with its rule.
-fn update(p: &mut Parser, target: Ident, [plain, compound, increment]: [Rule; 3]) -> Stmt {
-    let operator = p.nth(0);
-    let rule = match operator.kind {
-        Assign => return Stmt::Assign { target, operator, value: assigned_value(p, plain) },
-        Increment | Decrement => {
-            p.apply(increment);
-            return Stmt::Expr(postfix(p, target));
+/// IDX → ASIGN | `(` FCALL `)` `;` | OPAS EXP `;` | POST `;`, up to the `;`
+fn after_name(p: &mut Parser, name: Ident) -> Stmt {
+    match p.peek() {
+        Assign => {
+            p.apply(Rule::AssignStatement);
+            assignment(p, name, Rule::Assigned)
         }
+        OpenParen => {
+            p.apply(Rule::CallStatement);
+            Stmt::Expr(call(p, name))
+        }
+        Increment | Decrement => {
+            p.apply(Rule::PostfixStatement);
+            Stmt::Expr(postfix(p, name))
+        }
+        _ => compound_assignment(p, name, Rule::CompoundStatement),
+    }
+}
+
+/// OPAS EXP, by `rule`
+///
+/// OPAS → `+=` | `-=` | `*=` | `/=` | `%=` | `&=` | `|=`
+fn compound_assignment(p: &mut Parser, target: Ident, rule: Rule) -> Stmt {
+    let operator = match p.peek() {
         PlusAssign => Rule::PlusAssign,
         MinusAssign => Rule::MinusAssign,
         StarAssign => Rule::StarAssign,
@@ -280,35 +288,33 @@ fn update(p: &mut Parser, target: Ident, [plain, compound, increment]: [Rule; 3]
             return Stmt::Error;
         }
     };
-    p.apply(compound);
-    Stmt::Assign { target, operator, value: assigned_value(p, rule) }
+    p.apply(rule);
+    assignment(p, target, operator)
 }
 
-/// An assignment operator, which applies `rule`, and EXP.
-pub(super) fn assigned_value(p: &mut Parser, rule: Rule) -> ExprId {
+/// An assignment operator, which chooses `rule`, and EXP
+fn assignment(p: &mut Parser, target: Ident, rule: Rule) -> Stmt {
+    let operator = p.nth(0);
     p.take(rule);
-    expression(p)
+    Stmt::Assign { target, operator, value: expression(p) }
 }
 
-/// INOUT → `print` EXP `;` | `input` id `;`, with parentheses in the dialects that want them
+/// INOUT → `print` EXP `;` | `input` id `;`, up to the `;`. Some dialects want parentheses.
 fn input_or_output(p: &mut Parser) -> Stmt {
-    fn operand<'a, T>(
-        p: &mut Parser<'a>,
-        parentheses: Feature,
-        inside: fn(&mut Parser<'a>) -> T,
-    ) -> T {
-        if p.syntax.has(parentheses) { p.between(PARENS, inside) } else { inside(p) }
-    }
-    p.apply(Rule::InOut);
     if p.at(Output) {
-        Stmt::Output {
-            keyword: p.take(Rule::Output),
-            value: operand(p, Feature::OutputParentheses, expression),
-        }
+        let keyword = p.take(Rule::Output);
+        let has_parentheses = p.syntax.has(Feature::OutputParentheses);
+        let value = if has_parentheses { p.between(PARENS, expression) } else { expression(p) };
+        Stmt::Output { keyword, value }
     } else {
-        Stmt::Input {
-            keyword: p.take(Rule::Input),
-            target: operand(p, Feature::InputParentheses, Parser::name),
-        }
+        let keyword = p.take(Rule::Input);
+        let has_parentheses = p.syntax.has(Feature::InputParentheses);
+        let target = if has_parentheses { p.between(PARENS, Parser::name) } else { p.name() };
+        Stmt::Input { keyword, target }
     }
+}
+
+/// A block of one statement.
+fn alone(p: &mut Parser, statement: Stmt) -> Block {
+    p.ast.arena().add_all([statement])
 }

@@ -1,26 +1,18 @@
 //! The program, its variables, subprograms and processes, and types.
 
 use enumset::{EnumSet, enum_set};
-use pl1_core::{List, ListRule, Text, text};
+use pl1_core::Tail::{Done, More};
+use pl1_core::{List, ListRule, Text};
 
 use super::expressions::expression;
 use super::statements::{self, block, function_body, process_body, range};
-use super::{BRACKETS, PARENS, Parser, Rule, UNITS};
+use super::{BRACKETS, PARENS, Parser, Rule, Tail, UNITS, slips};
 use crate::Lamport;
 use crate::ast::{self, Basic, Item, Subprogram, Variable, WrittenType};
-use crate::errors::LamportError;
 use crate::lexer::Kind::*;
 
-/// The parts of a program, in their order.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Section {
-    Variables,
-    Subprograms,
-    Processes,
-}
-
-/// No outer rule wants a token, so `item` sees them all.
-const ITEMS: ListRule<Lamport> = ListRule {
+/// No outer rule wants a token, so the nonterminals of the top level see them all.
+pub(super) const ITEMS: ListRule<Lamport> = ListRule {
     item: Text::new(
         "`var`, `procedure`, `function` or `process`",
         "`var`, `procedure`, `function` o `process`",
@@ -41,44 +33,62 @@ pub(crate) fn program(p: &mut Parser) -> ast::Program {
     p.expect(Program);
     let name = p.name();
     p.optional(Semicolon, Rule::Semicolon, Rule::NoSemicolon);
-    let mut section = Section::Variables;
-    let items = p.list(&ITEMS, |p| (!p.at(EndOfFile)).then(|| item(p, &mut section)));
-    p.apply(Rule::NoProcesses);
-    if section != Section::Processes && p.failures() == 0 {
-        p.error(LamportError::NoProcess);
-    }
+    let items = p.list_from(&ITEMS, globals);
+    slips::check_has_process(p, items);
     ast::Program { name, items }
 }
 
-fn item(p: &mut Parser, section: &mut Section) -> Item {
-    let next = match p.peek() {
-        Var => Section::Variables,
-        Procedure | Function => Section::Subprograms,
-        Process => Section::Processes,
-        _ => {
-            p.astray(ITEMS.item);
-            p.skip_until(|p| p.at_any(UNITS));
-            return Item::Error;
+/// Variables → `var` id `:` Type Initialiser `;` Variables | λ, at the top level
+pub(super) fn globals(p: &mut Parser) -> Tail<Item> {
+    match p.peek() {
+        Var => More(Item::Variable(variable(p)), globals),
+        Procedure | Function | Process | EndOfFile => {
+            p.apply(Rule::NoVariables);
+            subprograms(p)
         }
-    };
-    if next < *section {
-        p.complain(p.span(), LamportError::OutOfOrder);
-    }
-    if *section == Section::Variables && next > *section {
-        p.apply(Rule::NoVariables);
-    }
-    if next == Section::Processes {
-        p.apply(if *section == next { Rule::MoreProcesses } else { Rule::NoSubprograms });
-    }
-    *section = next;
-    match next {
-        Section::Variables => Item::Variable(variable(p)),
-        Section::Subprograms => Item::Subprogram(subprogram(p)),
-        Section::Processes => Item::Process(process(p)),
+        _ => slips::stray_item(p, globals),
     }
 }
 
-/// Variables → `var` id `:` Type Initialiser `;` Variables
+/// Subprograms → `procedure` ... Subprograms | `function` ... Subprograms | λ
+fn subprograms(p: &mut Parser) -> Tail<Item> {
+    match p.peek() {
+        Procedure => More(Item::Subprogram(procedure(p)), subprograms),
+        Function => More(Item::Subprogram(function(p)), subprograms),
+        Process => {
+            p.apply(Rule::NoSubprograms);
+            More(Item::Process(process(p)), processes)
+        }
+        EndOfFile => Done,
+        _ => slips::stray_item(p, subprograms),
+    }
+}
+
+/// Processes → Process Processes | λ
+fn processes(p: &mut Parser) -> Tail<Item> {
+    match p.peek() {
+        Process => {
+            p.apply(Rule::MoreProcesses);
+            More(Item::Process(process(p)), processes)
+        }
+        EndOfFile => {
+            p.apply(Rule::NoProcesses);
+            Done
+        }
+        _ => slips::stray_item(p, processes),
+    }
+}
+
+/// The Variables of a subprogram or a process.
+fn locals(p: &mut Parser) -> List<Variable> {
+    let locals = p.list(&LOCALS, |p| (p.at(Var) || slips::lacks_only_var(p)).then(|| variable(p)));
+    p.apply(Rule::NoVariables);
+    locals
+}
+
+/// Variables → `var` id `:` Type Initialiser `;` Variables, up to its `;`
+///
+/// Initialiser → `:=` Expression | λ
 pub(super) fn variable(p: &mut Parser) -> Variable {
     p.apply(Rule::MoreVariables);
     p.expect(Var);
@@ -88,14 +98,6 @@ pub(super) fn variable(p: &mut Parser) -> Variable {
     let initial = p.optional(Assign, Rule::Initialiser, Rule::NoInitialiser).then(|| expression(p));
     p.terminate(Semicolon);
     Variable { name, written_type, initial }
-}
-
-fn locals(p: &mut Parser) -> List<Variable> {
-    let lacks_only_var =
-        |p: &Parser| p.nth(1).kind == Colon || (p.nth(1).kind == Name && p.nth(2).kind == Colon);
-    let locals = p.list(&LOCALS, |p| (p.at(Var) || lacks_only_var(p)).then(|| variable(p)));
-    p.apply(Rule::NoVariables);
-    locals
 }
 
 /// Type → DataType | `semaphore` | `dprocess`
@@ -131,46 +133,46 @@ fn basic(p: &mut Parser) -> Basic {
         Char => (Rule::Char, Basic::Char),
         String => (Rule::String, Basic::String),
         Boolean => (Rule::Boolean, Basic::Boolean),
-        _ => {
-            p.expected(text!("a type", "un tipo")).or_help(text!(
-                "the basic types are `integer`, `real`, `char`, `string` and `boolean`",
-                "los tipos básicos son `integer`, `real`, `char`, `string` y `boolean`"
-            ));
-            return Basic::Integer;
-        }
+        _ => return slips::no_type(p),
     };
     p.take(rule);
     basic
 }
 
-/// Subprograms → `procedure` id `(` Parameters `)` `;` Variables Block Subprograms
-///             | `function` id `(` Parameters `)` `:` DataType `;` Variables FunctionBody Subprograms
-fn subprogram(p: &mut Parser) -> Subprogram {
-    let is_function = p.at(Function);
-    p.take(if is_function { Rule::Function } else { Rule::Procedure });
+/// `procedure` id `(` Parameters `)` `;` Variables Block
+fn procedure(p: &mut Parser) -> Subprogram {
+    p.take(Rule::Procedure);
     let name = p.name();
     let parameters = p.between(PARENS, parameters);
-    let returns = is_function.then(|| {
-        p.expect(Colon);
-        data_type(p)
-    });
     p.terminate(Semicolon);
     let locals = locals(p);
-    let (body, result) = match returns {
-        Some(written_type) => {
-            let (body, value) = function_body(p);
-            (body, Some((written_type, value)))
-        }
-        None => (block(p), None),
-    };
-    Subprogram { name, parameters, locals, body, result }
+    Subprogram { name, parameters, locals, body: block(p), result: None }
+}
+
+/// `function` id `(` Parameters `)` `:` DataType `;` Variables FunctionBody
+fn function(p: &mut Parser) -> Subprogram {
+    p.take(Rule::Function);
+    let name = p.name();
+    let parameters = p.between(PARENS, parameters);
+    p.expect(Colon);
+    let returns = data_type(p);
+    p.terminate(Semicolon);
+    let locals = locals(p);
+    let (body, value) = function_body(p);
+    Subprogram { name, parameters, locals, body, result: Some((returns, value)) }
 }
 
 /// Parameters → Parameter MoreParameters | λ
+///
+/// MoreParameters → `,` Parameter MoreParameters | λ
 fn parameters(p: &mut Parser) -> List<Variable> {
-    p.apply(if p.at(Name) { Rule::Parameters } else { Rule::NoParameters });
-    let rules = (Rule::MoreParameters, Rule::NoMoreParameters);
-    if p.at(Name) { p.separated(Comma, rules, parameter) } else { List::default() }
+    if p.at(Name) {
+        p.apply(Rule::Parameters);
+        p.separated(Comma, (Rule::MoreParameters, Rule::NoMoreParameters), parameter)
+    } else {
+        p.apply(Rule::NoParameters);
+        List::default()
+    }
 }
 
 /// Parameter → id `:` DataType
@@ -181,12 +183,23 @@ fn parameter(p: &mut Parser) -> Variable {
     Variable { name, written_type: data_type(p), initial: None }
 }
 
-/// Process → `process` id Range `;` Variables ProcessBody, and Range → `[` id `:` Expression `..` Expression `]` | λ
+/// Process → `process` id Range `;` Variables ProcessBody
 fn process(p: &mut Parser) -> ast::Process {
     p.take(Rule::Process);
     let name = p.name();
-    p.apply(if p.at(OpenBracket) { Rule::Range } else { Rule::NoRange });
-    let range = p.at(OpenBracket).then(|| p.between(BRACKETS, |p| range(p, Colon, Dots)));
+    let range = process_range(p);
     p.terminate(Semicolon);
-    ast::Process { name, range, locals: locals(p), body: process_body(p) }
+    let locals = locals(p);
+    ast::Process { name, range, locals, body: process_body(p) }
+}
+
+/// Range → `[` id `:` Expression `..` Expression `]` | λ
+fn process_range(p: &mut Parser) -> Option<ast::Range> {
+    if p.at(OpenBracket) {
+        p.apply(Rule::Range);
+        Some(p.between(BRACKETS, |p| range(p, Colon, Dots)))
+    } else {
+        p.apply(Rule::NoRange);
+        None
+    }
 }

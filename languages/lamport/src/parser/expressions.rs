@@ -1,7 +1,7 @@
 //! Expressions. Loosest first: `or`; `and`; `not`; comparisons; `+ -`; `* / %`; the sign.
 
 use enumset::{EnumSet, enum_set};
-use pl1_core::{Ident, Level, List, Span, text};
+use pl1_core::{Ident, Level, List, Span, Store, text};
 
 use super::{BRACKETS, PARENS, Parser, Rule};
 use crate::Lamport;
@@ -48,30 +48,36 @@ fn negation(p: &mut Parser) -> ExprId {
     if links.is_empty() { first } else { chain(p, Chain { first, links }, start) }
 }
 
-/// Comparisons → `<` Compared | ... | λ, and Compared → Sum Comparisons | `not` Negation
+/// Comparisons → `<` Compared | `<=` Compared | ... | λ
+///
+/// Compared → Sum Comparisons | `not` Negation
 fn comparisons(p: &mut Parser) -> List<Link> {
-    let has_ended_in_not = std::cell::Cell::new(false);
-    let another = |p: &mut Parser, _| {
-        let rule = match p.peek() {
-            _ if has_ended_in_not.get() => return false,
-            Less => Rule::Less,
-            LessEqual => Rule::LessEqual,
-            Greater => Rule::Greater,
-            GreaterEqual => Rule::GreaterEqual,
-            Equal => Rule::Equal,
-            NotEqual => Rule::NotEqual,
-            _ => Rule::NoComparisons,
-        };
-        p.apply(rule);
-        rule != Rule::NoComparisons
-    };
-    p.repeat(another, |p| {
+    let mut links = Vec::new();
+    while let Some(rule) = comparison_rule(p.peek()) {
         let operator = p.peek();
-        let span = p.bump();
-        has_ended_in_not.set(p.at(Not));
-        p.apply(if p.at(Not) { Rule::ComparedNot } else { Rule::ComparedSum });
-        Link { operator, span, operand: if p.at(Not) { unary(p, negation) } else { sum(p) } }
-    })
+        let span = p.take(rule);
+        if p.at(Not) {
+            p.apply(Rule::ComparedNot);
+            links.push(Link { operator, span, operand: unary(p, negation) });
+            return p.ast.arena().add_all(links);
+        }
+        p.apply(Rule::ComparedSum);
+        links.push(Link { operator, span, operand: sum(p) });
+    }
+    p.apply(Rule::NoComparisons);
+    p.ast.arena().add_all(links)
+}
+
+fn comparison_rule(operator: Kind) -> Option<Rule> {
+    match operator {
+        Less => Some(Rule::Less),
+        LessEqual => Some(Rule::LessEqual),
+        Greater => Some(Rule::Greater),
+        GreaterEqual => Some(Rule::GreaterEqual),
+        Equal => Some(Rule::Equal),
+        NotEqual => Some(Rule::NotEqual),
+        _ => None,
+    }
 }
 
 /// Sum → Product MoreTerms, and Product → Factor MoreFactors
@@ -121,10 +127,11 @@ fn named(p: &mut Parser) -> ExprId {
 
 /// Index → `[` Expression `]` | λ
 pub(super) fn reference(p: &mut Parser, name: Ident) -> ExprId {
-    p.apply(if p.at(OpenBracket) { Rule::Index } else { Rule::NoIndex });
     let kind = if p.at(OpenBracket) {
+        p.apply(Rule::Index);
         ExprKind::Element { array: name, index: enclosed(p, BRACKETS, expression) }
     } else {
+        p.apply(Rule::NoIndex);
         ExprKind::Name(name)
     };
     node(p, kind, name.span)
@@ -133,8 +140,13 @@ pub(super) fn reference(p: &mut Parser, name: Ident) -> ExprId {
 /// Arguments → Expression MoreArguments | λ, between parentheses
 pub(super) fn arguments(p: &mut Parser) -> List<ExprId> {
     enclosed(p, PARENS, |p| {
-        p.apply(if p.at_any(FIRST) { Rule::Arguments } else { Rule::NoArguments });
-        if p.at_any(FIRST) { expression_list(p) } else { List::default() }
+        if p.at_any(FIRST) {
+            p.apply(Rule::Arguments);
+            expression_list(p)
+        } else {
+            p.apply(Rule::NoArguments);
+            List::default()
+        }
     })
 }
 

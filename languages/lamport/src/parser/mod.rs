@@ -1,9 +1,12 @@
 //! The recursive-descent parser: one function for each nonterminal of `grammar.txt`.
+//!
+//! Only a wrong program gets to `slips` and `hints`.
 
 mod declarations;
 mod expressions;
 mod hints;
 mod rule;
+mod slips;
 mod statements;
 
 use enumset::{EnumSet, enum_set};
@@ -17,6 +20,7 @@ use crate::lexer::Kind::{self, *};
 use crate::lexer::Lexer;
 
 type Parser<'a> = pl1_core::Parser<'a, Lamport>;
+type Tail<T> = pl1_core::Tail<Lamport, T>;
 
 const PARENS: (Kind, Kind) = (OpenParen, CloseParen);
 const BRACKETS: (Kind, Kind) = (OpenBracket, CloseBracket);
@@ -38,7 +42,7 @@ impl Syntax for Lamport {
     const FOREIGN_WORDS: &[(&str, Kind)] = hints::FOREIGN_WORDS;
 
     fn describe(&self, kind: Kind) -> KindInfo<'_> {
-        kind.describe()
+        kind.with_code()
     }
 
     fn scanner<'a>(&'a self, text: &'a str) -> Box<dyn Scanner<Kind> + 'a> {

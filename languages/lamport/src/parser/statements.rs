@@ -1,14 +1,12 @@
 //! Blocks and statements.
 
 use enumset::{EnumSet, enum_set};
-use pl1_core::{Ident, List, ListRule, Store, Text, text};
+use pl1_core::{Ident, List, ListRule, Store, Text};
 
-use super::declarations::variable;
-use super::expressions::{self, arguments, expression, expression_list, reference};
-use super::{CLOSERS, PARENS, Parser, Rule, UNITS};
+use super::expressions::{arguments, expression, expression_list, reference};
+use super::{CLOSERS, PARENS, Parser, Rule, UNITS, slips};
 use crate::Lamport;
 use crate::ast::{Block, ExprId, Range, Stmt, StmtKind};
-use crate::errors::LamportError;
 use crate::lexer::Kind::{self, *};
 
 pub(super) const KEYWORDS: EnumSet<Kind> = enum_set!(
@@ -16,7 +14,7 @@ pub(super) const KEYWORDS: EnumSet<Kind> = enum_set!(
 );
 
 /// `var`, `begin` and `return` start no statement, but are read so that each gets its own message.
-const STATEMENTS: ListRule<Lamport> = ListRule {
+pub(super) const STATEMENTS: ListRule<Lamport> = ListRule {
     item: Text::new("a statement", "una sentencia"),
     first: enum_set!(KEYWORDS | Name | Var | Begin | Return),
     follow: enum_set!(CLOSERS | UNITS),
@@ -43,70 +41,53 @@ pub(super) fn process_body(p: &mut Parser) -> Block {
 
 /// FunctionBody → `begin` Statements `return` Expression `;` `end`
 pub(super) fn function_body(p: &mut Parser) -> (Block, ExprId) {
+    p.apply(Rule::FunctionBody);
     p.nested(|p| {
-        p.apply(Rule::FunctionBody);
         let opened = p.expect(Begin);
-        let failures = p.failures();
-        let body = p.list(&STATEMENTS, |p| {
-            (!p.at(Return)).then(|| {
-                p.apply(Rule::MoreStatements);
-                statement(p)
-            })
-        });
+        let failures_before = p.failures();
+        let body = p.list(&STATEMENTS, statement_before_return);
         p.apply(Rule::NoStatements);
-        let value = if p.eat(Return) {
-            let value = expression(p);
-            p.terminate(Semicolon);
-            value
-        } else {
-            if p.failures() == failures {
-                p.missing(Text::code("return")).help(LamportError::where_return_goes());
-            }
-            expressions::error(p)
-        };
-        p.mend_keyword(End.into());
-        if p.at_any(KEYWORDS | Name | Return) {
-            p.expected(Text::code("end")).help(LamportError::where_return_goes());
-            p.list(&STATEMENTS, |p| Some(statement(p)));
-        }
+        let value = if p.eat(Return) { returned(p) } else { slips::no_return(p, failures_before) };
+        slips::check_return_is_last(p);
         p.close((Begin, End), opened);
         (body, value)
     })
 }
 
-/// An opener, Statement Statements, and its closer.
-fn bracketed(p: &mut Parser, (opener, closer): (Kind, Kind)) -> Block {
+fn statement_before_return(p: &mut Parser) -> Option<Stmt> {
+    if p.at(Return) {
+        return None;
+    }
+    p.apply(Rule::MoreStatements);
+    Some(statement(p))
+}
+
+/// Expression `;`
+fn returned(p: &mut Parser) -> ExprId {
+    let value = expression(p);
+    p.terminate(Semicolon);
+    value
+}
+
+/// Statement Statements, between an opener and its closer
+///
+/// Statements → Statement Statements | λ
+fn bracketed(p: &mut Parser, brackets: (Kind, Kind)) -> Block {
     p.nested(|p| {
-        let opened = p.expect(opener);
-        if p.at_any(STATEMENTS.follow | EndOfFile) {
-            p.expected(STATEMENTS.item)
-                .help(text!("a block cannot be empty", "un bloque no puede estar vacío"));
-        }
-        let mut is_first = true;
-        let statements = p.list(&STATEMENTS, |p| {
-            if !std::mem::take(&mut is_first) {
-                p.apply(Rule::MoreStatements);
-            }
-            Some(statement(p))
-        });
-        p.apply(Rule::NoStatements);
-        p.close((opener, closer), opened);
-        statements
+        p.between(brackets, |p| {
+            slips::check_block_is_not_empty(p);
+            p.one_or_more(&STATEMENTS, (Rule::MoreStatements, Rule::NoStatements), statement)
+        })
     })
 }
 
-/// The block of an `if` or a loop. Without its `begin`, it is taken to be one statement.
-fn body(p: &mut Parser) -> Block {
-    p.mend_keyword(Begin.into());
-    if !p.at_any(KEYWORDS | Name) || p.nth(1).kind == Begin {
-        return block(p);
-    }
-    p.expect(Begin);
-    p.nested(statement);
-    List::default()
+/// The Block of an `if` or a loop.
+pub(super) fn body(p: &mut Parser) -> Block {
+    if p.at(Begin) { block(p) } else { slips::body_without_begin(p) }
 }
 
-fn statement(p: &mut Parser) -> Stmt {
+/// Statement: one for each of its keywords, and one that starts with a name.
+pub(super) fn statement(p: &mut Parser) -> Stmt {
     let start = p.span();
     let kind = match p.peek() {
         If => if_statement(p),
@@ -120,7 +101,7 @@ fn statement(p: &mut Parser) -> Stmt {
             p.apply(Rule::CobeginStatement);
             cobegin(p)
         }
-        Var | Begin | Return => misplaced(p),
+        Var | Begin | Return => slips::misplaced(p),
         _ => {
             let kind = simple_statement(p);
             p.terminate(Semicolon);
@@ -180,8 +161,7 @@ fn simple_statement(p: &mut Parser) -> StmtKind {
         Signal => StmtKind::Signal(name_after(p, Rule::Signal)),
         Join => {
             p.take(Rule::Join);
-            p.apply(if p.at(Name) { Rule::JoinOne } else { Rule::JoinAll });
-            StmtKind::Join(p.at(Name).then(|| p.name()))
+            StmtKind::Join(joined(p))
         }
         Sleep => {
             p.take(Rule::Sleep);
@@ -205,37 +185,24 @@ fn name_statement(p: &mut Parser) -> StmtKind {
     }
     p.apply(Rule::Assign);
     let target = reference(p, name);
-    if p.at_any(Plus | Minus | Star | Slash | Percent) && p.text(p.nth(1).span) == "=" {
-        // The lexer has already spoken about the `=` of a `+=`.
-        p.skip();
-    }
+    slips::skip_compound_operator(p);
     p.expect(Assign);
     StmtKind::Assign { target, value: expression(p) }
 }
 
+/// Joined → id | λ
+fn joined(p: &mut Parser) -> Option<Ident> {
+    if p.at(Name) {
+        p.apply(Rule::JoinOne);
+        Some(p.name())
+    } else {
+        p.apply(Rule::JoinAll);
+        None
+    }
+}
+
+/// A keyword, which chooses `rule`, and an id.
 fn name_after(p: &mut Parser, rule: Rule) -> Ident {
     p.take(rule);
     p.name()
-}
-
-/// Reports what cannot stand among statements, and reads it all the same.
-fn misplaced(p: &mut Parser) -> StmtKind {
-    if p.at(Var) {
-        p.complain(p.span(), LamportError::LateVariable);
-        variable(p);
-    } else if p.at(Return) {
-        p.error(LamportError::MisplacedReturn);
-        p.bump();
-        p.terminate(Semicolon);
-    } else {
-        p.astray(STATEMENTS.item).or_help(text!(
-            "a block is not a statement: to group statements in a `cobegin`, call a procedure",
-            "un bloque no es una sentencia: para agrupar sentencias en un `cobegin`, llama a un procedimiento"
-        ));
-        block(p);
-        if p.eat(Else) {
-            body(p);
-        }
-    }
-    StmtKind::Error
 }

@@ -278,6 +278,6 @@ impl Checker<'_, '_> {
             .report(name, SharedError::Undeclared(Text::code(source.slice(name))));
         report
             .help_with(suggest)
-            .or_help(pl1_core::text!("{noun} is needed here", "aquí hace falta {noun:#}"));
+            .or_help(pl1_core::text!("{noun} is needed here", "aquí hace falta {noun}"));
     }
 }

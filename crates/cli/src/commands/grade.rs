@@ -1,0 +1,101 @@
+//! `pl1 grade`.
+
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::Duration;
+
+use clap::Args;
+use pl1_classroom::grade::{self, Class, Command, HandIns, Suite};
+use pl1_classroom::report;
+use pl1_core::text;
+
+use crate::call::Call;
+use crate::console::{Console, Outcome};
+use crate::judging::{self, Judging};
+use crate::options::Format;
+use crate::progress::Progress;
+
+#[derive(Args)]
+pub(crate) struct Options {
+    /// A folder of programs, with an optional pl1.toml
+    suite: PathBuf,
+    /// A folder with a folder for each student, or Moodle's zip of all submissions
+    #[arg(
+        value_name = "HAND-INS",
+        required_unless_present = "student",
+        conflicts_with = "student"
+    )]
+    hand_ins: Option<PathBuf>,
+    /// Grade only this hand-in, a folder or a zip
+    #[arg(long, value_name = "DIR")]
+    student: Option<PathBuf>,
+    /// Run each student's compiler, as in 'java -jar pdl.jar {file}'. This is not a sandbox
+    #[arg(long, value_name = "COMMAND")]
+    run: Option<String>,
+    /// How long one run of a compiler may take
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
+    timeout: Duration,
+    #[command(flatten)]
+    judging: Judging,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.filter(|it| !it.is_zero()).ok_or("expected a number of seconds above 0")
+}
+
+pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outcome {
+    use Format::{Csv, Gradescope, Html, Json, Junit, Text, Vpl};
+    let format = call.format(&[Text, Json, Html, Csv, Junit, Gradescope, Vpl])?;
+    let mut chosen = grade::Options::default();
+    chosen.language = call.named_language()?;
+    chosen.dialect = call.common.dialect.clone();
+    chosen.phase = options.judging.phase.map(Into::into);
+    chosen.is_strict = options.judging.strict;
+    chosen.names = options.judging.names.clone();
+    chosen.limits = options.judging.limits();
+    let suite = Suite::open(&options.suite, call.languages, &chosen)?;
+    let hand_ins = match &options.student {
+        Some(path) => HandIns::of_student(path)?,
+        None => HandIns::of_class(&options.hand_ins.clone().unwrap_or_default())?,
+    };
+    if matches!(format, Gradescope | Vpl) && hand_ins.count() > 1 {
+        Err(text!(
+            "this format holds one hand-in: use `--student`",
+            "este formato es para una sola entrega: usa `--student`"
+        ))?;
+    }
+    let command =
+        options.run.as_deref().map(|line| Command::new(line, options.timeout)).transpose()?;
+    command.iter().try_for_each(|command| suite.check_command(command))?;
+    let (progress, graded) = (Progress::new(), AtomicUsize::new(0));
+    let class = grade::grade(&suite, &hand_ins, command.as_ref(), || {
+        let count = graded.fetch_add(1, Ordering::Relaxed) + 1;
+        progress.show(&format!("{count}/{}", hand_ins.count()));
+    });
+    drop(progress);
+    print(&class, format, console)?;
+    let cases = class.students.iter().flat_map(|student| &student.cases);
+    Ok(judging::status(cases.flat_map(|case| &case.verdicts)))
+}
+
+fn print(class: &Class, format: Format, console: &mut Console) -> std::io::Result<()> {
+    let (locale, out) = (console.locale(), &mut *console.out);
+    let mut students = class.students.iter();
+    match format {
+        Format::Json => writeln!(out, "{}", report::class_json(class, locale)),
+        Format::Html => write!(out, "{}", report::html(class, locale)),
+        Format::Csv => report::csv(class, locale, out),
+        Format::Junit => write!(out, "{}", report::junit(class, locale)),
+        Format::Gradescope => students
+            .try_for_each(|student| writeln!(out, "{}", report::gradescope(student, locale))),
+        Format::Vpl => {
+            let out_of = std::env::var("VPL_GRADEMAX").ok().and_then(|top| top.trim().parse().ok());
+            students.try_for_each(|student| write!(out, "{}", report::vpl(student, out_of, locale)))
+        }
+        _ => {
+            write!(out, "{}", report::class_table(class, locale))?;
+            students.try_for_each(|student| write!(out, "\n{}", report::feedback(student, locale)))
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! The commands. Each has its options and a `run`, and none knows of another.
+
+mod analyse;
+mod diff;
+mod explain;
+mod explore;
+mod grade;
+mod grammar;
+mod languages;
+mod run;
+
+use clap::{Parser, Subcommand};
+use pl1_core::Language;
+
+use crate::call::Call;
+use crate::console::{Console, Outcome};
+use crate::options::Common;
+
+/// Shows what the lexer, parser and checker of a teaching language make of a program.
+#[derive(Parser)]
+#[command(name = "pl1", version, arg_required_else_help = true)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    analyse: analyse::Options,
+    #[command(flatten)]
+    pub(crate) common: Common,
+}
+
+#[derive(Subcommand)]
+#[command(defer = true)]
+enum Command {
+    /// Run a program
+    Run(run::Options),
+    /// Try every interleaving of a concurrent program
+    Explore(explore::Options),
+    /// Compare one student's output with the reference, by its meaning
+    Diff(diff::Options),
+    /// Grade a class's hand-ins on a suite of programs
+    Grade(grade::Options),
+    /// Check a grammar, and explain what is wrong with it
+    Grammar(grammar::Options),
+    /// Say what a diagnostic means, with a wrong and a mended example
+    Explain {
+        /// A code such as E0101. Without one, list them all
+        code: Option<String>,
+    },
+    /// List the languages with their extensions, dialects and artefacts
+    Languages,
+}
+
+/// What the help ends with.
+pub(crate) fn examples(program: &str, languages: &[&Language]) -> String {
+    let extension = languages.iter().find_map(|it| it.extensions.first()).unwrap_or(&"txt");
+    let examples = [
+        (format!("primes.{extension}"), "check a program"),
+        (format!("--emit tokens,tree primes.{extension}"), "see its tokens and its parse tree"),
+        ("explain E0101".into(), "learn what an error means"),
+    ];
+    let width = examples[1].0.len();
+    let lines = examples.map(|(call, job)| format!("  {program} {call:<width$}    {job}\n"));
+    let statuses =
+        "0 fine, 1 errors or differences, 2 wrong call or unreadable file, 3 limit reached";
+    format!("Examples:\n{}\nExit status: {statuses}", lines.concat())
+}
+
+impl Arguments {
+    pub(crate) fn obey(&self, call: &Call, console: &mut Console) -> Outcome {
+        let Some(command) = &self.command else {
+            return analyse::run(&self.analyse, call, console);
+        };
+        self.analyse.refuse_before_command(call)?;
+        match command {
+            Command::Run(options) => run::run(options, call, console),
+            Command::Explore(options) => explore::run(options, call, console),
+            Command::Diff(options) => diff::run(options, call, console),
+            Command::Grade(options) => grade::run(options, call, console),
+            Command::Grammar(options) => grammar::run(options, call, console),
+            Command::Explain { code } => explain::run(code.as_deref(), call, console),
+            Command::Languages => languages::run(call, console),
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! What `run` and `explore` share: the program that they take, and how they point into it.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use pl1_core::ir::Module;
+use pl1_core::{Frontend, Phase, Request, Source, Span, Text, text};
+
+use crate::call::Call;
+use crate::console::{Console, Failure};
+use crate::input::Input;
+
+#[derive(Args)]
+pub(crate) struct Subject {
+    /// The program
+    #[arg(required_unless_present = "in_place")]
+    file: Option<PathBuf>,
+    /// A program given in place
+    #[arg(short = 'e', value_name = "TEXT", conflicts_with = "file")]
+    in_place: Option<String>,
+    /// A condition on the globals that must hold between steps, as in 'inside <= 1'
+    #[arg(long, value_name = "EXPRESSION", allow_hyphen_values = true)]
+    pub(crate) invariant: Option<String>,
+}
+
+impl Subject {
+    pub(crate) fn open(&self, call: &Call) -> Result<(Box<dyn Frontend>, Source), Failure> {
+        call.open(&match &self.file {
+            Some(path) => Input::of(path),
+            None => Input::InPlace(self.in_place.clone().unwrap_or_default()),
+        })
+    }
+
+    /// Shows the program's diagnostics, and lowers it unless it has errors.
+    pub(crate) fn lower(
+        &self,
+        frontend: &dyn Frontend,
+        source: &Source,
+        console: &mut Console,
+    ) -> Result<Option<Module>, Failure> {
+        let analysis = frontend.analyse(source, Request::default().until(Phase::Run));
+        console.show_diagnostics(source, &analysis.diagnostics);
+        let Some(invariant) = self.invariant.as_ref().filter(|_| analysis.is_ok()) else {
+            return Ok(analysis.module);
+        };
+        let invariant =
+            Source::new("--invariant", invariant.as_str()).map_err(|error| error.text())?;
+        match frontend.lower_with_invariant(source, &invariant) {
+            Some(Ok(module)) => Ok(Some(module)),
+            Some(Err(diagnostics)) => Err(Failure::Malformed(Box::new((invariant, diagnostics)))),
+            None => Err(text!(
+                "{} has no invariants",
+                "{} no tiene invariantes",
+                frontend.language().title
+            )
+            .into()),
+        }
+    }
+}
+
+/// The number and the text of the line on which `span` starts.
+pub(crate) fn source_line(source: &Source, span: Span) -> String {
+    let line = source.position(span).line;
+    format!("{line}: {}", Text::excerpt(&source.slice(source.line(line)).trim().replace('\t', " ")))
+}

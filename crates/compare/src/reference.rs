@@ -1,0 +1,111 @@
+//! What pl1 makes of a program, worked out once for a whole class.
+
+use std::sync::OnceLock;
+
+use pl1_core::{
+    Analysis, Artefact, Diagnostic, Execution, Frontend, KindInfo, Phase, Request, Source, Token,
+    TokenClass,
+};
+
+use crate::Subject;
+use crate::output::{self, Expected, Limits};
+
+/// The right answers for one program.
+pub struct Reference<'a> {
+    pub(crate) analysis: Analysis<'a>,
+    pub(crate) first_error: Option<Diagnostic>,
+    /// The tokens before the first lexical error. If there is none, the end is the last.
+    pub(crate) tokens: Vec<Token>,
+    /// How many of them any listing has: a compiler may stop at an error, and need not list the end.
+    pub(crate) required_tokens: usize,
+    pub(crate) input: Option<&'a Source>,
+    pub(crate) limits: Limits,
+    /// The program is run only if someone's output is compared.
+    pub(crate) output: OnceLock<Expected>,
+}
+
+impl<'a> Reference<'a> {
+    /// Analyses `source` up to `last_phase`.
+    pub fn new(frontend: &'a dyn Frontend, source: &'a Source, last_phase: Phase) -> Self {
+        let request = Request::default().until(last_phase).emit([
+            Artefact::Tokens,
+            Artefact::Symbols,
+            Artefact::Code,
+        ]);
+        let analysis = frontend.analyse(source, request);
+        let first_error = analysis.diagnostics.errors().next().cloned();
+        let before = |error: Option<&Diagnostic>| {
+            error.map(|error| {
+                analysis.tokens.partition_point(|token| {
+                    token.span.end <= error.span.start && token.span.start < error.span.start
+                })
+            })
+        };
+        let lexical =
+            analysis.diagnostics.errors().find(|error| error.code.phase() == Phase::Lexical);
+        let tokens = analysis.tokens[..before(lexical).unwrap_or(analysis.tokens.len())].to_vec();
+        let required_tokens = before(first_error.as_ref()).unwrap_or(analysis.tokens.len() - 1);
+        let (input, limits, output) = Default::default();
+        Reference { analysis, first_error, tokens, required_tokens, input, limits, output }
+    }
+
+    /// Says what the program reads when it is run, and how far it may go.
+    #[must_use]
+    pub fn run_with(self, input: Option<&'a Source>, limits: Limits) -> Self {
+        Reference { input, limits, output: OnceLock::new(), ..self }
+    }
+
+    /// Whether the program has a statement that reads.
+    pub fn reads_input(&self) -> bool {
+        output::compile(self).is_some_and(|program| program.reads_input())
+    }
+
+    /// The program.
+    pub fn source(&self) -> &'a Source {
+        self.analysis.source
+    }
+
+    /// The front end that it was analysed with.
+    pub fn frontend(&self) -> &'a dyn Frontend {
+        self.analysis.frontend
+    }
+
+    /// The program's first error, unless it is right.
+    pub fn first_error(&self) -> Option<&Diagnostic> {
+        self.first_error.as_ref()
+    }
+
+    /// What can be compared for this program's language and last phase.
+    pub fn subjects(&self) -> Vec<Subject> {
+        let (frontend, request) = (self.analysis.frontend, self.analysis.request);
+        let has = |artefact| {
+            frontend.language().artefacts.contains(&artefact)
+                && request.reaches(frontend.phase_of(artefact))
+        };
+        let is_offered = |subject: &Subject| match subject {
+            Subject::Tokens | Subject::Errors => true,
+            Subject::Parse => has(Artefact::Parse),
+            Subject::Symbols => has(Artefact::Symbols),
+            Subject::Code => has(Artefact::Code) && frontend.read_code("").is_some(),
+            Subject::Output => {
+                frontend.language().execution == Execution::Lowered
+                    && request.reaches(Phase::Semantic)
+            }
+        };
+        Subject::ALL.iter().copied().filter(is_offered).collect()
+    }
+
+    pub(crate) fn kind(&self, token: Token) -> KindInfo<'a> {
+        self.analysis.lexicon[token.kind]
+    }
+
+    /// Whether the tokens stop at a lexical error, past which each lexer recovers in its own way.
+    pub(crate) fn is_cut_short(&self) -> bool {
+        self.tokens.last().is_none_or(|&last| self.kind(last).class != TokenClass::End)
+    }
+
+    /// Whether the program is a sentence of its language.
+    pub(crate) fn parses(&self) -> bool {
+        self.first_error.as_ref().is_none_or(|error| error.code.phase() > Phase::Syntax)
+    }
+}

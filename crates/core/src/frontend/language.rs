@@ -1,0 +1,127 @@
+//! A language: the facts that hold for all of its dialects.
+
+use crate::{Artefact, Diagnostics, Frontend, Source};
+
+/// A language: its facts, and the way to each of its dialects.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Language {
+    /// Its name on the command line.
+    pub name: &'static str,
+    /// Its name in prose.
+    pub title: &'static str,
+    /// The extensions of its files, in lower case and with no dot.
+    pub extensions: &'static [&'static str],
+    /// Its built-in dialects, the default first. Empty if it has only one form.
+    pub dialects: &'static [&'static str],
+    /// What it can emit.
+    pub artefacts: &'static [Artefact],
+    /// Its diagnostic codes with their examples, as TOML.
+    pub explanations: &'static str,
+    /// How its programs run.
+    pub execution: Execution,
+    /// Whether its programs can have several threads, whose interleavings are worth exploring.
+    pub has_threads: bool,
+    /// Reads a file that describes a dialect, if the language has such files.
+    pub read_dialect: Option<DialectReader>,
+    open: fn(&str) -> Box<dyn Frontend>,
+}
+
+/// How the programs of a language run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Execution {
+    /// They do not.
+    None,
+    /// The front end lowers them to an [`ir::Module`](crate::ir::Module).
+    Lowered,
+    /// Their `code` artefact is a C program.
+    TranslatedToC,
+}
+
+/// Gives the front end that a dialect file describes, or what is wrong with the file.
+pub type DialectReader = fn(&Source) -> Result<Box<dyn Frontend>, Diagnostics>;
+
+impl Language {
+    /// A language whose front ends come from `open`, given one of its dialects or `""`.
+    pub const fn new(
+        name: &'static str,
+        title: &'static str,
+        open: fn(&str) -> Box<dyn Frontend>,
+    ) -> Language {
+        use Artefact::{Ast, Grammar, Parse, Symbols, Tokens, Trace, Tree};
+        let artefacts = &[Tokens, Grammar, Parse, Trace, Tree, Ast, Symbols];
+        Language {
+            name,
+            title,
+            extensions: &[],
+            dialects: &[],
+            artefacts,
+            explanations: "",
+            execution: Execution::None,
+            has_threads: false,
+            read_dialect: None,
+            open,
+        }
+    }
+
+    /// Sets [`Language::extensions`].
+    pub const fn with_extensions(self, extensions: &'static [&'static str]) -> Language {
+        Language { extensions, ..self }
+    }
+
+    /// Sets [`Language::dialects`].
+    pub const fn with_dialects(self, dialects: &'static [&'static str]) -> Language {
+        Language { dialects, ..self }
+    }
+
+    /// Sets [`Language::artefacts`], which start as those that any language with a grammar has.
+    pub const fn with_artefacts(self, artefacts: &'static [Artefact]) -> Language {
+        Language { artefacts, ..self }
+    }
+
+    /// Sets [`Language::explanations`].
+    pub const fn with_explanations(self, explanations: &'static str) -> Language {
+        Language { explanations, ..self }
+    }
+
+    /// Sets [`Language::execution`].
+    pub const fn with_execution(self, execution: Execution) -> Language {
+        Language { execution, ..self }
+    }
+
+    /// Sets [`Language::has_threads`].
+    pub const fn with_threads(self) -> Language {
+        Language { has_threads: true, ..self }
+    }
+
+    /// Sets [`Language::read_dialect`].
+    pub const fn with_dialect_files(self, read: DialectReader) -> Language {
+        Language { read_dialect: Some(read), ..self }
+    }
+
+    /// Whether `path` has one of this language's extensions, in any letter case.
+    pub fn owns(&self, path: &std::path::Path) -> bool {
+        path.extension()
+            .is_some_and(|it| self.extensions.iter().any(|own| it.eq_ignore_ascii_case(own)))
+    }
+
+    /// The front end of the default dialect.
+    pub fn frontend(&self) -> Box<dyn Frontend> {
+        (self.open)(self.dialects.first().unwrap_or(&""))
+    }
+
+    /// The front end of each built-in dialect, or the only one.
+    pub fn frontends(&self) -> Vec<Box<dyn Frontend>> {
+        match self.dialects {
+            [] => vec![self.frontend()],
+            names => names.iter().map(|name| (self.open)(name)).collect(),
+        }
+    }
+
+    /// The front end of a built-in dialect.
+    pub fn dialect(&self, name: &str) -> Option<Box<dyn Frontend>> {
+        let known = self.dialects.iter().find(|known| known.eq_ignore_ascii_case(name))?;
+        Some((self.open)(known))
+    }
+}

@@ -1,0 +1,120 @@
+//! What a language offers to the driver and to programs that embed it.
+
+mod analysis;
+mod language;
+pub mod listing;
+mod pipeline;
+pub mod settings;
+mod tree;
+
+use std::any::Any;
+
+pub use self::analysis::{Analysis, Artefact, Request};
+pub use self::language::{DialectReader, Execution, Language};
+use self::listing::{ListedInstruction, ListedTable, ListedToken, Listing, OutputLine};
+pub use self::pipeline::Pipeline;
+pub use self::tree::{Node, NodeId, Tree};
+use crate::grammar::Grammar;
+use crate::{Diagnostics, Lexicon, Locale, Phase, Source};
+
+/// What there is to know about the program that the C of an [`Execution::TranslatedToC`] builds.
+///
+/// Any such program takes `--locale`, `--seed` and `--max-steps`, and exits as the driver does.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Simulator {
+    /// Whether its run depends on the seed.
+    pub uses_chance: bool,
+    /// The option that makes it show what it does.
+    pub trace_option: Option<&'static str>,
+    /// The option that starts its debugger.
+    pub debugger_option: Option<&'static str>,
+}
+
+/// Something that a course's own tools write.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum CourseFile {
+    /// An artefact.
+    Artefact(Artefact),
+    /// The list of errors.
+    Errors,
+    /// What a run prints when no artefact is asked for.
+    Summary,
+}
+
+/// One dialect of one language, ready to analyse programs.
+pub trait Frontend: Any + Send + Sync {
+    /// Its language.
+    fn language(&self) -> &'static Language;
+
+    /// The name of its dialect, if the language has several.
+    fn dialect(&self) -> Option<&str> {
+        None
+    }
+
+    /// Its kinds of token.
+    fn lexicon(&self) -> Lexicon<'_>;
+
+    /// The grammar that its production numbers refer to.
+    fn grammar(&self) -> Option<&Grammar>;
+
+    /// Analyses a program. It builds what it can and never stops at the first error.
+    fn analyse<'a>(&'a self, source: &'a Source, request: Request) -> Analysis<'a>;
+
+    /// Lowers a right program together with a condition on its globals, or tells what is wrong
+    /// with the `invariant`. `None` in a language that has no invariants.
+    fn lower_with_invariant(
+        &self,
+        _program: &Source,
+        _invariant: &Source,
+    ) -> Option<Result<crate::ir::Module, Diagnostics>> {
+        None
+    }
+
+    /// Describes the simulator of a program whose tokens were requested.
+    fn simulator(&self, _: &Analysis) -> Simulator {
+        Simulator::default()
+    }
+
+    /// The first phase after which `artefact` exists.
+    fn phase_of(&self, artefact: Artefact) -> Phase {
+        artefact.phase()
+    }
+
+    /// The artefacts that its course hands in.
+    fn hand_in(&self) -> &'static [Artefact] {
+        &[Artefact::Tokens]
+    }
+
+    /// `file` in the course's own format, or `None` if the course has none for it.
+    fn write_course(&self, _file: CourseFile, _: &Analysis, _: Locale) -> Option<String> {
+        None
+    }
+
+    /// Reads a token listing in the course's format, if it has one.
+    fn read_tokens<'a>(&self, _text: &'a str) -> Option<Listing<ListedToken<'a>>> {
+        None
+    }
+
+    /// Reads symbol tables in the course's format, if it has one.
+    fn read_symbols(&self, _text: &str) -> Option<Listing<ListedTable>> {
+        None
+    }
+
+    /// Reads intermediate code, if the course compares it.
+    fn read_code<'a>(&self, _text: &'a str) -> Option<Listing<ListedInstruction<'a>>> {
+        None
+    }
+
+    /// What a line that the course's own tools print stands for, if the course has words of its
+    /// own for it. The line is in lower case and has no accents.
+    fn read_output_line(&self, _line: &str) -> Option<OutputLine> {
+        None
+    }
+
+    /// Whether the course's own tools tell the line of an error of `phase`.
+    fn tells_error_line(&self, _phase: Phase) -> bool {
+        true
+    }
+}

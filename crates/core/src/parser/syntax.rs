@@ -1,0 +1,52 @@
+//! What a language tells the toolkit about itself.
+
+use std::fmt::Debug;
+use std::hash::Hash;
+
+use enumset::{EnumSet, EnumSetType};
+
+use super::Parser;
+use crate::{Fault, KindInfo, LetterCase, Scanner, Text};
+
+/// What the toolkit needs to know about one dialect.
+pub trait Syntax: Sized {
+    /// Its kinds of token.
+    type Kind: EnumSetType + Debug + 'static;
+    /// Its productions. A variant's name is the label of a production in the grammar file.
+    type Rule: Copy + Debug + Eq + Hash + 'static;
+    /// Where its nodes are kept.
+    type Ast: Default;
+
+    /// The kind of the end of the text.
+    const END: Self::Kind;
+    /// The kind of text with a lexical error.
+    const INVALID: Self::Kind;
+    /// The kind of a name.
+    const NAME: Self::Kind;
+    /// The tokens that end a statement or bracket a block: past one, errors are reported again.
+    const BOUNDARIES: EnumSet<Self::Kind>;
+    /// The tokens that are never skipped as part of a broken statement.
+    const ANCHORS: EnumSet<Self::Kind>;
+    /// Words of other languages, each with the keyword that means the same here.
+    const FOREIGN_WORDS: &[(&str, Self::Kind)] = &[];
+    /// Whether the letter case of a name matters.
+    const CASE: LetterCase = LetterCase::Matters;
+    /// Rules that the parser applies for its own convenience, and that stand for no production.
+    const UNNUMBERED: &[Self::Rule] = &[];
+
+    /// Describes a kind of token.
+    fn describe(&self, kind: Self::Kind) -> KindInfo<'_>;
+
+    /// A lexer over `text`.
+    fn scanner<'a>(&'a self, text: &'a str) -> Box<dyn Scanner<Self::Kind> + 'a>;
+
+    /// A better name than "unexpected" for a syntax error at the parser's current token.
+    fn diagnose(_parser: &Parser<Self>) -> Option<Box<dyn Fault>> {
+        None
+    }
+
+    /// Advice for a syntax error at the parser's current token.
+    fn hint(_parser: &Parser<Self>) -> Option<Text> {
+        None
+    }
+}

@@ -1,0 +1,1 @@
+function f int (int n) { return n; }

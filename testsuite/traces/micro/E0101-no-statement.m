@@ -1,0 +1,1 @@
+inicio fin

@@ -1,0 +1,1 @@
+inicio leer(a, b); escribir(a, (b)); fin

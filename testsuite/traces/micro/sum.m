@@ -1,0 +1,1 @@
+inicio a := 1 + 2; fin

@@ -1,0 +1,4 @@
+inicio
+  a := 1;
+  b := a - 1;
+fin
