@@ -115,3 +115,8 @@ fn assert_safe_page(page: &str) {
 fn assert_printable(text: &str) {
     assert!(!text.contains(['\x1b', '\x07', '\x08', '\r']), "{text:?}");
 }
+
+/// The Rust examples of the manual are tests too.
+#[cfg(doctest)]
+#[doc = include_str!("../../book/src/library.md")]
+struct Manual;
