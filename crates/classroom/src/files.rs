@@ -51,6 +51,10 @@ pub(crate) fn cannot_read(name: &str, reason: &Text) -> Text {
     text!("cannot read {name}: {reason}", "no se puede leer {name}: {reason}")
 }
 
+pub(crate) fn is_dialect_file(dialect: &str) -> bool {
+    dialect.to_lowercase().ends_with(".toml") || dialect.contains(['/', '\\'])
+}
+
 /// The front end of `language` in `dialect`: a built-in one, or a file relative to `folder`.
 pub fn frontend(
     language: &Language,
@@ -58,8 +62,7 @@ pub fn frontend(
     folder: &Path,
 ) -> Result<Box<dyn Frontend>, Problem> {
     let Some(dialect) = dialect else { return Ok(language.frontend()) };
-    let is_file = dialect.to_lowercase().ends_with(".toml") || dialect.contains(['/', '\\']);
-    if let Some(read_dialect) = language.read_dialect.filter(|_| is_file) {
+    if let Some(read_dialect) = language.read_dialect.filter(|_| is_dialect_file(dialect)) {
         let source = read(&folder.join(dialect), dialect)?;
         return read_dialect(&source)
             .map_err(|diagnostics| Problem::Malformed(Box::new((source, diagnostics))));

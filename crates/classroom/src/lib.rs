@@ -1,6 +1,8 @@
 //! Grades a class: it finds each student's files or runs their compiler, has [`compare`] judge the
 //! results, and gives marks. This crate names no language.
 
+#[doc(hidden)]
+pub mod dialects;
 pub mod files;
 pub mod grade;
 pub mod report;

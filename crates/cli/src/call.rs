@@ -1,11 +1,13 @@
 //! One call of the driver: the languages that it has, and how a program finds its front end.
 
 use std::path::Path;
+use std::sync::Arc;
 
-use pl1_classroom::files;
+use pl1_classroom::dialects::{self, Choice};
+use pl1_core::detection::{Chosen, Detection};
 use pl1_core::{Frontend, Language, Source, Text, text};
 
-use crate::console::Failure;
+use crate::console::{Console, Failure};
 use crate::input::Input;
 use crate::options::{Common, Format};
 
@@ -23,50 +25,71 @@ impl Call<'_> {
         self.common.format(offers)
     }
 
-    /// The program, with the front end for it.
-    pub(crate) fn open(&self, input: &Input) -> Result<(Box<dyn Frontend>, Source), Failure> {
-        Ok((self.frontend(self.language_of(input)?)?, input.read()?))
+    /// The program, with the front end for it. What had to be guessed is said.
+    pub(crate) fn open(
+        &self,
+        input: &Input,
+        console: &mut Console,
+    ) -> Result<(Arc<dyn Frontend>, Source), Failure> {
+        let choice = self.choice(self.language_of(input)?)?;
+        let source = input.read()?;
+        let (frontend, detection) = self.choose(&choice, &source)?;
+        let Some(detection) = detection else { return Ok((frontend, source)) };
+        let detection = detection.settled(&[&source]).unwrap_or(detection);
+        console.note_detection(&source, &detection);
+        Ok((detection.frontend, source))
     }
 
     /// The language of `--lang`, or else the one of the file's extension.
-    pub(crate) fn language_of(&self, input: &Input) -> Result<&'static Language, Text> {
+    pub(crate) fn language_of(&self, input: &Input) -> Result<Option<&'static Language>, Text> {
         let owner = |path| self.languages.iter().copied().find(|language| language.owns(path));
-        if let Some(language) = self.named_language()?.or_else(|| owner(input.path()?)) {
-            return Ok(language);
-        }
-        if input.path().is_some_and(|path| !path.is_file()) {
-            input.read()?;
-        }
-        let name = input.name();
-        let known = self.language_names();
-        Err(text!(
-            "cannot tell the language of {name}: add `--lang` with {known}",
-            "no se sabe el lenguaje de {name}: añade `--lang` con {known}"
-        ))
-    }
-
-    fn language_names(&self) -> Text {
-        Text::either(self.languages.iter().map(|language| Text::code(language.name)))
+        Ok(self.named_language()?.or_else(|| owner(input.path()?)))
     }
 
     /// The language of `--lang`, if that was given.
     pub(crate) fn named_language(&self) -> Result<Option<&'static Language>, Text> {
-        let Some(name) = &self.common.lang else { return Ok(None) };
-        if let Some(language) = self.languages.iter().find(|it| it.name.eq_ignore_ascii_case(name))
-        {
-            return Ok(Some(language));
-        }
-        let name = Text::code(name);
-        let known = self.language_names();
-        Err(text!(
-            "there is no language {name}: choose {known}",
-            "no existe el lenguaje {name}: elige {known}"
-        ))
+        self.common.lang.as_ref().map(|name| dialects::language(self.languages, name)).transpose()
     }
 
-    /// The front end of `language` in the dialect of `--dialect`, or in its default one.
-    pub(crate) fn frontend(&self, language: &Language) -> Result<Box<dyn Frontend>, Failure> {
-        Ok(files::frontend(language, self.common.dialect.as_deref(), Path::new(""))?)
+    /// What `--dialect` leaves to choose from, for a program in `language` or in any.
+    pub(crate) fn choice(&self, language: Option<&'static Language>) -> Result<Choice, Failure> {
+        Ok(Choice::new(self.languages, language, self.common.dialect.as_deref(), Path::new(""))?)
+    }
+
+    /// The front end for `source`, and how it was found if it was not known.
+    pub(crate) fn choose(
+        &self,
+        choice: &Choice,
+        source: &Source,
+    ) -> Result<(Arc<dyn Frontend>, Option<Detection>), Text> {
+        choice.make(&[source]).ok_or_else(|| {
+            let name = source.name();
+            let known = dialects::names(self.languages);
+            text!(
+                "cannot tell the language of {name}: add `--lang` with {known}",
+                "no se sabe el lenguaje de {name}: añade `--lang` con {known}"
+            )
+        })
+    }
+
+    /// The front end that the options name, for a command that has no program to tell it by.
+    pub(crate) fn frontend(
+        &self,
+        language: Option<&'static Language>,
+    ) -> Result<Arc<dyn Frontend>, Failure> {
+        match self.choice(language)? {
+            Choice::Known(frontend) => Ok(frontend),
+            _ => Err(text!(
+                "there is no program to tell the dialect by: name one with `--lang` and `--dialect`",
+                "no hay ningún programa del que deducir el dialecto: indícalo con `--lang` y `--dialect`"
+            )
+            .into()),
+        }
+    }
+
+    /// How the dialect of a program with a known extension or `--lang` was chosen.
+    pub(crate) fn chosen(&self) -> Chosen {
+        if self.common.dialect.is_some() { Chosen::ByName } else { Chosen::ByDefault }
     }
 
     /// The titles of the languages that `have` something, as in "A or B", if there is any.

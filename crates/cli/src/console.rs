@@ -5,7 +5,8 @@ use std::process::ExitCode;
 
 use anstream::AutoStream;
 use pl1_classroom::files::Problem;
-use pl1_core::{Diagnostics, Locale, Severity, Source, Text, text};
+use pl1_core::detection::{Chosen, Detection, advise};
+use pl1_core::{Analysis, Diagnostics, Locale, Severity, Source, Text, text};
 use pl1_render::diagnostics::{self, Style};
 
 /// How a command ended, best first. The numbers are the exit statuses.
@@ -125,5 +126,40 @@ impl Console<'_> {
 
     pub(crate) fn show_diagnostics(&mut self, source: &Source, all: &Diagnostics) {
         self.tell(&diagnostics::all(source, all, self.style));
+    }
+
+    /// Shows a program's diagnostics, and says so if there may be more once they are mended.
+    pub(crate) fn show_analysis(&mut self, analysis: &Analysis) {
+        self.show_diagnostics(analysis.source, &analysis.diagnostics);
+        if analysis.is_left_unchecked() {
+            self.note(&text!(
+                "note: names and types were not checked, since the program does not parse",
+                "nota: no se han comprobado los nombres ni los tipos, porque el programa tiene errores léxicos o sintácticos"
+            ));
+        }
+    }
+
+    /// Like `show_analysis`, with advice on the dialect. Where the default one is the wrong one,
+    /// its errors after the first would only mislead.
+    pub(crate) fn show_with_advice(&mut self, analysis: &mut Analysis, chosen: Chosen) {
+        let is_in_another_dialect =
+            advise(analysis, chosen).is_some() && chosen == Chosen::ByDefault;
+        match analysis.diagnostics.errors().next() {
+            Some(first) if is_in_another_dialect => {
+                self.tell(&diagnostics::one(analysis.source, first, self.style));
+                if analysis.diagnostics.count(Severity::Error) > 1 {
+                    self.note(&text!(
+                        "note: the other errors are not shown, since they may come from the dialect",
+                        "nota: no se muestran los demás errores, porque pueden deberse al dialecto"
+                    ));
+                }
+            }
+            _ => self.show_analysis(analysis),
+        }
+    }
+
+    pub(crate) fn note_detection(&mut self, source: &Source, detection: &Detection) {
+        let (name, taken) = (source.name(), detection.describe());
+        self.note(&text!("note: {name} is read as {taken}", "nota: {name} se lee como {taken}"));
     }
 }

@@ -14,10 +14,10 @@ use crate::console::Failure;
 #[derive(Args)]
 #[command(next_help_heading = "Common options")]
 pub(crate) struct Common {
-    /// The language [default: by the file's extension]
+    /// The language [default: by the file's extension, or else by its text]
     #[arg(long, global = true, value_name = "LANG")]
     pub(crate) lang: Option<String>,
-    /// The dialect: one that the command `languages` lists, or a .toml file
+    /// The dialect: one that the command `languages` lists, a .toml file, or `auto` to find it
     #[arg(long, global = true)]
     pub(crate) dialect: Option<String>,
     /// The form of the output

@@ -1,6 +1,7 @@
 //! What `run` and `explore` share: the program that they take, and how they point into it.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use clap::Args;
 use pl1_core::ir::Module;
@@ -24,11 +25,16 @@ pub(crate) struct Subject {
 }
 
 impl Subject {
-    pub(crate) fn open(&self, call: &Call) -> Result<(Box<dyn Frontend>, Source), Failure> {
-        call.open(&match &self.file {
+    pub(crate) fn open(
+        &self,
+        call: &Call,
+        console: &mut Console,
+    ) -> Result<(Arc<dyn Frontend>, Source), Failure> {
+        let input = match &self.file {
             Some(path) => Input::of(path),
             None => Input::InPlace(self.in_place.clone().unwrap_or_default()),
-        })
+        };
+        call.open(&input, console)
     }
 
     /// Shows the program's diagnostics, and lowers it unless it has errors.
@@ -36,10 +42,11 @@ impl Subject {
         &self,
         frontend: &dyn Frontend,
         source: &Source,
+        call: &Call,
         console: &mut Console,
     ) -> Result<Option<Module>, Failure> {
-        let analysis = frontend.analyse(source, Request::default().until(Phase::Run));
-        console.show_diagnostics(source, &analysis.diagnostics);
+        let mut analysis = frontend.analyse(source, Request::default().until(Phase::Run));
+        console.show_with_advice(&mut analysis, call.chosen());
         let Some(invariant) = self.invariant.as_ref().filter(|_| analysis.is_ok()) else {
             return Ok(analysis.module);
         };

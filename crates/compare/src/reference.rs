@@ -27,7 +27,7 @@ pub struct Reference<'a> {
 impl<'a> Reference<'a> {
     /// Analyses `source` up to `last_phase`.
     pub fn new(frontend: &'a dyn Frontend, source: &'a Source, last_phase: Phase) -> Self {
-        let request = Request::default().until(last_phase).emit([
+        let request = Request::default().quickly().until(last_phase).emit([
             Artefact::Tokens,
             Artefact::Symbols,
             Artefact::Code,

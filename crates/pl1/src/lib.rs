@@ -50,9 +50,9 @@ pub static LANGUAGES: &[&Language] = &[
     &pl1_sdl::LANGUAGE,
 ];
 
-/// The language of that name, in any letter case.
+/// The language of that name or title, in any letter case.
 pub fn language(name: &str) -> Option<&'static Language> {
-    LANGUAGES.iter().copied().find(|language| language.name.eq_ignore_ascii_case(name))
+    LANGUAGES.iter().copied().find(|language| language.is_called(name))
 }
 
 /// The language that a file's extension stands for, in any letter case.

@@ -20,7 +20,7 @@ struct Tally;
 impl Frontend for Tally {
     fn analyse<'a>(&'a self, source: &'a Source, request: Request) -> Analysis<'a> {
         let mut pipeline = Pipeline::new(self, source, request);
-        if let Some((ast, program)) = pipeline.parse(parser::program)
+        if let Some((ast, program)) = pipeline.parse_with_repairs(parser::program)
             && let Some(context) = pipeline.checking()
         {
             let scopes = check::program(&ast, program, context);

@@ -5,6 +5,7 @@ use pl1_core::{Diagnostics, Scanner, SharedError, Span, Text, Token, lexing, tex
 
 use crate::Dialect;
 use crate::errors::CesError;
+use crate::parser::instead_of_printf;
 
 pl1_core::tokens! {
     /// The kinds of token, in the order of the course's ids.
@@ -128,7 +129,11 @@ impl<'a> Lexer<'a> {
             Some((offset, barred)) if self.dialect == Dialect::Pl1 => {
                 let at = self.logos.span().start + 1 + offset;
                 let fault = CesError::CharacterInString(lexing::describe(barred));
-                diagnostics.report(Span::from(at..at + barred.len_utf8()), fault);
+                let before = &self.logos.source()[..self.logos.span().start];
+                let is_format = before.trim_end_matches(['(', ' ']).ends_with("printf");
+                diagnostics
+                    .report(Span::from(at..at + barred.len_utf8()), fault)
+                    .help_with(|| is_format.then(instead_of_printf));
                 Kind::Invalid
             }
             _ => Kind::String,

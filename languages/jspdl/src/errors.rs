@@ -55,6 +55,10 @@ pl1_core::faults! {
             en: "the program is empty",
             es: "el programa está vacío",
         }
+        W3252 NeverSet(name: Text) => {
+            en: "{name} is not declared and is never given a value, so it is a global that is always 0",
+            es: "{name} no se declara ni recibe ningún valor, así que es una global que siempre vale 0",
+        }
 
         E7203 KeywordTwice { word: Text, key: &'static str } => {
             en: "the keyword {word} is used twice: the key `{key}` has it too",

@@ -16,7 +16,7 @@ use pl1_core::grammar::Grammar;
 use pl1_core::listing::{self, ListedTable, ListedToken, Listing};
 use pl1_core::{
     Analysis, Artefact, CourseFile, Execution, Frontend, Language, Lexicon, Locale, Phase,
-    Pipeline, Request, Source, Syntax, text,
+    Pipeline, Request, Source, Syntax,
 };
 
 use crate::dialect::Dialect;
@@ -25,62 +25,31 @@ use crate::dialect::Dialect;
 pub static LANGUAGE: Language =
     Language::new("jspdl", "JS-PDL", |name| Box::new(Dialect::built_in(name)))
         .with_extensions(&["js"])
-        .with_dialects(&["g136", "2018", "2019", "2020", "2021", "2022", "2023", "2024", "2025"])
+        .with_dialects(&[
+            "g136", "2018", "2019", "2020", "2021", "2022", "2023", "2024", "2025", "2026",
+        ])
+        .preferring(&["2026", "2025", "2024", "2023", "2022", "2021", "2020", "2019", "2018"])
         .with_dialect_files(|source| Ok(Box::new(Dialect::read(source)?)))
+        .with_unnamed_dialect_files()
         .with_execution(Execution::Lowered)
         .with_explanations(include_str!("../explanations.toml"));
-
-impl Dialect {
-    fn run_phases<'a>(&'a self, source: &'a Source, request: Request) -> Analysis<'a> {
-        let mut pipeline = Pipeline::new(self, source, request);
-        if let Some((ast, program)) = pipeline.parse(parser::start) {
-            pipeline.emit_ast(|| outline::program(&ast, program));
-            if let Some(context) = pipeline.checking() {
-                let scopes = check::program(&ast, program, self, context);
-                pipeline.lower(|| lower::program(&ast, program, self, &scopes, source));
-                pipeline
-                    .emit_symbols(|context| scopes.tables(&context.names, check::Meaning::entry));
-                return pipeline.finish();
-            }
-        }
-        pipeline.emit_symbols(|_| check::bare_names(self, source));
-        pipeline.finish()
-    }
-
-    /// The built-in dialect in which a program that `failed` here fares best, if it fares better.
-    fn better_dialect(&self, failed: &Analysis) -> Option<&'static str> {
-        const LARGEST_RETRIED: usize = 1 << 18;
-        // Not being a valid program at all is worse than having wrong types.
-        let stage = |analysis: &Analysis| {
-            analysis.diagnostics.errors().map(|it| it.code.phase().max(Phase::Syntax)).min()
-        };
-        let score = |analysis: &Analysis| stage(analysis).unwrap_or(Phase::Run);
-        let others =
-            LANGUAGE.dialects.iter().filter(|_| failed.source.text().len() <= LARGEST_RETRIED);
-        let scores = others.map(|&name| {
-            let dialect = Dialect::built_in(name);
-            let reached = score(&dialect.run_phases(failed.source, Request::default()));
-            (reached, dialect.shared_keywords(self), name)
-        });
-        let (reached, _, name) = scores.max()?;
-        (reached > score(failed)).then_some(name)
-    }
-}
 
 impl Frontend for Dialect {
     fn analyse<'a>(&'a self, source: &'a Source, request: Request) -> Analysis<'a> {
         // The course's token for a name holds its place in the tables.
         let tables = request.wants(Artefact::Tokens).then_some(Artefact::Symbols);
-        let mut analysis = self.run_phases(source, request.emit(tables));
-        if !analysis.is_ok()
-            && let Some(name) = self.better_dialect(&analysis)
-        {
-            analysis.diagnostics.first_error().more_help(text!(
-                "another dialect accepts this: try `--dialect {name}`",
-                "otro dialecto lo admite: prueba `--dialect {name}`"
-            ));
+        let mut pipeline = Pipeline::new(self, source, request.emit(tables));
+        if let Some((ast, program)) = pipeline.parse_with_repairs(parser::start) {
+            pipeline.emit_ast(|| outline::program(&ast, program));
+            if let Some(context) = pipeline.checking() {
+                let scopes = check::program(&ast, program, self, context);
+                pipeline.lower(|| lower::program(&ast, program, self, &scopes, source));
+                pipeline.emit_symbols(|it| scopes.tables(&it.names, check::Meaning::entry));
+                return pipeline.finish();
+            }
         }
-        analysis
+        pipeline.emit_symbols(|_| check::bare_names(self, source));
+        pipeline.finish()
     }
 
     fn language(&self) -> &'static Language {

@@ -36,7 +36,7 @@ struct Lamport;
 impl Frontend for Lamport {
     fn analyse<'a>(&'a self, source: &'a Source, request: Request) -> Analysis<'a> {
         let mut pipeline = Pipeline::new(self, source, request);
-        if let Some((ast, program)) = pipeline.parse(parser::program) {
+        if let Some((ast, program)) = pipeline.parse_with_repairs(parser::program) {
             pipeline.emit_ast(|| outline::program(&ast, &program));
             if let Some(context) = pipeline.checking() {
                 let scopes = check::program(&ast, &program, context);

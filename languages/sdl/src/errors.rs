@@ -72,6 +72,11 @@ pl1_core::faults! {
             en: "macros go past the limit of {DEEPEST_MACRO} levels or {mebibytes} MiB of text",
             es: "las macros superan el límite de {DEEPEST_MACRO} niveles o {mebibytes} MiB de texto",
         }
+        E5105 OfLaterSdl { construct: Text, instead: Text } => {
+            en: "{construct} belongs to a later SDL, and this is SDL-88",
+            es: "{construct} es de un SDL posterior, y esto es SDL-88",
+            help: instead.clone(),
+        }
 
         E5201 Unsupported(what: Text) => {
             en: "pl1 does not translate {what}",

@@ -35,7 +35,9 @@ struct Sdl;
 impl Sdl {
     /// Every phase after the preprocessor. `line_of` tells on which line a span was written.
     fn translate(pipeline: &mut Pipeline<Sdl>, line_of: &dyn Fn(Span) -> u32) {
-        let Some((ast, definitions)) = pipeline.parse(parser::specification) else { return };
+        let Some((ast, definitions)) = pipeline.parse_with_repairs(parser::specification) else {
+            return;
+        };
         pipeline.emit_ast(|| outline::specification(&ast, definitions));
         let Some(context) = pipeline.checking() else { return };
         let (system, scopes) = check::specification(&ast, definitions, context);

@@ -116,7 +116,7 @@ impl Syntax for Pascal {
 impl Frontend for Pascal {
     fn analyse<'a>(&'a self, source: &'a Source, request: Request) -> Analysis<'a> {
         let mut pipeline = Pipeline::new(self, source, request);
-        if let Some((_, assigned)) = pipeline.parse(block)
+        if let Some((_, assigned)) = pipeline.parse_with_repairs(block)
             && let Some(context) = pipeline.checking()
         {
             let mut scopes = Scopes::new(context);

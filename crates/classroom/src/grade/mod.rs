@@ -1,6 +1,7 @@
 //! Grades a class: every student's files for every program of a suite.
 
 mod archive;
+mod contents;
 mod hand_ins;
 mod index;
 mod runner;

@@ -1,6 +1,7 @@
 //! A folder of programs, and how they are graded.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use pl1_compare::plain;
 use pl1_core::{
@@ -8,6 +9,7 @@ use pl1_core::{
 };
 
 use super::Command;
+use super::contents::{self, Contents};
 use super::settings::SuiteSettings;
 use crate::files::{self, Problem};
 use crate::{Criteria, FixedNames, Limits, Reference, Subject};
@@ -45,7 +47,8 @@ pub struct Suite {
     pub(super) criteria: Criteria,
     pub(super) shared_grammar: String,
     /// The front end of students in no group, then that of each group.
-    frontends: Vec<Box<dyn Frontend>>,
+    frontends: Vec<Arc<dyn Frontend>>,
+    notes: Vec<Text>,
     settings: SuiteSettings,
     limits: Limits,
 }
@@ -66,13 +69,10 @@ impl Suite {
             entries.flatten().map(|entry| entry.path()).filter(is_visible).collect();
         paths.sort();
         let mut settings = read_settings(folder, &paths)?;
-        let language = language(&paths, languages, options, &settings)?;
         settings.phase = options.phase.or(settings.phase);
-
-        let usual = match &options.dialect {
-            Some(dialect) => files::frontend(language, Some(dialect), Path::new(""))?,
-            None => files::frontend(language, settings.dialect.as_deref(), folder)?,
-        };
+        let Contents { programs, frontend: usual, notes } =
+            contents::read(folder, &paths, languages, options, &settings)?;
+        let language = usual.language();
         let mut criteria = Criteria::default();
         criteria.is_strict = options.is_strict || settings.is_strict;
         if let Some(path) =
@@ -81,15 +81,11 @@ impl Suite {
             criteria.names =
                 FixedNames::read(&files::read(&path, &path.display().to_string())?, &*usual)?;
         }
-        let groups = settings
-            .groups
-            .iter()
-            .map(|(_, dialect)| files::frontend(language, Some(dialect), folder));
-        let frontends = [Ok(usual)].into_iter().chain(groups).collect::<Result<_, _>>()?;
-        let programs = paths
-            .into_iter()
-            .filter(|path| language.owns(path))
-            .map(|path| program(path, &settings));
+        let mut frontends = vec![usual];
+        for (_, dialect) in &settings.groups {
+            frontends.push(files::frontend(language, Some(dialect), folder)?.into());
+        }
+        let programs = programs.into_iter().map(|(path, source)| program(path, source, &settings));
         let shared_grammar =
             settings.files.iter().find(|(key, name)| key == "grammar" && !name.contains('{'));
         let shared_grammar = shared_grammar.map_or("grammar.txt", |(_, name)| name).to_owned();
@@ -98,22 +94,22 @@ impl Suite {
             criteria,
             shared_grammar,
             frontends,
+            notes,
             settings,
             limits: options.limits,
         };
-        suite.check_subjects(language)?;
+        suite.check_subjects()?;
         suite.check_inputs()?;
         Ok(suite)
     }
 
-    fn check_subjects(&self, language: &Language) -> Result<(), Text> {
-        let Some(first) = self.programs.first() else {
-            return Err(text!(
-                "the suite has no {} program",
-                "la batería no tiene ningún programa de {}",
-                language.title
-            ));
-        };
+    /// What was guessed about the suite, for the instructor to know.
+    pub fn notes(&self) -> &[Text] {
+        &self.notes
+    }
+
+    fn check_subjects(&self) -> Result<(), Text> {
+        let Some(first) = self.programs.first() else { return Ok(()) };
         let offered = self.reference(&*self.frontends[0], first).subjects();
         match self.settings.subjects.iter().flatten().find(|subject| !offered.contains(subject)) {
             Some(subject) => Err(subject.refusal(&offered)),
@@ -207,7 +203,7 @@ impl Suite {
     }
 }
 
-fn name_of(path: &Path) -> String {
+pub(super) fn name_of(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }
 
@@ -243,31 +239,7 @@ fn read_settings(folder: &Path, paths: &[PathBuf]) -> Result<SuiteSettings, Prob
     }
 }
 
-fn language(
-    paths: &[PathBuf],
-    languages: &[&'static Language],
-    options: &Options,
-    settings: &SuiteSettings,
-) -> Result<&'static Language, Text> {
-    let is_meant = |language: &&Language| match options
-        .language
-        .map(|it| it.name)
-        .or(settings.language.as_deref())
-    {
-        Some(name) => language.name.eq_ignore_ascii_case(name),
-        None => paths.iter().any(|path| language.owns(path)),
-    };
-    let all = Text::either(languages.iter().map(|language| Text::code(language.name)));
-    match languages.iter().copied().filter(is_meant).collect::<Vec<_>>()[..] {
-        [only] => Ok(only),
-        _ => Err(text!(
-            "a suite is a folder of programs in one language: {all}",
-            "una batería es una carpeta de programas de un solo lenguaje: {all}"
-        )),
-    }
-}
-
-fn program(path: PathBuf, settings: &SuiteSettings) -> Result<Program, Text> {
+fn program(path: PathBuf, source: Source, settings: &SuiteSettings) -> Result<Program, Text> {
     let (name, stem) = (name_of(&path), stem_of(&path));
     let weight = settings
         .case_weights
@@ -278,5 +250,5 @@ fn program(path: PathBuf, settings: &SuiteSettings) -> Result<Program, Text> {
         .filter(|input| settings.grades_output() && input.exists())
         .map(|input| files::read(&input, &name_of(&input)))
         .transpose()?;
-    Ok(Program { source: files::read(&path, &name)?, path, stem, weight, input })
+    Ok(Program { source, path, stem, weight, input })
 }

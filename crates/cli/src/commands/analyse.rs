@@ -1,12 +1,14 @@
 //! The main job: analyse each file, and print what was asked for.
 
 use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 use std::io;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use clap::Args;
-
+use pl1_classroom::dialects::Choice;
+use pl1_core::detection::{Detection, advise};
 use pl1_core::{Analysis, Artefact, CourseFile, Frontend, Phase, Request, Text, text};
 use pl1_render::{self as render, html, json, picture, printable};
 use rayon::prelude::*;
@@ -40,14 +42,15 @@ pub(crate) struct Options {
     lines: Option<RangeInclusive<u32>>,
 }
 
-/// What is done to every file of one language.
+/// What is done to a file.
 struct Plan {
-    frontend: Box<dyn Frontend>,
     artefacts: Vec<Artefact>,
     request: Request,
 }
 
 struct Batch<'a> {
+    options: &'a Options,
+    call: &'a Call<'a>,
     form: Form,
     out_dir: Option<OutDir<'a>>,
     has_several_files: bool,
@@ -58,21 +61,25 @@ pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outc
     call.named_language()?;
     let inputs = options.inputs()?;
     options.check_format(format, inputs.len())?;
-    let languages: Vec<_> = inputs.iter().map(|input| call.language_of(input)).collect();
-    let mut plans = HashMap::new();
-    for &language in languages.iter().flatten() {
-        if !plans.contains_key(language.name) {
-            plans.insert(language.name, options.plan(call.frontend(language)?, format)?);
+    let mut choices = HashMap::new();
+    let mut jobs = Vec::new();
+    for input in &inputs {
+        let language = call.language_of(input)?;
+        let name = language.map(|language| language.name);
+        if let Entry::Vacant(place) = choices.entry(name)
+            && let Choice::Known(frontend) = place.insert(call.choice(language)?)
+        {
+            // A wrong call is refused before any file is read.
+            options.plan(&**frontend, format)?;
         }
+        jobs.push((input, name));
     }
     let out_dir =
         options.out_dir.as_deref().map(|folder| OutDir::new(folder, &inputs)).transpose()?;
     let form = Form { format, locale: console.locale(), lines: options.lines.clone() };
-    let batch = Batch { form, out_dir, has_several_files: inputs.len() > 1 };
-    let jobs: Vec<_> = inputs.iter().zip(languages).collect();
+    let batch = Batch { options, call, form, out_dir, has_several_files: inputs.len() > 1 };
     in_order(&jobs, console, |(input, language), console| {
-        let plan = language.clone().map(|language| &plans[language.name]);
-        match plan.map_err(Failure::from).and_then(|plan| batch.file(input, plan, console)) {
+        match batch.file(input, &choices[language], console) {
             Err(Failure::Refusal(reason)) => batch.refuse(input, &reason, console),
             outcome => outcome,
         }
@@ -163,7 +170,7 @@ impl Options {
         })
     }
 
-    fn plan(&self, frontend: Box<dyn Frontend>, format: Format) -> Result<Plan, Text> {
+    fn plan(&self, frontend: &dyn Frontend, format: Format) -> Result<Plan, Text> {
         let request = Request::default().until(self.phase.map_or(Phase::Semantic, Phase::from));
         let (language, is_reached) =
             (frontend.language(), |it: &Artefact| request.reaches(frontend.phase_of(*it)));
@@ -208,26 +215,59 @@ impl Options {
                 "`--lines` recorta un árbol, y el autómata se dibuja entero: quítalo"
             ));
         }
-        Ok(Plan { request: request.emit(artefacts.iter().copied()), frontend, artefacts })
+        Ok(Plan { request: request.emit(artefacts.iter().copied()), artefacts })
     }
 }
 
 impl Batch<'_> {
-    fn file(&self, input: &Input, plan: &Plan, console: &mut Console) -> Outcome {
+    fn file(&self, input: &Input, choice: &Choice, console: &mut Console) -> Outcome {
         let source = input.read()?;
-        let analysis = plan.frontend.analyse(&source, plan.request);
+        let (frontend, detection) = self.call.choose(choice, &source)?;
+        let plan = self.options.plan(&*frontend, self.form.format)?;
+        let analysis = frontend.analyse(&source, plan.request);
+        let settled =
+            detection.as_ref().filter(|_| !analysis.is_ok()).and_then(|it| it.settled(&[&source]));
+        let Some(settled) = settled else {
+            return self.show(input, analysis, &plan, detection.as_ref(), console);
+        };
+        let plan = self.options.plan(&*settled.frontend, self.form.format)?;
+        self.show(
+            input,
+            settled.frontend.analyse(&source, plan.request),
+            &plan,
+            Some(&settled),
+            console,
+        )
+    }
+
+    fn show(
+        &self,
+        input: &Input,
+        mut analysis: Analysis,
+        plan: &Plan,
+        detection: Option<&Detection>,
+        console: &mut Console,
+    ) -> Outcome {
+        let source = analysis.source;
         let Form { format, locale, .. } = self.form;
-        if format != Format::Json {
-            console.show_diagnostics(&source, &analysis.diagnostics);
+        if format == Format::Json {
+            advise(&mut analysis, self.call.chosen());
+        } else {
+            console.show_with_advice(&mut analysis, self.call.chosen());
         }
         if let Some(out_dir) = &self.out_dir {
             out_dir.write_all(input, &analysis, &plan.artefacts, &self.form)?;
         }
         let printed = if self.out_dir.is_some() { &[] } else { &plan.artefacts[..] };
+        if printed.is_empty() && format != Format::Json {
+            self.summary(&analysis, detection, console)?;
+            return Ok(Status::of(analysis.is_ok()));
+        }
+        if let Some(detection) = detection {
+            console.note_detection(source, detection);
+        }
         if format == Format::Json {
             json::write(&analysis, printed, locale, console.out)?;
-        } else if printed.is_empty() {
-            self.summary(&analysis, console)?;
         } else if format == Format::Html {
             console.out.write_all(self.form.page(&analysis)?.as_bytes())?;
         } else {
@@ -246,14 +286,26 @@ impl Batch<'_> {
         Ok(Status::of(analysis.is_ok()))
     }
 
-    fn summary(&self, analysis: &Analysis, console: &mut Console) -> io::Result<()> {
+    fn summary(
+        &self,
+        analysis: &Analysis,
+        detection: Option<&Detection>,
+        console: &mut Console,
+    ) -> io::Result<()> {
         let is_course = self.form.format == Format::Course && self.out_dir.is_none();
         let course =
             || analysis.frontend.write_course(CourseFile::Summary, analysis, console.locale());
-        match is_course.then(course).flatten() {
-            Some(summary) => console.out.write_all(summary.as_bytes()),
-            None => console.say(&render::text::summary(analysis)),
+        if let Some(summary) = is_course.then(course).flatten() {
+            if let Some(detection) = detection {
+                console.note_detection(analysis.source, detection);
+            }
+            return console.out.write_all(summary.as_bytes());
         }
+        let summary = render::text::summary(analysis);
+        console.say(&match detection.map(Detection::describe) {
+            Some(taken) => text!("{summary} (read as {taken})", "{summary} (leído como {taken})"),
+            None => summary,
+        })
     }
 
     /// A file that cannot be analysed does not stop the others.

@@ -47,7 +47,7 @@ pub(crate) struct Options {
 
 pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outcome {
     let format = call.format(&[Format::Text, Format::Json])?;
-    let (frontend, source) = call.open(&Input::of(&options.source))?;
+    let (frontend, source) = call.open(&Input::of(&options.source), console)?;
     let input = options.input.as_ref().map(|path| Input::of(path).read()).transpose()?;
     let reference = Reference::new(
         &*frontend,

@@ -55,6 +55,9 @@ pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outc
     chosen.names = options.judging.names.clone();
     chosen.limits = options.judging.limits();
     let suite = Suite::open(&options.suite, call.languages, &chosen)?;
+    for note in suite.notes() {
+        console.note(&text!("note: {note}", "nota: {note}"));
+    }
     let hand_ins = match &options.student {
         Some(path) => HandIns::of_student(path)?,
         None => HandIns::of_class(&options.hand_ins.clone().unwrap_or_default())?,

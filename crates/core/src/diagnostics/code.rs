@@ -78,6 +78,11 @@ impl Code {
         self.number
     }
 
+    /// Whether all languages share it.
+    pub fn is_shared(self) -> bool {
+        self.number < 1000
+    }
+
     /// The phase that finds this fault.
     pub fn phase(self) -> Phase {
         match self.number / 100 % 10 {

@@ -104,12 +104,23 @@ impl Diagnostics {
         }
         // A mistake in a macro's body comes again with each use.
         let mut seen = std::collections::HashSet::new();
+        self.retain(|it| seen.insert((it.span.range(), it.message.to_string())));
+    }
+
+    /// Forgets the diagnostics that are not to be kept.
+    pub(crate) fn retain(&mut self, mut keep: impl FnMut(&Diagnostic) -> bool) {
         self.kept.retain(|it| {
-            let is_new = seen.insert((it.span.range(), it.message.to_string()));
-            self.counts[it.code.severity() as usize][it.code.phase() as usize] -=
-                usize::from(!is_new);
-            is_new
+            let is_kept = keep(it);
+            if !is_kept {
+                self.counts[it.code.severity() as usize][it.code.phase() as usize] -= 1;
+            }
+            is_kept
         });
+    }
+
+    /// How many errors `phase` found, kept or not.
+    pub(crate) fn errors_in(&self, phase: Phase) -> usize {
+        self.counts[Severity::Error as usize][phase as usize]
     }
 
     /// How many were reported, kept or not.
@@ -149,6 +160,20 @@ impl Diagnostics {
     pub fn first_error(&mut self) -> Report<'_> {
         let errors = self.kept.iter_mut().filter(|kept| kept.is_error());
         Report(errors.min_by_key(|error| (error.span.start, error.code.phase())))
+    }
+
+    /// The first lexical or syntax error that does not end before `span`.
+    pub(crate) fn first_error_from(&mut self, span: Span) -> Option<&mut Diagnostic> {
+        let is_from =
+            |it: &&mut Diagnostic| it.span.start >= span.start || it.span.end > span.start;
+        let errors =
+            self.kept.iter_mut().filter(|it| it.is_error() && it.code.phase() <= Phase::Syntax);
+        errors.filter(is_from).min_by_key(|error| (error.span.start, error.code.phase()))
+    }
+
+    /// Every diagnostic that is kept, to change its advice.
+    pub(crate) fn iter_mut(&mut self) -> impl Iterator<Item = &mut Diagnostic> {
+        self.kept.iter_mut()
     }
 
     /// The syntax error at `span`, if it was kept.

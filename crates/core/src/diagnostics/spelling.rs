@@ -1,4 +1,4 @@
-//! Guessing what a misspelt word was meant to be.
+//! Guessing what a misspelt or a foreign word was meant to be.
 
 use crate::{Text, text};
 
@@ -26,6 +26,71 @@ pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         .filter(|&(distance, _)| distance <= allowed)
         .min_by_key(|&(distance, _)| distance)
         .map(|(_, candidate)| candidate)
+}
+
+/// Words that mean the same, in programming languages and in plain Spanish.
+#[rustfmt::skip]
+const SYNONYMS: &[&[&str]] = &[
+    &["if", "si"],
+    &["then", "entonces"],
+    &["else", "sino", "otherwise"],
+    &["while", "mientras", "mientrasque"],
+    &["do", "hacer", "haz", "repetir", "repeat"],
+    &["for", "para", "desde"],
+    &["to", "hasta"],
+    &["switch", "alternativas", "segun", "elegir", "seleccionar", "opciones"],
+    &["case", "caso", "opcion"],
+    &["default", "pordefecto", "defecto", "predeterminado"],
+    &["break", "corte", "romper", "rompe", "salir", "cortar", "parar"],
+    &["return", "devuelve", "devolver", "retorna", "retornar", "retorno", "regresa", "regresar"],
+    &["function", "funcion", "func", "fun", "fn", "def"],
+    &["procedure", "procedimiento", "proc"],
+    &["process", "proceso", "thread", "hebra", "hilo"],
+    &["program", "programa"],
+    &["begin", "inicio", "comienzo", "comenzar", "empezar", "iniciar", "principio"],
+    &["end", "fin", "final", "terminar"],
+    &["let", "var", "variable", "declarar", "definir", "declare", "dcl"],
+    &["const", "#constante", "constant"],
+    &["typedef", "tipo", "type"],
+    &["int", "integer", "entero", "entera", "number", "numero"],
+    &["float", "real", "double", "flotante"],
+    &["bool", "boolean", "logico", "booleano"],
+    &["string", "cadena", "str", "texto"],
+    &["char", "caracter"],
+    &["void", "vacio", "nada"],
+    &["array", "vector", "arreglo"],
+    &["semaphore", "semaforo", "sem"],
+    &["true", "verdadero", "cierto"],
+    &["false", "falso"],
+    &["print", "write", "output", "echo", "alert", "put", "puts", "println", "writeln", "escribe",
+      "escribir", "imprime", "imprimir", "mostrar", "muestra", "salida"],
+    &["read", "input", "prompt", "get", "scanf", "readln", "leer", "lee", "ingresar", "entrada"],
+    &["wait", "esperar", "espera"],
+    &["signal", "senal", "senalar"],
+    &["sleep", "dormir", "delay"],
+    &["system", "sistema"],
+    &["block", "bloque"],
+    &["channel", "canal"],
+    &["state", "estado"],
+    &["task", "tarea"],
+    &["timer", "temporizador"],
+];
+
+/// The first of `keywords` that means what `word` does, in another language or in plain Spanish.
+///
+/// ```
+/// use pl1_core::spelling::synonym;
+///
+/// assert_eq!(synonym("devolver", ["if", "return"]), Some("return"));
+/// assert_eq!(synonym("total", ["if", "return"]), None);
+/// ```
+pub fn synonym<'a>(word: &str, keywords: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let has = |group: &[&str], word: &str| group.iter().any(|it| it.eq_ignore_ascii_case(word));
+    let group = SYNONYMS.iter().find(|group| has(group, word))?;
+    let meant: Vec<&str> =
+        keywords.into_iter().filter(|&it| it != word && has(group, it)).collect();
+    let in_other_case = meant.iter().find(|keyword| keyword.eq_ignore_ascii_case(word));
+    in_other_case.or(meant.first()).copied()
 }
 
 /// "did you mean ...?", if some candidate is close to `word`.

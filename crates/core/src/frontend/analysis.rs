@@ -69,11 +69,12 @@ impl Artefact {
 pub struct Request {
     last_phase: Phase,
     artefacts: EnumSet<Artefact>,
+    pub(crate) is_quick: bool,
 }
 
 impl Default for Request {
     fn default() -> Self {
-        Request { last_phase: Phase::Semantic, artefacts: EnumSet::new() }
+        Request { last_phase: Phase::Semantic, artefacts: EnumSet::new(), is_quick: false }
     }
 }
 
@@ -87,6 +88,12 @@ impl Request {
     pub fn emit(mut self, artefacts: impl IntoIterator<Item = Artefact>) -> Request {
         self.artefacts.extend(artefacts);
         self
+    }
+
+    /// Spends no time on a second look at the errors. The first one is the same, but it may lack
+    /// some advice, and more echoes may follow it.
+    pub fn quickly(self) -> Request {
+        Request { is_quick: true, ..self }
     }
 
     /// Whether `phase` is to run.
@@ -148,12 +155,21 @@ pub struct Analysis<'a> {
     pub module: Option<crate::ir::Module>,
     /// The rules that the parser applied, by name, and that label no production of the grammar.
     pub unknown_rules: Vec<String>,
+    /// How many tokens the parser had to pass over for its errors.
+    pub(crate) unplaced_tokens: usize,
 }
 
 impl<'a> Analysis<'a> {
     /// Whether the program has no errors. It may have warnings.
     pub fn is_ok(&self) -> bool {
         !self.diagnostics.has_errors()
+    }
+
+    /// Whether names and types were to be checked, and an earlier error kept them from it.
+    pub fn is_left_unchecked(&self) -> bool {
+        let has_errors_in = |phase| self.diagnostics.errors_in(phase) > 0;
+        self.request.reaches(Phase::Semantic)
+            && [Phase::Lexical, Phase::Syntax].into_iter().any(has_errors_in)
     }
 
     /// The tokens that a listing shows: the end is one only where the grammar has a name for it.

@@ -14,6 +14,8 @@ pub struct Language {
     pub extensions: &'static [&'static str],
     /// Its built-in dialects, the default first. Empty if it has only one form.
     pub dialects: &'static [&'static str],
+    /// The dialects to take first, in this order, when several fit a text equally well.
+    pub preferred_dialects: &'static [&'static str],
     /// What it can emit.
     pub artefacts: &'static [Artefact],
     /// Its diagnostic codes with their examples, as TOML.
@@ -24,6 +26,8 @@ pub struct Language {
     pub has_threads: bool,
     /// Reads a file that describes a dialect, if the language has such files.
     pub read_dialect: Option<DialectReader>,
+    /// Whether a dialect file that names no language is one of its own.
+    pub owns_unnamed_dialect_files: bool,
     open: fn(&str) -> Box<dyn Frontend>,
 }
 
@@ -56,11 +60,13 @@ impl Language {
             title,
             extensions: &[],
             dialects: &[],
+            preferred_dialects: &[],
             artefacts,
             explanations: "",
             execution: Execution::None,
             has_threads: false,
             read_dialect: None,
+            owns_unnamed_dialect_files: false,
             open,
         }
     }
@@ -73,6 +79,11 @@ impl Language {
     /// Sets [`Language::dialects`].
     pub const fn with_dialects(self, dialects: &'static [&'static str]) -> Language {
         Language { dialects, ..self }
+    }
+
+    /// Sets [`Language::preferred_dialects`]. Without them, the default dialect is taken first.
+    pub const fn preferring(self, preferred_dialects: &'static [&'static str]) -> Language {
+        Language { preferred_dialects, ..self }
     }
 
     /// Sets [`Language::artefacts`], which start as those that any language with a grammar has.
@@ -98,6 +109,17 @@ impl Language {
     /// Sets [`Language::read_dialect`].
     pub const fn with_dialect_files(self, read: DialectReader) -> Language {
         Language { read_dialect: Some(read), ..self }
+    }
+
+    /// Sets [`Language::owns_unnamed_dialect_files`].
+    pub const fn with_unnamed_dialect_files(self) -> Language {
+        Language { owns_unnamed_dialect_files: true, ..self }
+    }
+
+    /// Whether `name` is its name or its title, in any letter case and with or without hyphens.
+    pub fn is_called(&self, name: &str) -> bool {
+        let bare = |name: &str| name.replace(['-', ' ', '_'], "").to_lowercase();
+        [self.name, self.title].map(bare).contains(&bare(name))
     }
 
     /// Whether `path` has one of this language's extensions, in any letter case.

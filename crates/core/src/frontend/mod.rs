@@ -1,6 +1,7 @@
 //! What a language offers to the driver and to programs that embed it.
 
 mod analysis;
+pub mod detection;
 mod language;
 pub mod listing;
 mod pipeline;

@@ -2,9 +2,10 @@
 
 use crate::automaton::Scan;
 use crate::grammar::{Grammar, Ll1Table};
+use crate::parser::reconsider;
 use crate::{
-    Analysis, Artefact, Context, Diagnostics, FastMap, Frontend, KindId, Origins, Parser, Phase,
-    Request, SharedError, Source, Span, Syntax, Tables, Token, Tree,
+    Analysis, Artefact, Context, Diagnostics, FastMap, Frontend, KindId, MAX_SHOWN, Origins,
+    Parser, Phase, Request, SharedError, Source, Span, Syntax, Tables, Token, Tree,
 };
 
 /// An [`Analysis`] in the making: the body of every [`Frontend::analyse`].
@@ -35,6 +36,7 @@ impl<'a, S: Syntax + Frontend> Pipeline<'a, S> {
             module: None,
             code_origins: Vec::new(),
             unknown_rules: Vec::new(),
+            unplaced_tokens: 0,
         };
         let mut pipeline = Pipeline { syntax: frontend, context, analysis };
         if request.keeps(Artefact::Tokens) {
@@ -72,6 +74,7 @@ impl<'a, S: Syntax + Frontend> Pipeline<'a, S> {
         }
         let root = program(&mut parser);
         let parsed = parser.finish();
+        self.analysis.unplaced_tokens = parsed.unplaced;
         self.context.names = parsed.names;
         self.context.diagnostics = parsed.diagnostics;
         if source.end().end == 0 && self.context.diagnostics.has_errors() {
@@ -82,6 +85,21 @@ impl<'a, S: Syntax + Frontend> Pipeline<'a, S> {
             self.number(&parsed.rules);
         }
         Some((parsed.ast, root))
+    }
+
+    /// Like [`Pipeline::parse`]. After an error it runs `program` again with a token changed here or
+    /// there, to tell the echoes of one mistake from other mistakes, and to trace blocks by indentation.
+    pub fn parse_with_repairs<R>(
+        &mut self,
+        program: impl Fn(&mut Parser<'a, S>) -> R,
+    ) -> Option<(S::Ast, R)> {
+        let parsed = self.parse(&program)?;
+        let diagnostics = &mut self.context.diagnostics;
+        let errors = diagnostics.errors_in(Phase::Syntax);
+        if (1..MAX_SHOWN).contains(&errors) && !self.analysis.request.is_quick {
+            reconsider(self.syntax, self.context.source, &|p| drop(program(p)), diagnostics);
+        }
+        Some(parsed)
     }
 
     /// Turns the rules that the parser applied into this dialect's production numbers.
@@ -130,6 +148,7 @@ impl<'a, S: Syntax + Frontend> Pipeline<'a, S> {
 
     /// Takes the diagnostics, AST, symbols and code of the `preprocessed` text for its own.
     pub fn adopt(&mut self, preprocessed: Analysis, origins: &dyn Origins) {
+        self.analysis.unplaced_tokens = preprocessed.unplaced_tokens;
         let Analysis { source, mut diagnostics, mut ast, mut symbols, code, .. } = preprocessed;
         diagnostics.relocate(origins);
         if let Some(ast) = &mut ast {

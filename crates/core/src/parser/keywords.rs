@@ -5,6 +5,7 @@
 
 use enumset::EnumSet;
 
+use super::recovery::Purpose;
 use super::{Parser, Syntax};
 use crate::{SharedError, Span, Text, TokenClass, spelling};
 
@@ -58,7 +59,9 @@ impl<S: Syntax> Parser<'_, S> {
                 found: self.describe_current(),
             };
             self.complain(self.span(), fault).help(spelling::did_you_mean(word, meant.terminal));
-            self.tokens.reread(self.tokens.position(), keyword);
+            if self.recovery.purpose == Purpose::Reporting {
+                self.tokens.reread(self.tokens.position(), keyword);
+            }
         }
     }
 
@@ -113,13 +116,14 @@ impl<S: Syntax> Parser<'_, S> {
     fn keyword_like(&self, word: &str, kinds: EnumSet<S::Kind>) -> Option<S::Kind> {
         let is_keyword = |&kind: &S::Kind| self.syntax.describe(kind).class == TokenClass::Keyword;
         let keywords: EnumSet<S::Kind> = kinds.iter().filter(is_keyword).collect();
-        let is_meant =
-            |&&(foreign, kind): &&(&str, S::Kind)| foreign == word && keywords.contains(kind);
-        if let Some(&(_, keyword)) = S::FOREIGN_WORDS.iter().find(is_meant) {
-            return Some(keyword);
-        }
         let spelling_of = |kind| self.syntax.describe(kind).terminal;
-        let meant = spelling::closest(word, keywords.iter().map(spelling_of))?;
-        keywords.iter().find(|&kind| spelling_of(kind) == meant)
+        let own = || keywords.iter().map(|kind| (spelling_of(kind), kind));
+        let foreign = || S::FOREIGN_WORDS.iter().copied().filter(|it| keywords.contains(it.1));
+        let meant = foreign()
+            .map(|(spelling, _)| spelling)
+            .find(|&spelling| spelling == word)
+            .or_else(|| spelling::synonym(word, own().chain(foreign()).map(|it| it.0)))
+            .or_else(|| spelling::closest(word, own().map(|it| it.0)))?;
+        own().chain(foreign()).find(|&(spelling, _)| spelling == meant).map(|(_, kind)| kind)
     }
 }

@@ -2,7 +2,8 @@
 //!
 //! This file and `lists` have all that the path of a right program needs. The other files can wait:
 //! `chains` parses operators from a table, `report` words an error, `recovery` finds the way back
-//! into the program, and `keywords` guesses what a misspelt keyword was meant to be.
+//! into the program, `keywords` guesses what a misspelt keyword was meant to be, and `repairs` goes
+//! over the errors once the parser has ended.
 
 mod arena;
 mod chains;
@@ -11,6 +12,7 @@ mod layout;
 mod lists;
 mod names;
 mod recovery;
+mod repairs;
 mod report;
 mod syntax;
 mod window;
@@ -23,9 +25,10 @@ use self::keywords::Guess;
 pub use self::lists::{ListRule, Tail};
 pub use self::names::{Ident, Name, Names};
 use self::recovery::Recovery;
+pub(crate) use self::repairs::reconsider;
 pub use self::syntax::Syntax;
 use self::window::Window;
-use crate::{Diagnostics, SharedError, Source, Span, Token};
+use crate::{Diagnostics, Scanner, SharedError, Source, Span, Token};
 
 /// How deep brackets, blocks and prefix operators may nest.
 pub const MAX_NESTING: u32 = 256;
@@ -121,8 +124,8 @@ impl<S: Syntax> Parser<'_, S> {
     #[inline]
     pub fn bump(&mut self) -> Span {
         let Token { kind, span } = self.tokens.current;
-        if self.recovery.is_lost() && S::BOUNDARIES.contains(kind) {
-            self.pass_boundary();
+        if self.recovery.is_lost() {
+            self.pass_while_lost(kind);
         }
         self.tokens.advance(&mut self.diagnostics);
         span
@@ -244,18 +247,27 @@ pub(crate) struct Parsed<'a, S: Syntax> {
     pub(crate) names: Names<'a>,
     pub(crate) diagnostics: Diagnostics,
     pub(crate) rules: Vec<S::Rule>,
+    pub(crate) unplaced: usize,
 }
 
 // Start and finish.
 impl<'a, S: Syntax> Parser<'a, S> {
     pub(crate) fn new(syntax: &'a S, source: &'a Source) -> Self {
+        Parser::with_scanner(syntax, source, syntax.scanner(source.text()))
+    }
+
+    fn with_scanner(
+        syntax: &'a S,
+        source: &'a Source,
+        scanner: Box<dyn Scanner<S::Kind> + 'a>,
+    ) -> Self {
         let mut diagnostics = Diagnostics::default();
         let end = Token { kind: S::END, span: source.end() };
         Parser {
             syntax,
             ast: S::Ast::default(),
             source,
-            tokens: Window::new(syntax.scanner(source.text()), end, &mut diagnostics),
+            tokens: Window::new(scanner, end, &mut diagnostics),
             names: Names::new(S::CASE),
             diagnostics,
             rules: Vec::new(),
@@ -272,12 +284,13 @@ impl<'a, S: Syntax> Parser<'a, S> {
 
     pub(crate) fn finish(mut self) -> Parsed<'a, S> {
         self.expect(S::END);
-        self.tokens.drain(&mut self.diagnostics);
+        let unread = self.tokens.drain(&mut self.diagnostics);
         Parsed {
             ast: self.ast,
             names: self.names,
             diagnostics: self.diagnostics,
             rules: self.rules,
+            unplaced: self.recovery.unplaced + unread,
         }
     }
 }

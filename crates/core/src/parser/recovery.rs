@@ -10,8 +10,21 @@ pub(super) struct Recovery {
     pub(super) footing: Footing,
     pub(super) blocks: Blocks,
     pub(super) failures: usize,
+    /// How many tokens were skipped, or taken while the parser was lost.
+    pub(super) unplaced: usize,
+    pub(super) purpose: Purpose,
     /// The position at which the list item being parsed starts.
     pub(super) item_start: Option<usize>,
+}
+
+/// What the parser is running for.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Purpose {
+    /// To report every mistake that it can.
+    #[default]
+    Reporting,
+    /// Only to find out how far it gets. It gives up at the first token that does not fit.
+    Trying { failed_at: Option<usize> },
 }
 
 /// How sure the parser is of where it stands in the grammar.
@@ -59,10 +72,14 @@ impl<S: Syntax> Parser<'_, S> {
 
     /// A lost parser regains its footing at a boundary, unless it is reading a statement again and
     /// has not yet reached the place where that failed.
-    pub(super) fn pass_boundary(&mut self) {
+    #[cold]
+    pub(super) fn pass_while_lost(&mut self, kind: S::Kind) {
         let at = self.tokens.position();
-        if self.guess.trial().is_none_or(|trial| at >= trial.error_at) {
+        let is_past_error = self.guess.trial().is_none_or(|trial| at >= trial.error_at);
+        if is_past_error && S::BOUNDARIES.contains(kind) {
             self.recovery.footing = Footing::Regained { at };
+        } else if kind != S::END && is_past_error {
+            self.recovery.unplaced += 1;
         }
     }
 
@@ -72,6 +89,7 @@ impl<S: Syntax> Parser<'_, S> {
         if self.at_any(S::ANCHORS) {
             self.recovery.blocks = Blocks::InDoubt;
         }
+        self.recovery.unplaced += usize::from(!self.at(S::END));
         self.tokens.advance(&mut self.diagnostics);
         span
     }
@@ -98,9 +116,21 @@ impl<S: Syntax> Parser<'_, S> {
         self.tokens.halt();
     }
 
+    /// Ends a trial at its first failure, and tells whether this is a trial.
+    pub(super) fn fails_trial(&mut self) -> bool {
+        let Purpose::Trying { failed_at } = &mut self.recovery.purpose else { return false };
+        failed_at.get_or_insert(self.tokens.position());
+        self.recovery.failures += 1;
+        self.give_up();
+        true
+    }
+
     /// Deals with a `kind` that is not there: it is misspelt, or comes next, or is missing.
     #[cold]
     pub(super) fn repair(&mut self, kind: S::Kind) -> Span {
+        if self.fails_trial() {
+            return self.span();
+        }
         self.mend_keyword(kind.into());
         if self.at(kind) {
             return self.bump();

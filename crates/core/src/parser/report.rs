@@ -8,6 +8,9 @@ impl<S: Syntax> Parser<'_, S> {
     /// Reports that `what` was expected where the current token is.
     #[cold]
     pub fn expected(&mut self, what: Text) -> Report<'_> {
+        if self.fails_trial() {
+            return Report::silent();
+        }
         self.withdraw_failed_guess();
         let span = self.span();
         let is_echo = self.is_echo();
@@ -34,6 +37,9 @@ impl<S: Syntax> Parser<'_, S> {
     /// Reports that `what` is missing, and shows where it belongs.
     #[cold]
     pub fn missing(&mut self, what: Text) -> Report<'_> {
+        if self.fails_trial() {
+            return Report::silent();
+        }
         let place = self.nth(-1).span.after();
         let is_far = self.tokens.position() > 0 && (self.starts_line() || self.at(S::END));
         let belongs = text!("{what} belongs here", "aquí falta {what}");
@@ -76,6 +82,9 @@ impl<S: Syntax> Parser<'_, S> {
 
     /// Ends the derivation, and reports `fault` unless it only echoes an earlier one.
     fn fail(&mut self, span: Span, fault: impl Fault, is_echo: bool) -> Report<'_> {
+        if self.fails_trial() {
+            return Report::silent();
+        }
         self.is_recording = false;
         self.recovery.failures += 1;
         if is_echo { Report::silent() } else { self.diagnostics.report(span, fault) }

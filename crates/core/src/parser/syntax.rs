@@ -27,7 +27,11 @@ pub trait Syntax: Sized {
     const BOUNDARIES: EnumSet<Self::Kind>;
     /// The tokens that are never skipped as part of a broken statement.
     const ANCHORS: EnumSet<Self::Kind>;
-    /// Words of other languages, each with the keyword that means the same here.
+    /// The opener and the closer of each kind of block. Where they do not pair up, the indentation
+    /// tells which block was left open or never opened.
+    const BLOCKS: &[(Self::Kind, Self::Kind)] = &[];
+    /// Words of other languages, each with the keyword that means the same here. The usual ones,
+    /// and plain Spanish, are known to [`spelling::synonym`](crate::spelling::synonym) already.
     const FOREIGN_WORDS: &[(&str, Self::Kind)] = &[];
     /// Whether the letter case of a name matters.
     const CASE: LetterCase = LetterCase::Matters;

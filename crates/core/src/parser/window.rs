@@ -102,8 +102,12 @@ impl<'a, K: Copy> Window<'a, K> {
         self.open();
     }
 
-    /// Scans what the parser left, for the sake of its lexical errors.
-    pub(super) fn drain(&mut self, diagnostics: &mut Diagnostics) {
-        while !self.is_scanned && self.scanner.next_token(diagnostics).is_some() {}
+    /// Scans what the parser left, for the sake of its lexical errors, and counts it.
+    pub(super) fn drain(&mut self, diagnostics: &mut Diagnostics) -> usize {
+        let mut left = self.tokens.len() - self.cursor;
+        while !self.is_scanned && self.scanner.next_token(diagnostics).is_some() {
+            left += 1;
+        }
+        left
     }
 }

@@ -123,6 +123,11 @@ impl<T> Scopes<T> {
         self.visible.get(name.index()).copied().flatten()
     }
 
+    /// Every symbol that is visible right now.
+    pub fn visible(&self) -> impl Iterator<Item = &Symbol<T>> {
+        self.visible.iter().flatten().map(|&id| &self[id])
+    }
+
     /// Like [`Scopes::find`], and remembers the mention.
     #[inline]
     pub fn resolve(&mut self, ident: Ident) -> Option<SymbolId> {
@@ -158,9 +163,11 @@ impl<T> Scopes<T> {
         let fault = SharedError::Undeclared(context.quote(ident.span));
         let names = &context.names;
         context.diagnostics.report(ident.span, fault).help_with(|| {
-            let candidates =
-                self.visible.iter().flatten().map(|&id| names.text(self[id].ident.name));
-            spelling::suggest(names.text(ident.name), candidates.chain(keywords.iter().copied()))
+            let word = names.text(ident.name);
+            let visible = self.visible().map(|symbol| names.text(symbol.ident.name));
+            let meant = spelling::closest(word, visible.chain(keywords.iter().copied()))
+                .or_else(|| spelling::synonym(word, keywords.iter().copied()))?;
+            Some(spelling::did_you_mean(word, meant))
         })
     }
 

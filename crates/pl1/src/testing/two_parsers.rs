@@ -86,7 +86,7 @@ fn spell<'k>(frontend: &dyn Frontend, kind: &KindInfo<'k>, random: &mut Rng) -> 
 /// A parser may refuse more than its grammar does, with an error of the language's own.
 pub fn check_parse(frontend: &dyn Frontend, source: &Source) -> Result<(), Flaw> {
     let Some(grammar) = frontend.grammar().filter(|_| source.end().end > 0) else { return Ok(()) };
-    let request = Request::default().until(Phase::Syntax).emit([Artefact::Parse]);
+    let request = Request::default().quickly().until(Phase::Syntax).emit([Artefact::Parse]);
     let analysis = frontend.analyse(source, request);
     let by_table = Ll1Table::new(grammar).parse(&analysis.words());
     let flaw = |what: String| Err(Flaw(format!("{what}, in:\n{}", source.text())));
@@ -96,7 +96,7 @@ pub fn check_parse(frontend: &dyn Frontend, source: &Source) -> Result<(), Flaw>
     let error = analysis.diagnostics.errors().next();
     let ours = error.map(|error| source.position(error.span));
     let tables = by_table.error.map(|index| source.position(analysis.tokens[index].span));
-    let is_own_error = error.is_some_and(|error| error.code.number() >= 1000);
+    let is_own_error = error.is_some_and(|error| !error.code.is_shared());
     let is_beside_grammar = is_own_error && tables.is_none_or(|at| ours < Some(at));
     if is_beside_grammar && by_table.productions.starts_with(&analysis.parse) {
         return Ok(());

@@ -13,7 +13,7 @@ use pl1_core::{
 use crate::Dialect;
 use crate::ast::{Ast, Function, Item, Program, Returns, TypeName, Variable, VectorType};
 use crate::errors::CesError;
-use crate::parser::FOREIGN_WORDS;
+use crate::parser::instead_of_printf;
 
 /// What a name stands for.
 #[derive(Clone)]
@@ -145,7 +145,6 @@ impl Checker<'_, '_> {
     #[cold]
     fn undeclared(&mut self, name: Ident) {
         let word = self.context.source.slice(name.span);
-        let foreign = FOREIGN_WORDS.iter().find(|&&(foreign, _)| foreign == word);
         let keywords = ["entero", "escribe", "escribeEnt", "devuelve"];
         let later = self.function_named(name.name);
         let report = self.scopes.undeclared(name, &keywords, self.context);
@@ -156,10 +155,11 @@ impl Checker<'_, '_> {
                     "una función debe ir antes de sus llamadas: súbela"
                 ),
             );
-        } else {
-            report.help_with(|| {
-                foreign.map(|(_, kind)| spelling::did_you_mean(word, kind.describe().terminal))
-            });
+        } else if word == "printf" {
+            report.help(instead_of_printf());
+        } else if spelling::synonym(word, ["escribe"]).is_some() {
+            // A string as its argument would have been a syntax error.
+            report.help(spelling::did_you_mean(word, "escribeEnt"));
         }
     }
 

@@ -50,13 +50,11 @@ impl Checker<'_, '_> {
     }
 
     fn statement(&mut self, statement: &Stmt, function: &Function) -> Flow {
+        if let Some(word) = self.mistaken_devuelve(statement) {
+            self.undeclared(word);
+            return Flow::RETURN;
+        }
         match *statement {
-            Stmt::Variables { type_name: TypeName::Vector(word), .. }
-                if self.means_devuelve(word) =>
-            {
-                self.undeclared(word);
-                return Flow::RETURN;
-            }
             Stmt::Type(_) | Stmt::Variables { .. } => self.declaration(statement),
             Stmt::Block(block) => {
                 self.scopes.open("block", None);
@@ -89,11 +87,26 @@ impl Checker<'_, '_> {
         Flow::PLAIN
     }
 
-    /// `return n;` parses as the declaration of a vector `n`, and is one mistake all the same.
-    fn means_devuelve(&self, type_name: Ident) -> bool {
-        let word = self.context.source.slice(type_name.span);
-        self.scopes.find(type_name.name).is_none()
-            && (word == "return" || spelling::closest(word, ["devuelve"]).is_some())
+    /// The first word of `return n;`, `devolver (n);` or `retorna;`. They parse as the declaration of
+    /// a vector, a call and an expression, and each is one mistake all the same.
+    #[inline]
+    fn mistaken_devuelve(&self, statement: &Stmt) -> Option<Ident> {
+        let first = match *statement {
+            Stmt::Variables { type_name: TypeName::Vector(name), .. } => name,
+            Stmt::Expr(expression) => match self.ast[expression] {
+                Expr::Name(name) => name,
+                Expr::Call(call, _) => self.ast[call].function,
+                _ => return None,
+            },
+            _ => return None,
+        };
+        if self.scopes.find(first.name).is_some() {
+            return None;
+        }
+        let word = self.context.source.slice(first.span);
+        spelling::synonym(word, ["devuelve"])
+            .or(spelling::closest(word, ["devuelve"]))
+            .map(|_| first)
     }
 
     fn branch(&mut self, branch: &Branch, function: &Function) -> Flow {

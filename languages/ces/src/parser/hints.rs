@@ -4,24 +4,15 @@ use pl1_core::{Text, text};
 
 use super::Parser;
 use crate::errors::CesError;
-use crate::lexer::Kind::{self, *};
+use crate::lexer::Kind::*;
 
-pub(crate) const FOREIGN_WORDS: &[(&str, Kind)] = &[
-    ("int", Entero),
-    ("void", Vacio),
-    ("if", Si),
-    ("else", Sino),
-    ("while", Mientras),
-    ("switch", Alternativas),
-    ("case", Caso),
-    ("default", Pordefecto),
-    ("break", Corte),
-    ("return", Devuelve),
-    ("typedef", Tipo),
-    ("const", Constante),
-    ("print", Escribe),
-    ("printf", Escribe),
-];
+/// It stands for either of two keywords, so it gets advice of its own.
+pub(crate) fn instead_of_printf() -> Text {
+    text!(
+        "cES has no `printf`: `escribe(\"text\")` writes a string, and `escribeEnt(n)` a number",
+        "cES no tiene `printf`: `escribe(\"texto\")` escribe una cadena y `escribeEnt(n)` un número"
+    )
+}
 
 pub(super) fn hint(p: &Parser) -> Option<Text> {
     let (before, previous, current) = (p.nth(-2), p.nth(-1), p.peek());
@@ -29,6 +20,9 @@ pub(super) fn hint(p: &Parser) -> Option<Text> {
         matches!(p.text(p.nth(-back).span), "for" | "para") && p.nth(1 - back).kind == OpenParen
     });
     Some(match (before.kind, previous.kind, current) {
+        _ if p.item_start().is_some_and(|first| p.text(first.span) == "printf") => {
+            instead_of_printf()
+        }
         _ if is_for => {
             text!("the only loop of cES is `mientras`", "el único bucle de cES es `mientras`")
         }

@@ -15,7 +15,7 @@ mod statements;
 use enumset::{EnumSet, enum_set};
 use pl1_core::{KindInfo, ListRule, Scanner, Syntax, Text};
 
-pub(crate) use self::hints::FOREIGN_WORDS;
+pub(crate) use self::hints::instead_of_printf;
 use self::rule::Rule;
 use crate::Dialect;
 use crate::ast::{Ast, Program};
@@ -67,7 +67,7 @@ impl Syntax for Dialect {
             | Vacio
             | Constante
     );
-    const FOREIGN_WORDS: &[(&str, Kind)] = FOREIGN_WORDS;
+    const BLOCKS: &[(Kind, Kind)] = &[BRACES];
 
     fn describe(&self, kind: Kind) -> KindInfo<'_> {
         kind.describe()

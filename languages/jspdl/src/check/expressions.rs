@@ -1,6 +1,6 @@
 //! The type of each expression. Nothing converts.
 
-use pl1_core::{Ident, List, Span, Text, Token, text};
+use pl1_core::{Ident, List, Span, Symbol, Text, Token, spelling, text};
 
 use super::{Checker, Meaning, Origin};
 use crate::ast::{Chain, ExprId, ExprKind, Type};
@@ -42,6 +42,13 @@ impl Checker<'_, '_> {
         {
             return Some(self.dialect.lacks(Feature::Booleans));
         }
+        let word = self.context.source.slice(name.span);
+        let truths = [Kind::True, Kind::False].map(|kind| self.dialect.spelling(kind));
+        if let Some(meant) =
+            spelling::synonym(word, truths).filter(|_| self.dialect.has(Feature::Booleans))
+        {
+            return Some(spelling::did_you_mean(word, meant));
+        }
         let (name, int) = (self.context.quote(name.span), self.show(Type::Int));
         Some(text!(
             "{name} is not declared, which makes it a global {int}",
@@ -70,7 +77,7 @@ impl Checker<'_, '_> {
             ExprKind::Name(name) => self.variable(name),
             ExprKind::Call { function, arguments } => self.call(function, arguments),
             ExprKind::Increment { target, .. } => {
-                let found = self.variable(target);
+                let found = self.target(target);
                 if !matches!(found, Type::Int | Type::Unknown) {
                     self.context.mismatch(target.span, self.show(Type::Int), self.show(found));
                     return Type::Unknown;
@@ -105,7 +112,7 @@ impl Checker<'_, '_> {
     }
 
     pub(super) fn assignment(&mut self, target: Ident, operator: Token<Kind>, value: ExprId) {
-        let data_type = self.variable(target);
+        let data_type = self.target(target);
         if operator.kind == Kind::Assign {
             return self.expect_for(value, data_type, Some(target));
         }
@@ -138,13 +145,34 @@ impl Checker<'_, '_> {
         Type::Unknown
     }
 
+    /// The type of a variable that is given a value.
+    pub(super) fn target(&mut self, name: Ident) -> Type {
+        let data_type = self.variable(name);
+        self.typos.assign(name);
+        data_type
+    }
+
+    fn declare_implicitly(&mut self, name: Ident) {
+        let names = &self.context.names;
+        let is_declared = |it: &&Symbol<Meaning>| {
+            matches!(
+                it.meaning,
+                Meaning::Variable { origin: Origin::Declared | Origin::Parameter, .. }
+            )
+        };
+        let declared =
+            self.scopes.visible().filter(is_declared).map(|it| names.text(it.ident.name));
+        self.typos.add(name, names.text(name.name), declared);
+        let offset = self.global_words;
+        let meaning = Meaning::Variable { data_type: Type::Int, offset, origin: Origin::Implicit };
+        self.scopes.declare_global(name, meaning);
+        self.global_words += Type::Int.size();
+    }
+
     /// The type of a variable. One that is not declared becomes a global integer.
-    pub(super) fn variable(&mut self, name: Ident) -> Type {
+    fn variable(&mut self, name: Ident) -> Type {
         let Some(symbol) = self.scopes.resolve(name) else {
-            let (offset, origin) = (self.global_words, Origin::Implicit);
-            self.scopes
-                .declare_global(name, Meaning::Variable { data_type: Type::Int, offset, origin });
-            self.global_words += Type::Int.size();
+            self.declare_implicitly(name);
             return Type::Int;
         };
         match self.scopes[symbol].meaning {
@@ -159,7 +187,8 @@ impl Checker<'_, '_> {
 
     fn call(&mut self, function: Ident, arguments: List<ExprId>) -> Type {
         let symbol = self.scopes.resolve(function).unwrap_or_else(|| {
-            let keywords = [Kind::Output, Kind::Input].map(|kind| self.dialect.spelling(kind));
+            let keywords =
+                [Kind::Output, Kind::Input, Kind::Return].map(|kind| self.dialect.spelling(kind));
             self.scopes.undeclared(function, &keywords, self.context).or_help(text!(
                 "a function must be declared before it is called",
                 "una función debe declararse antes de llamarla"

@@ -1,12 +1,14 @@
 //! The symbol tables and the checks on statements.
 
 mod expressions;
+mod typos;
 
 use pl1_core::{
     Context, Diagnostics, Entry, Ident, Scanner, Scopes, SharedError, Source, Span, Tables, Text,
     text,
 };
 
+use self::typos::Typos;
 use crate::ast::{Ast, Block, ExprId, Function, Stmt, Type, Variable};
 use crate::dialect::Dialect;
 use crate::errors::JspdlError;
@@ -77,6 +79,7 @@ struct Checker<'c, 'a> {
     local_words: u64,
     /// How many loops and switches are open.
     breakable: u32,
+    typos: Typos<'a>,
 }
 
 pub(crate) fn program(
@@ -98,8 +101,10 @@ pub(crate) fn program(
         global_words: 0,
         local_words: 0,
         breakable: 0,
+        typos: Typos::default(),
     };
     checker.block(program);
+    checker.typos.report(checker.context);
     checker.scopes
 }
 
@@ -132,7 +137,7 @@ impl<'c> Checker<'c, '_> {
                 self.input_or_output(keyword, found, self.ast[value].span);
             }
             Stmt::Input { keyword, target } => {
-                let found = self.variable(target);
+                let found = self.target(target);
                 self.input_or_output(keyword, found, target.span);
             }
             Stmt::Return { keyword, value } => self.return_statement(keyword, value),

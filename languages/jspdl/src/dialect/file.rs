@@ -41,8 +41,13 @@ pub(super) fn read(
     let keywords: Vec<&str> = KEYWORDS.iter().map(|&(key, _)| key).collect();
     let (orders, options) = (keys(ORDERS), keys(options()));
     let tables = [("keywords", &*keywords), ("order", &orders), ("options", &options)];
-    file.allow(&["format", "name", "base"], &tables, diagnostics);
+    file.allow(&["format", "language", "name", "base"], &tables, diagnostics);
     file.check_format(diagnostics);
+    if let Some(language) = file.get("language")
+        && language.string(diagnostics).is_some_and(|name| !crate::LANGUAGE.is_called(name))
+    {
+        language.reject(Text::code("\"jspdl\""), diagnostics);
+    }
     let bases: Vec<&str> = BUILT_IN.iter().map(|&(name, _)| name).collect();
     let base = file.get("base").and_then(|base| base.choice(&bases, diagnostics));
     let mut dialect = base.map_or_else(default_base, |index| Dialect::built_in(bases[index]));

@@ -23,9 +23,10 @@ const BUILT_IN: &[(&str, &str)] = &[
     ("2023", include_str!("../../dialects/2023.toml")),
     ("2024", include_str!("../../dialects/2024.toml")),
     ("2025", include_str!("../../dialects/2025.toml")),
+    ("2026", include_str!("../../dialects/2026.toml")),
 ];
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Dialect {
     pub(crate) name: String,
     pub(crate) features: EnumSet<Feature>,
@@ -37,8 +38,12 @@ pub(crate) struct Dialect {
 
 impl Dialect {
     pub(crate) fn built_in(name: &str) -> Dialect {
-        let text = BUILT_IN.iter().find(|&&(known, _)| known == name).map_or("", |(_, text)| text);
-        file::read(name, text, Dialect::default, &mut Diagnostics::default())
+        // Each is read once, since most are the base of another.
+        static READ: [OnceLock<Dialect>; BUILT_IN.len()] = [const { OnceLock::new() }; _];
+        let index = BUILT_IN.iter().position(|&(known, _)| known == name).unwrap_or_default();
+        let (name, text) = BUILT_IN[index];
+        let read = || file::read(name, text, Dialect::default, &mut Diagnostics::default());
+        READ[index].get_or_init(read).clone()
     }
 
     /// A user's file. Unless it names a `base`, it starts from the default dialect.
@@ -70,10 +75,6 @@ impl Dialect {
             own.bytes().next() == word.bytes().next() && own == word && kinds.contains(*kind)
         };
         self.keywords.iter().find(is_it).map(|&(kind, _)| kind)
-    }
-
-    pub(crate) fn shared_keywords(&self, other: &Dialect) -> usize {
-        self.keywords.iter().filter(|keyword| other.keywords.contains(keyword)).count()
     }
 
     pub(crate) fn own_grammar(&self) -> &Grammar {

@@ -8,11 +8,11 @@ use super::statements::KEYWORDS;
 use crate::dialect::Feature;
 use crate::lexer::Kind::{self, *};
 
+/// A dialect file may spell a keyword in any way, so each is known here by one of its usual words.
 #[rustfmt::skip]
 pub(super) const FOREIGN_WORDS: &[(&str, Kind)] = &[
-    ("var", Let), ("let", Let), ("const", Let), ("int", Int), ("number", Int), ("bool", Boolean), ("boolean", Boolean),
-    ("print", Output), ("alert", Output), ("put", Output), ("output", Output), ("write", Output),
-    ("input", Input), ("prompt", Input), ("get", Input), ("read", Input),
+    ("let", Let), ("const", Let), ("int", Int), ("float", Float), ("boolean", Boolean), ("void", Void),
+    ("print", Output), ("printf", Output), ("input", Input),
 ];
 
 /// The option that would explain the error at the current token.

@@ -38,6 +38,7 @@ impl Syntax for Dialect {
     const BOUNDARIES: EnumSet<Kind> = enum_set!(Semicolon | OpenBrace | CloseBrace);
     const ANCHORS: EnumSet<Kind> =
         enum_set!(statements::KEYWORDS | OpenBrace | CloseBrace | Else | Case | Default);
+    const BLOCKS: &[(Kind, Kind)] = &[BRACES];
     const FOREIGN_WORDS: &[(&str, Kind)] = hints::FOREIGN_WORDS;
     const UNNUMBERED: &[Rule] = &[Rule::Precedence];
 

@@ -1,15 +1,18 @@
 //! Advice for the usual slips, most of them from the looser pseudocode of the lectures.
 
-use pl1_core::{Text, text};
+use pl1_core::{Span, Text, text};
 
 use super::Parser;
 use crate::lexer::Kind::{self, *};
 
-pub(super) const FOREIGN_WORDS: &[(&str, Kind)] =
-    &[("int", Integer), ("bool", Boolean), ("float", Real), ("double", Real), ("sem", Semaphore)];
+pub(super) const FOREIGN_WORDS: &[(&str, Kind)] = &[("printf", Print)];
 
 pub(super) fn hint(p: &Parser) -> Option<Text> {
     Some(match (p.nth(-2).kind, p.nth(-1).kind, p.peek()) {
+        _ if follows_braced_statements(p) => text!(
+            "what stands between `{{` and `}}` is a comment: a block is `begin ... end`",
+            "lo que va entre `{{` y `}}` es un comentario: un bloque es `begin ... end`"
+        ),
         (_, StringLiteral, _) if p.text(p.nth(-1).span).contains('\n') => text!(
             "the string before this began on an earlier line: is its closing `\"` missing there?",
             "la cadena anterior empezó en una línea previa: ¿le falta allí la `\"` de cierre?"
@@ -88,6 +91,14 @@ pub(super) fn hint(p: &Parser) -> Option<Text> {
         }
         _ => return None,
     })
+}
+
+/// Whether a comment with statements in it stands where the body of something belongs.
+fn follows_braced_statements(p: &Parser) -> bool {
+    let previous = p.nth(-1);
+    let gap = p.text(Span { start: previous.span.end.min(p.span().start), end: p.span().start });
+    let is_statements = |comment: &str| comment.trim_end().ends_with(';') || comment.contains(":=");
+    gap.split(['{', '}']).skip(1).step_by(2).any(is_statements)
 }
 
 fn array_hint() -> Text {

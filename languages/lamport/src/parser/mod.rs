@@ -39,6 +39,7 @@ impl Syntax for Lamport {
     const BOUNDARIES: EnumSet<Kind> = enum_set!(Semicolon | Begin | Cobegin | OpenAtomic | CLOSERS);
     const ANCHORS: EnumSet<Kind> =
         enum_set!(statements::KEYWORDS | UNITS | CLOSERS | Var | Begin | Else | Return);
+    const BLOCKS: &[(Kind, Kind)] = &[(Begin, End), (Cobegin, Coend), (OpenAtomic, CloseAtomic)];
     const FOREIGN_WORDS: &[(&str, Kind)] = hints::FOREIGN_WORDS;
 
     fn describe(&self, kind: Kind) -> KindInfo<'_> {

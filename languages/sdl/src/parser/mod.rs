@@ -2,11 +2,12 @@
 
 mod data;
 mod expressions;
+mod later;
 mod structure;
 mod transitions;
 
 use enumset::{EnumSet, enum_set};
-use pl1_core::{KindInfo, Scanner, Span, Syntax, Text, text};
+use pl1_core::{Fault, KindInfo, Scanner, Span, Syntax, Text, text};
 
 pub(crate) use self::structure::specification;
 use crate::Sdl;
@@ -52,6 +53,7 @@ impl Syntax for Sdl {
     const ANCHORS: EnumSet<Kind> = enum_set!(
         structure::DEFINITIONS | transitions::LANDMARKS | UNIT_ENDS | ENDCHANNEL | ENDNEWTYPE
     );
+    const BLOCKS: &[(Kind, Kind)] = &[(DECISION, ENDDECISION), (ALTERNATIVE, ENDALTERNATIVE)];
 
     fn describe(&self, kind: Kind) -> KindInfo<'_> {
         kind.describe()
@@ -59,6 +61,10 @@ impl Syntax for Sdl {
 
     fn scanner<'a>(&'a self, text: &'a str) -> Box<dyn Scanner<Kind> + 'a> {
         Box::new(Lexer::new(text))
+    }
+
+    fn diagnose(p: &Parser) -> Option<Box<dyn Fault>> {
+        Some(Box::new(later::construct(p)?))
     }
 
     fn hint(p: &Parser) -> Option<Text> {
@@ -155,7 +161,16 @@ fn at_name(p: &Parser) -> bool {
 
 /// The name of anything but a value: no expression has it, so it may be a reserved word.
 fn name(p: &mut Parser) -> Span {
-    if at_name(p) { p.bump() } else { p.expect(Name) }
+    if at_name(p) || is_last_word(p) { p.bump() } else { p.expect(Name) }
+}
+
+/// A reserved word that ends its line is a name too. What is missing is the `;` after it.
+fn is_last_word(p: &Parser) -> bool {
+    p.peek().is_reserved()
+        && !p.at_any(ENV | NONE | AFTER_NAME)
+        && !p.starts_line()
+        && Sdl::ANCHORS.contains(p.nth(1).kind)
+        && p.text(p.span().to(p.nth(1).span)).contains('\n')
 }
 
 /// A state or a label may also be named by a number.

@@ -32,7 +32,8 @@ pub(super) const DEFINITIONS: EnumSet<Kind> = enum_set!(
 
 const INSIDE: ListRule<Sdl> = ListRule {
     item: Text::new("a definition", "una definición"),
-    first: DEFINITIONS,
+    // Of all names, only `USE` starts a definition.
+    first: enum_set!(DEFINITIONS | Name),
     follow: enum_set!(UNIT_ENDS | START | STATE),
 };
 
@@ -61,12 +62,7 @@ pub(crate) fn specification(p: &mut Parser) -> List<Definition> {
     let mut has_system = false;
     let definitions = p.list(&OUTSIDE, |p| {
         if !has_system && at_word(p, "use") {
-            let keyword = p.bump();
-            while !p.at_any(Semicolon | End) {
-                p.bump();
-            }
-            end(p);
-            return Some(Definition::Unsupported(keyword, "USE"));
+            return Some(use_clause(p));
         }
         let is_wanted = if has_system { p.at_any(REMOTE) } else { p.at(SYSTEM) };
         if !is_wanted && !p.at(End) {
@@ -87,6 +83,16 @@ pub(crate) fn specification(p: &mut Parser) -> List<Definition> {
         p.expected(Text::code("SYSTEM"));
     }
     definitions
+}
+
+/// `USE` and the data types that it would bring in.
+fn use_clause(p: &mut Parser) -> Definition {
+    let keyword = p.bump();
+    while !p.at_any(Semicolon | End) {
+        p.bump();
+    }
+    end(p);
+    Definition::Unsupported(keyword, "USE")
 }
 
 fn definition(p: &mut Parser) -> Definition {
@@ -159,7 +165,9 @@ fn unit(p: &mut Parser, kind: Kind, keyword: Span) -> Definition {
     let (failures, definitions) = (p.failures(), p.nested(|p| inner_definitions(p, kind)));
     // Services take the place of the body, and a procedure that is never closed swallows it.
     let is_replaced = !p.at(START)
-        && (p.ast[definitions].iter().any(|it| matches!(it, Definition::Unsupported(..)))
+        && (p.ast[definitions]
+            .iter()
+            .any(|it| matches!(it, Definition::Unsupported(_, what) if *what != "USE"))
             || (p.failures() > failures && p.at_any(UNIT_ENDS)));
     let (start, states) =
         if has_body && !is_replaced { transitions::body(p) } else { Default::default() };
@@ -213,6 +221,12 @@ fn inner_definitions(p: &mut Parser, unit: Kind) -> List<Definition> {
     // Text between definitions may be the remains of a heading, whose contents then seem misplaced.
     let (mut failures, mut has_debris) = (p.failures(), false);
     p.list(&INSIDE, |p| {
+        if at_word(p, "use") {
+            return Some(use_clause(p));
+        } else if p.at(Name) {
+            p.expected(INSIDE.item);
+            return Some(Definition::Error);
+        }
         has_debris |= p.failures() > failures;
         if !p.at_any(contents(unit)) {
             // The next unit of this kind, or of an outer one, has begun: this one lacks its closing word.

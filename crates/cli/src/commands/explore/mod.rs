@@ -34,11 +34,11 @@ pub(crate) struct Options {
 
 pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outcome {
     let format = call.format(&[Format::Text, Format::Json])?;
-    let (frontend, source) = options.subject.open(call)?;
+    let (frontend, source) = options.subject.open(call, console)?;
     if !frontend.language().has_threads {
         return Err(nothing_to_explore(call).into());
     }
-    let Some(module) = options.subject.lower(&*frontend, &source, console)? else {
+    let Some(module) = options.subject.lower(&*frontend, &source, call, console)? else {
         if format == Format::Json {
             render::json::write(
                 &frontend.analyse(&source, Default::default()),

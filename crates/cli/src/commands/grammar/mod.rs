@@ -133,9 +133,10 @@ impl Options {
                 let definition = grammar_lab::read(&source, &mut diagnostics);
                 Ok((source, definition, diagnostics))
             }
-            (None, Some(language)) => {
-                let grammar = call.frontend(language)?.grammar().cloned();
-                let grammar = grammar.ok_or_else(|| {
+            (None, language) if language.is_some() || call.common.dialect.is_some() => {
+                let frontend = call.frontend(language)?;
+                let language = frontend.language();
+                let grammar = frontend.grammar().cloned().ok_or_else(|| {
                     text!(
                         "{} has no built-in grammar",
                         "{} no tiene una gramática incorporada",

@@ -43,7 +43,7 @@ pub(crate) struct Options {
 
 pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outcome {
     call.format(&[Format::Text])?;
-    let (frontend, source) = options.subject.open(call)?;
+    let (frontend, source) = options.subject.open(call, console)?;
     if frontend.language().execution == Execution::TranslatedToC {
         return simulator::run(options, &*frontend, &source, console);
     }
@@ -63,7 +63,7 @@ pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outc
         )
         .into());
     }
-    let Some(module) = options.subject.lower(&*frontend, &source, console)? else {
+    let Some(module) = options.subject.lower(&*frontend, &source, call, console)? else {
         return Ok(Status::Faulty);
     };
     let is_watched = options.trace || options.step;

@@ -25,7 +25,7 @@ pub(super) fn run(
     if options.step || options.schedule.is_some() || options.subject.invariant.is_some() {
         return Err(no_stepping(frontend.language().title, facts.debugger_option).into());
     }
-    console.show_diagnostics(source, &analysis.diagnostics);
+    console.show_analysis(&analysis);
     let Some(code) = &analysis.code else { return Ok(Status::Faulty) };
     let folder = tempfile::tempdir().map_err(cannot_build)?;
     let mut simulator = Command::new(build(code, folder.path())?);

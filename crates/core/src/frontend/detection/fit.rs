@@ -1,0 +1,119 @@
+//! How well a text fits one dialect.
+
+use std::cmp::Reverse;
+
+use crate::{Artefact, Frontend, Phase, Request, Source, TokenClass};
+
+/// How much of a text is read to judge it.
+const SAMPLE_BYTES: usize = 16 << 10;
+
+/// A text, or the first lines of a long one.
+pub(super) enum Sample<'s> {
+    Whole(&'s Source),
+    Start(Source),
+}
+
+impl<'s> Sample<'s> {
+    pub(super) fn of(source: &'s Source) -> Self {
+        let text = source.text();
+        let start = &text[..text.floor_char_boundary(SAMPLE_BYTES)];
+        let start = start
+            .rfind('\n')
+            .filter(|&end| end > SAMPLE_BYTES / 2)
+            .map_or(start, |end| &start[..end]);
+        match Source::new(source.name(), start) {
+            Ok(start) if text.len() > SAMPLE_BYTES => Sample::Start(start),
+            _ => Sample::Whole(source),
+        }
+    }
+
+    pub(super) fn source(&self) -> &Source {
+        match self {
+            Sample::Whole(source) => source,
+            Sample::Start(source) => source,
+        }
+    }
+}
+
+/// What a front end made of some samples.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Fit {
+    tokens: usize,
+    /// The tokens that the parser took with no doubt of where it was.
+    placed: usize,
+    pub(super) keywords: usize,
+    /// Lexical and syntax errors.
+    slips: usize,
+    semantic_errors: usize,
+    /// How many of the samples have no error.
+    accepted: usize,
+}
+
+impl Fit {
+    pub(super) fn of(frontend: &dyn Frontend, samples: &[Sample]) -> Fit {
+        let mut fit = Fit::default();
+        for sample in samples {
+            let request = Request::default().quickly().emit([Artefact::Tokens]);
+            let mut analysis = frontend.analyse(sample.source(), request);
+            if let Sample::Start(source) = sample {
+                // Whatever was under way where the sample was cut is left open.
+                let last_tokens =
+                    analysis.tokens.iter().nth_back(1).map_or(source.end(), |it| it.span);
+                analysis.diagnostics.retain(|it| it.span.start < last_tokens.start);
+            }
+            let classes = analysis.tokens.iter().map(|token| analysis.lexicon[token.kind].class);
+            let tokens = analysis.tokens.len().saturating_sub(1);
+            let errors_in = |phase| analysis.diagnostics.errors_in(phase);
+            fit.tokens += tokens;
+            fit.placed += tokens.saturating_sub(analysis.unplaced_tokens);
+            fit.keywords += classes.filter(|&class| class == TokenClass::Keyword).count();
+            fit.slips += errors_in(Phase::Lexical) + errors_in(Phase::Syntax);
+            fit.semantic_errors += errors_in(Phase::Semantic);
+            fit.accepted += usize::from(tokens > 0 && analysis.is_ok());
+        }
+        fit
+    }
+
+    /// A keyword says more about a dialect than another token does, and a slip says more still.
+    pub(super) fn score(self) -> isize {
+        (self.placed + 2 * self.keywords) as isize - 3 * self.slips as isize
+    }
+
+    /// Greater is better. Nothing beats accepting every one of `samples`.
+    pub(super) fn rank(self, samples: usize) -> impl Ord + Copy {
+        let accepts_all = self.accepted == samples;
+        (accepts_all, if accepts_all { 0 } else { self.score() }, Reverse(self.semantic_errors))
+    }
+
+    pub(super) fn is_accepted(self) -> bool {
+        self.accepted > 0
+    }
+
+    pub(super) fn confidence(self) -> Confidence {
+        let share = 100 * self.placed / self.tokens.max(1);
+        let has_few_slips = self.slips <= 2 + self.tokens / 25;
+        match share {
+            _ if self.tokens == 0 => Confidence::NoProgram,
+            _ if self.slips == 0 => Confidence::Clear,
+            _ if self.keywords == 0 && share < 75 => Confidence::NoProgram,
+            70.. if has_few_slips => Confidence::Clear,
+            45.. => Confidence::Doubtful,
+            _ if self.keywords * 5 >= self.tokens && has_few_slips && share >= 20 => {
+                Confidence::Doubtful
+            }
+            _ => Confidence::NoProgram,
+        }
+    }
+}
+
+/// How much a text looks like a program of the dialect that it fits best.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Confidence {
+    /// Not at all.
+    NoProgram,
+    /// Much of it does not fit.
+    Doubtful,
+    /// It is one, perhaps with mistakes.
+    Clear,
+}
