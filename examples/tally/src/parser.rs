@@ -25,7 +25,7 @@ pub(crate) enum Expr {
     Error,
 }
 
-/// The labels of `grammar.txt`.
+/// Each variant is the label of a production in `grammar.txt`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[rustfmt::skip]
 pub(crate) enum Rule {
@@ -40,6 +40,7 @@ const STATEMENTS: ListRule<Tally> = ListRule {
     follow: enum_set!(End),
 };
 
+/// The binary operators, loosest first.
 const LEVELS: &[Level<Tally>] = &[
     Level { start: Rule::Sum, operators: &[(Plus, Rule::Add)], end: Rule::LastTerm },
     Level { start: Rule::Term, operators: &[(Star, Rule::Multiply)], end: Rule::LastFactor },
@@ -71,7 +72,7 @@ fn statement(p: &mut Parser) -> Statement {
     Statement { name, value }
 }
 
-/// Sum → Term Terms, and so on down the levels
+/// Sum → Term Terms, and so on down the levels.
 fn sum(p: &mut Parser) -> Id<Expr> {
     p.operators(LEVELS, factor, |p, chain, _| p.add(Expr::Chain(chain)))
 }

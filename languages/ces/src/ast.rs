@@ -1,4 +1,7 @@
 //! The abstract syntax tree.
+//!
+//! All the nodes live in one [`Ast`]. A node names a child with an [`Id`] and a run of children with
+//! a [`List`], and `ast[id]` or `ast[list]` gives them. An `Error` node stands where parsing failed.
 
 use pl1_core::{Id, Ident, List, Span, Token};
 
@@ -29,6 +32,7 @@ pl1_core::arenas! {
     }
 }
 
+/// What stands at the top level of a program.
 pub(crate) enum Item {
     Constant {
         name: Ident,
@@ -66,6 +70,7 @@ pub(crate) enum TypeName {
     Vector(Ident),
 }
 
+/// `tipo entero name[size];`
 pub(crate) struct VectorType {
     pub(crate) name: Ident,
     pub(crate) size: ExprId,
@@ -108,19 +113,20 @@ pub(crate) enum Stmt {
     Error,
 }
 
+/// A condition, with the statement that runs when it holds.
 pub(crate) struct Branch {
     pub(crate) condition: ExprId,
     pub(crate) body: Id<Stmt>,
 }
 
 pub(crate) struct Case {
-    /// `None` in `pordefecto`.
+    /// The case `pordefecto` has no label.
     pub(crate) label: Option<ExprId>,
     pub(crate) body: Id<Stmt>,
 }
 
-/// Most nodes are these, and filling memory is a good part of a check's time.
-/// So a variant has at most a number and a span, and what is larger has an arena of its own.
+/// Most nodes are expressions, so keeping them small makes the parser faster. A variant holds at
+/// most a number and a span, and anything larger is stored apart and named by its [`Id`].
 #[derive(Clone, Copy)]
 pub(crate) enum Expr {
     Number(i32, Span),

@@ -53,9 +53,9 @@ pl1_core::tokens! {
         #[token("\"")]
         String:        class(String, "STRING", "string"),
 
-        /// Reserved, and part of no program.
+        /// `constante` without its `#` is reserved, although no production uses it.
         BareConstante: keyword("RESERVED", "constante"),
-        /// Matches only the start of a comment, which never reaches the parser.
+        /// Text with a lexical error. cES has no division, so a `/` is one unless it opens a comment.
         #[token("/")]
         Invalid:       class(Invalid, "ERROR", "error"),
         End:           class(End, "EOF", "$"),
@@ -71,8 +71,9 @@ impl Scanner<Kind> for Lexer<'_> {
     #[inline(always)]
     fn next_token(&mut self, diagnostics: &mut Diagnostics) -> Option<Token<Kind>> {
         loop {
+            // A comment gives no token, and nor do some mistakes. Then the loop tries again.
             let kind = match self.logos.next()? {
-                Ok(Kind::Name) => Kind::keyword(self.logos.slice()).or(Some(Kind::Name)),
+                Ok(Kind::Name) => Some(Kind::keyword(self.logos.slice()).unwrap_or(Kind::Name)),
                 Ok(Kind::Number) => Some(self.number(diagnostics)),
                 Ok(Kind::String) => Some(self.string(diagnostics)),
                 Ok(Kind::Star) if self.is_stray_closer() => self.stray_closer(diagnostics),
@@ -98,6 +99,7 @@ impl<'a> Lexer<'a> {
         self.logos.span().into()
     }
 
+    /// Checks the digits that logos has just matched. Nine of them always fit in an `i32`.
     fn number(&mut self, diagnostics: &mut Diagnostics) -> Kind {
         let excess = lexing::number_excess(self.logos.remainder());
         self.logos.bump(excess);
@@ -114,6 +116,7 @@ impl<'a> Lexer<'a> {
         Kind::Invalid
     }
 
+    /// Takes the rest of a string, whose opening quote logos has just matched.
     fn string(&mut self, diagnostics: &mut Diagnostics) -> Kind {
         let rest = self.logos.remainder();
         let length = memchr::memchr2(b'"', b'\n', rest.as_bytes()).unwrap_or(rest.len());
@@ -138,8 +141,10 @@ impl<'a> Lexer<'a> {
     /// Skips a comment and those nested in it. A counter does what no regular expression can.
     fn comment(&mut self, diagnostics: &mut Diagnostics) -> Option<Kind> {
         self.logos.bump(1);
-        let (opener, rest) = (self.span(), self.logos.remainder().as_bytes());
-        let (mut depth, mut at) = (1, 0);
+        let opener = self.span();
+        let rest = self.logos.remainder().as_bytes();
+        let mut depth = 1;
+        let mut at = 0;
         while depth > 0 {
             let Some(distance) = memchr::memchr2(b'*', b'/', &rest[at..]) else {
                 self.logos.bump(rest.trim_ascii_end().len());
@@ -150,17 +155,24 @@ impl<'a> Lexer<'a> {
                 return Some(Kind::Invalid);
             };
             at += distance;
-            (depth, at) = match rest[at..] {
-                [b'/', b'*', ..] => (depth + 1, at + 2),
-                [b'*', b'/', ..] => (depth - 1, at + 2),
-                _ => (depth, at + 1),
-            };
+            match rest[at..] {
+                [b'/', b'*', ..] => {
+                    depth += 1;
+                    at += 2;
+                }
+                [b'*', b'/', ..] => {
+                    depth -= 1;
+                    at += 2;
+                }
+                _ => at += 1,
+            }
         }
         self.logos.bump(at);
         None
     }
 
-    /// After a `*`: in `2*/*c*/3` the slash opens a comment, and closes none.
+    /// Whether the `*` just matched starts a `*/`. In `2*/*c*/3` it does not, because there the
+    /// slash opens a comment.
     fn is_stray_closer(&self) -> bool {
         let rest = self.logos.remainder();
         rest.starts_with('/') && !rest.starts_with("/*")
@@ -187,12 +199,13 @@ impl<'a> Lexer<'a> {
     }
 }
 
-/// Such a line is one mistake, whatever else it holds.
+/// A line of C's preprocessor is one mistake, whatever else it holds.
 fn is_c_directive(rest: &str) -> bool {
     rest.starts_with("#include") || rest.starts_with("#define")
 }
 
-fn hint(_: &str, rest: &str) -> Option<Text> {
+/// Advice for the stray character that starts `rest`.
+fn hint(_before: &str, rest: &str) -> Option<Text> {
     Some(match rest.as_bytes() {
         [b'-' | b'/' | b'%', ..] => text!(
             "the only arithmetic of cES is `+` and `*`, and it has no negative literals",

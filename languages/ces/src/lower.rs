@@ -1,10 +1,15 @@
-//! What a cES program means.
+//! Lowering turns a checked program into an [`ir::Module`], which the virtual machine runs.
+//!
+//! Only a program with no errors gets here. The arms for wrong ones are there to make each `match`
+//! complete.
 
 use pl1_core::ir::{self, Builder, Module, Operator, Place, Scalar, Test, Width};
 use pl1_core::{Id, Ident, Scopes, Source, Span};
 
 use crate::Dialect;
-use crate::ast::{Ast, Block, Expr, ExprId, Function, Item, Program, Returns, Stmt};
+use crate::ast::{
+    Ast, Block, Case, Expr, ExprId, Function, Item, Program, Returns, Stmt, Variable,
+};
 use crate::check::{Meaning, Type};
 use crate::lexer::Kind;
 
@@ -25,7 +30,8 @@ pub(crate) fn program(
 ) -> Module {
     let width = if dialect == Dialect::Pl2 { Width::Bits16 } else { Width::Bits32 };
     let mut lowering = Lowering { ast, dialect, builder: Builder::new(scopes, source, width) };
-    let (mut main, mut principal) = (Vec::new(), None);
+    let mut main = Vec::new();
+    let mut principal = None;
     for item in &ast[program] {
         match item {
             Item::Declaration(declaration) => lowering.statement(declaration, &mut main),
@@ -36,8 +42,12 @@ pub(crate) fn program(
             Item::Constant { .. } | Item::Error => {}
         }
     }
-    main.extend(principal.map(|function| ir::Stmt::Block(lowering.block(function.body))));
+    // `principal` runs once all the globals have their values, even those declared after it.
+    if let Some(principal) = principal {
+        main.push(ir::Stmt::Block(lowering.block(principal.body)));
+    }
     lowering.builder.module.main = main;
+    // cES has no booleans, so a comparison gives an integer.
     lowering.builder.module.truth = Scalar::Integer;
     lowering.builder.module
 }
@@ -46,30 +56,38 @@ impl Lowering<'_> {
     fn function(&mut self, function: &Function) {
         let parameters = self.ast[function.parameters]
             .iter()
-            .map(|parameter| self.variable(parameter.name).0)
+            .map(|parameter| self.variable(parameter.name))
             .collect();
         let body = self.block(function.body);
-        self.builder.define(
-            function.name,
-            parameters,
-            (function.returns == Returns::Entero).then_some(INTEGER),
-            body,
-        );
+        let result = match function.returns {
+            Returns::Entero => Some(INTEGER),
+            Returns::Vacio => None,
+        };
+        self.builder.define(function.name, parameters, result, body);
     }
 
-    /// A variable, and its size if it is a vector.
-    fn variable(&mut self, name: Ident) -> (ir::VariableId, Option<i32>) {
-        let size = match self.builder.meaning(name) {
-            Some(
-                &(Meaning::Variable(Type::Vector { size, .. })
-                | Meaning::Parameter(Type::Vector { size, .. })),
-            ) => Some(size),
+    fn variable(&mut self, name: Ident) -> ir::VariableId {
+        let is_vector = self.vector_size(name).is_some();
+        let data_type = if is_vector { ir::Type::Array(Scalar::Integer) } else { INTEGER };
+        self.builder.variable(name, data_type)
+    }
+
+    /// How many elements `name` has, if it is a vector.
+    fn vector_size(&self, name: Ident) -> Option<i32> {
+        match *self.builder.meaning(name)? {
+            Meaning::Variable(Type::Vector { size, .. })
+            | Meaning::Parameter(Type::Vector { size, .. }) => Some(size),
             _ => None,
-        };
-        (
-            self.builder.variable(name, size.map_or(INTEGER, |_| ir::Type::Array(Scalar::Integer))),
-            size,
-        )
+        }
+    }
+
+    fn declaration(&mut self, &Variable { name, initial }: &Variable) -> ir::Stmt {
+        ir::Stmt::Declare {
+            variable: self.variable(name),
+            size: self.vector_size(name).map(ir::Expr::Integer),
+            initial: initial.map(|value| self.expression(value)),
+            span: name.span,
+        }
     }
 
     fn block(&mut self, block: Block) -> ir::Block {
@@ -86,25 +104,21 @@ impl Lowering<'_> {
         lowered
     }
 
+    /// Adds what `statement` does to `into`. A declaration adds one statement for each variable.
     fn statement(&mut self, statement: &Stmt, into: &mut ir::Block) {
         let ast = self.ast;
         let lowered = match *statement {
             Stmt::Variables { variables, .. } => {
-                return into.extend(ast[variables].iter().map(|it| {
-                    let (variable, size) = self.variable(it.name);
-                    let initial = it.initial.map(|value| self.expression(value));
-                    ir::Stmt::Declare {
-                        variable,
-                        size: size.map(ir::Expr::Integer),
-                        initial,
-                        span: it.name.span,
-                    }
-                }));
+                for variable in &ast[variables] {
+                    into.push(self.declaration(variable));
+                }
+                return;
             }
             Stmt::Block(block) => ir::Stmt::Block(self.block(block)),
             Stmt::Assign { target, operator, value } => {
                 let Some(target) = self.place(target) else { return };
-                let operator = (operator.kind == Kind::PlusAssign).then_some(Operator::Add);
+                let operator =
+                    if operator.kind == Kind::PlusAssign { Some(Operator::Add) } else { None };
                 ir::Stmt::Assign { target, operator, value: self.expression(value) }
             }
             Stmt::Expr(expression) => ir::Stmt::Evaluate(self.expression(expression)),
@@ -114,38 +128,43 @@ impl Lowering<'_> {
             Stmt::If { branches, otherwise } => ir::Stmt::If {
                 branches: ast[branches]
                     .iter()
-                    .map(|it| (self.expression(it.condition), self.body(it.body)))
+                    .map(|branch| (self.expression(branch.condition), self.body(branch.body)))
                     .collect(),
                 otherwise: otherwise.map(|body| self.body(body)).unwrap_or_default(),
             },
-            Stmt::While(ref it) => {
-                let condition = self.expression(it.condition);
-                let body = self.body(it.body);
-                let span = ast[it.condition].span();
+            Stmt::While(ref branch) => {
+                let condition = self.expression(branch.condition);
+                let body = self.body(branch.body);
+                let span = ast[branch.condition].span();
                 ir::Stmt::Loop { test: Test::Before, condition, body, step: Vec::new(), span }
             }
             Stmt::Switch { subject, cases } => {
                 let subject = self.expression(subject);
-                let cases = ast[cases].iter().map(|case| {
-                    (
-                        case.label.and_then(|label| self.constant(label)),
-                        vec![ir::Stmt::Block(self.body(case.body)), ir::Stmt::Break],
-                    )
-                });
-                ir::Stmt::Switch { subject, cases: cases.collect() }
+                let cases = ast[cases].iter().map(|case| self.case(case)).collect();
+                ir::Stmt::Switch { subject, cases }
             }
             Stmt::WriteText(string) => {
                 let text =
                     string.map_or("", |span| self.builder.source.slice(span).trim_matches('"'));
-                line(ir::Expr::Text(text.into()), string.unwrap_or_default())
+                print_line(ir::Expr::Text(text.into()), string.unwrap_or_default())
             }
-            Stmt::WriteNumber(Some(number)) => line(self.expression(number), ast[number].span()),
-            Stmt::WriteNumber(None) => line(ir::Expr::Text(String::new()), Span::default()),
+            Stmt::WriteNumber(Some(number)) => {
+                print_line(self.expression(number), ast[number].span())
+            }
+            Stmt::WriteNumber(None) => print_line(ir::Expr::Text(String::new()), Span::default()),
             Stmt::Type(_) | Stmt::Error => return,
         };
         into.push(lowered);
     }
 
+    /// Every case of cES ends in `corte`, so none falls through to the next.
+    fn case(&mut self, case: &Case) -> (Option<i32>, ir::Block) {
+        let label = case.label.and_then(|label| self.constant(label));
+        let body = ir::Stmt::Block(self.body(case.body));
+        (label, vec![body, ir::Stmt::Break])
+    }
+
+    /// The value of a literal or of a symbolic constant. In `pl2` it wraps around to 16 bits.
     fn constant(&self, id: ExprId) -> Option<i32> {
         let value = match self.ast[id] {
             Expr::Number(value, _) => value,
@@ -158,19 +177,21 @@ impl Lowering<'_> {
         Some(if self.dialect == Dialect::Pl2 { (value as i16).into() } else { value })
     }
 
+    /// The variable or the element that an expression names, if it names one.
     fn place(&mut self, id: ExprId) -> Option<Place> {
-        let (name, index) = match self.ast[id] {
-            Expr::Name(name) => (name, None),
-            Expr::Element(element, _) => {
-                (self.ast[element].vector, Some(self.expression(self.ast[element].index)))
+        match self.ast[id] {
+            Expr::Name(name) => Some(self.builder.place(name, None, name.span)),
+            Expr::Element(element, span) => {
+                let element = self.ast[element];
+                let index = self.expression(element.index);
+                Some(self.builder.place(element.vector, Some(index), span))
             }
-            _ => return None,
-        };
-        Some(self.builder.place(name, index, self.ast[id].span()))
+            _ => None,
+        }
     }
 
     fn expression(&mut self, id: ExprId) -> ir::Expr {
-        let (ast, zero) = (self.ast, ir::Expr::Integer(0));
+        let ast = self.ast;
         match ast[id] {
             Expr::Call(call, span) => ir::Expr::Call {
                 function: self.builder.function(ast[call].function),
@@ -181,28 +202,28 @@ impl Lowering<'_> {
                 span,
             },
             Expr::Increment(target, _) => {
-                let gives_old = self.dialect == Dialect::Pl1;
-                self.place(target).map_or(zero, |target| ir::Expr::Increment {
-                    target,
-                    by: 1,
-                    gives_old,
-                })
+                let Some(target) = self.place(target) else { return ir::Expr::Integer(0) };
+                ir::Expr::Increment { target, by: 1, gives_old: self.dialect == Dialect::Pl1 }
             }
             Expr::Not(operand, _) => ir::Expr::Not(Box::new(self.expression(operand))),
             Expr::Chain(chain, _) => {
                 let chain = ast[chain];
                 ir::Expr::chain(chain.first, &ast[chain.links], operator, |it| self.expression(it))
             }
-            _ => self
-                .constant(id)
-                .map(ir::Expr::Integer)
-                .or_else(|| self.place(id).map(ir::Expr::Load))
-                .unwrap_or(zero),
+            Expr::Number(..) | Expr::Name(_) | Expr::Element(..) | Expr::Error(_) => {
+                if let Some(value) = self.constant(id) {
+                    ir::Expr::Integer(value)
+                } else if let Some(place) = self.place(id) {
+                    ir::Expr::Load(place)
+                } else {
+                    ir::Expr::Integer(0)
+                }
+            }
         }
     }
 }
 
-fn line(value: ir::Expr, span: Span) -> ir::Stmt {
+fn print_line(value: ir::Expr, span: Span) -> ir::Stmt {
     ir::Stmt::Print { value, ends_line: true, span }
 }
 
@@ -212,6 +233,7 @@ fn operator(kind: Kind) -> Operator {
         Kind::Star => Operator::Multiply,
         Kind::Less => Operator::Less,
         Kind::Equal => Operator::Equal,
+        // The only other binary operator is `&&`.
         _ => Operator::AndThen,
     }
 }

@@ -1,4 +1,4 @@
-//! The AST as an artefact.
+//! Copies the AST into a [`Tree`], the one shape that `--emit ast` can print for any language.
 
 use pl1_core::{Id, List, NodeId, Span, Tree};
 
@@ -34,7 +34,9 @@ impl Outline<'_> {
                 }
                 self.block(node, function.body);
             }
-            Item::Error => _ = self.tree.branch(Tree::ROOT, "error"),
+            Item::Error => {
+                self.tree.branch(Tree::ROOT, "error");
+            }
         }
     }
 
@@ -90,12 +92,8 @@ impl Outline<'_> {
                 let node = self.tree.branch(parent, "switch");
                 self.expression(node, subject);
                 for case in &self.ast[cases] {
-                    self.governed(
-                        node,
-                        case.label.map_or("default", |_| "case"),
-                        case.label,
-                        case.body,
-                    );
+                    let kind = if case.label.is_some() { "case" } else { "default" };
+                    self.governed(node, kind, case.label, case.body);
                 }
             }
             Stmt::WriteText(string) => {
@@ -108,7 +106,9 @@ impl Outline<'_> {
                 let node = self.tree.branch(parent, "write-number");
                 self.expressions(node, number);
             }
-            Stmt::Error => _ = self.tree.branch(parent, "error"),
+            Stmt::Error => {
+                self.tree.branch(parent, "error");
+            }
         }
     }
 
@@ -116,12 +116,14 @@ impl Outline<'_> {
         self.governed(parent, kind, Some(branch.condition), branch.body);
     }
 
+    /// Adds a node whose children are a condition or a label, if it has one, and then a statement.
     fn governed(&mut self, parent: NodeId, kind: &str, head: Option<ExprId>, body: Id<Stmt>) {
         let node = self.tree.branch(parent, kind);
         self.expressions(node, head);
         self.statement(node, &self.ast[body]);
     }
 
+    /// Adds each of `expressions`. An `Option` counts as a list of one or of none.
     fn expressions(&mut self, parent: NodeId, expressions: impl IntoIterator<Item = ExprId>) {
         for expression in expressions {
             self.expression(parent, expression);
@@ -129,31 +131,41 @@ impl Outline<'_> {
     }
 
     fn expression(&mut self, parent: NodeId, id: ExprId) {
-        let (ast, tree, span) = (self.ast, &mut self.tree, self.ast[id].span());
-        let (node, operands) = match &ast[id] {
-            Expr::Number(..) => (tree.add_text(parent, "number", span), &[][..]),
-            Expr::Name(_) => (tree.add_text(parent, "name", span), &[][..]),
+        let ast = self.ast;
+        match ast[id] {
+            Expr::Number(_, span) => {
+                self.tree.add_text(parent, "number", span);
+            }
+            Expr::Name(name) => {
+                self.tree.add_text(parent, "name", name.span);
+            }
             Expr::Element(element, _) => {
-                let Element { vector, index } = &ast[*element];
-                (tree.add_text(parent, "element", vector.span), std::slice::from_ref(index))
+                let Element { vector, index } = ast[element];
+                let node = self.tree.add_text(parent, "element", vector.span);
+                self.expression(node, index);
             }
             Expr::Call(call, _) => {
-                let Call { function, arguments } = &ast[*call];
-                (tree.add_text(parent, "call", function.span), &ast[*arguments])
+                let Call { function, arguments } = ast[call];
+                let node = self.tree.add_text(parent, "call", function.span);
+                self.expressions(node, ast[arguments].iter().copied());
             }
-            Expr::Increment(target, _) => {
-                (tree.add(parent, "increment", span), std::slice::from_ref(target))
+            Expr::Increment(target, span) => {
+                let node = self.tree.add(parent, "increment", span);
+                self.expression(node, target);
             }
-            Expr::Not(operand, _) => (tree.add(parent, "not", span), std::slice::from_ref(operand)),
+            Expr::Not(operand, span) => {
+                let node = self.tree.add(parent, "not", span);
+                self.expression(node, operand);
+            }
             Expr::Chain(chain, _) => {
-                let chain = ast[*chain];
-                for (parent, operand) in tree.add_chain(parent, chain.first, &ast[chain.links]) {
-                    self.expression(parent, operand);
+                let chain = ast[chain];
+                for (node, operand) in self.tree.add_chain(parent, chain.first, &ast[chain.links]) {
+                    self.expression(node, operand);
                 }
-                return;
             }
-            Expr::Error(_) => (tree.add(parent, "error", span), &[][..]),
-        };
-        self.expressions(node, operands.iter().copied());
+            Expr::Error(span) => {
+                self.tree.add(parent, "error", span);
+            }
+        }
     }
 }

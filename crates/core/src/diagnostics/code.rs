@@ -40,7 +40,8 @@ impl Phase {
 
 /// The stable name of a kind of diagnostic, such as `E1204`.
 ///
-/// The thousands tell whose it is (0: every language's) and the hundreds tell its [`Phase`].
+/// The first digit tells whose it is: 0 is for all languages, and 8 and 9 are free for new ones.
+/// The second tells its [`Phase`]: 0 is lexical, 1 syntax, 2 semantic and 3 run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Code {
     severity: Severity,

@@ -34,7 +34,7 @@ pub enum Subject {
 }
 
 impl Subject {
-    /// The first two digits of a code tell.
+    /// The subject of a code follows from its first two digits.
     fn of(code: &str) -> Subject {
         match code.as_bytes() {
             [_, b'6', ..] => Subject::Grammar,
@@ -106,6 +106,7 @@ impl Explanations {
         }
     }
 
+    /// Adds the meaning and the example of one code. An error tells what was expected of `entry`.
     fn add(
         &mut self,
         language: Option<&'static str>,

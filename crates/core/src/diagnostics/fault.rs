@@ -33,8 +33,9 @@ impl<F: Fault + ?Sized> Fault for &F {
 /// Declares an enum of [`Fault`]s. Each stands in one place: its code, its fields, its message in
 /// English and in Spanish, and any advice that always holds.
 ///
-/// The messages and the advice can name the fields, and a value that is worked out `with` them. A
-/// variant in parentheses has one field. The crate that uses this must depend on `thiserror`.
+/// The messages and the advice can name the fields. A line `with name = expression,` before `en`
+/// works out one more value for the messages. A variant has one field in parentheses, or several in
+/// braces. [`Code`] tells how to choose a code. The crate that uses this must depend on `thiserror`.
 ///
 /// ```
 /// use pl1_core::{Diagnostic, Locale, Span, Text, text};

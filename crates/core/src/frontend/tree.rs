@@ -35,9 +35,10 @@ pub struct Node {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tree {
     nodes: Vec<Node>,
+    /// The name of each kind of node is stored once, and a node holds its index here.
     kinds: FastSet<String>,
     cut_short: Option<NodeId>,
-    /// What the texts of the nodes are parts of, where that is not the source.
+    /// In a language with a preprocessor, the text that the nodes quote in place of the source.
     preprocessed: Option<String>,
 }
 
@@ -78,23 +79,27 @@ impl Tree {
 
     /// Adds a chain of operators that group to the left, as `binary` nodes.
     /// Returns each operand with its parent, for the caller to add them in order.
+    ///
+    /// `a - b + c` becomes `(a - b) + c`: the last operator is the top node, and each earlier one
+    /// is the first child of the next.
     pub fn add_chain<K, E: Copy>(
         &mut self,
         parent: NodeId,
         first: E,
         links: &[Link<K, E>],
     ) -> Vec<(NodeId, E)> {
-        let mut parents: Vec<NodeId> = Vec::new();
+        let mut operands = Vec::with_capacity(links.len() + 1);
+        let mut innermost = parent;
         for link in links.iter().rev() {
-            let outer = parents.last().copied();
-            parents.push(self.add_text(outer.unwrap_or(parent), "binary", link.span));
-            if let Some(outer) = outer {
-                self.node_mut(outer).continues_chain = true;
+            if innermost != parent {
+                self.node_mut(innermost).continues_chain = true;
             }
+            innermost = self.add_text(innermost, "binary", link.span);
+            operands.push((innermost, link.operand));
         }
-        parents.push(parents.last().copied().unwrap_or(parent));
-        let operands = std::iter::once(first).chain(links.iter().map(|link| link.operand));
-        parents.into_iter().rev().zip(operands).collect()
+        operands.push((innermost, first));
+        operands.reverse();
+        operands
     }
 
     /// Records the production that expands a node.
@@ -104,6 +109,7 @@ impl Tree {
 
     /// Widens each node's span to cover its children's. An empty span covers nothing.
     pub(crate) fn finish(mut self) -> Tree {
+        // Children come after their parent, so going backwards finishes them first.
         for index in (0..self.nodes.len()).rev() {
             let node = &self.nodes[index];
             let spans = node.children.iter().map(|&child| self[child].span).chain([node.span]);
@@ -127,7 +133,8 @@ impl Tree {
 
     /// The name, literal or operator that `node` carries. `source` is the one that was analysed.
     pub fn text<'s>(&'s self, node: &Node, source: &'s Source) -> Option<&'s str> {
-        Some(&self.preprocessed.as_deref().unwrap_or(source.text())[node.text?.range()])
+        let whole = self.preprocessed.as_deref().unwrap_or(source.text());
+        Some(&whole[node.text?.range()])
     }
 
     /// Whether the parse met an error where this node's next child belongs.
@@ -151,8 +158,10 @@ impl Tree {
     }
 
     fn push(&mut self, kind: &str, span: Span) -> NodeId {
-        let known = self.kinds.get_index_of(kind);
-        let kind = known.unwrap_or_else(|| self.kinds.insert_full(kind.to_owned()).0) as u32;
+        let kind = match self.kinds.get_index_of(kind) {
+            Some(known) => known as u32,
+            None => self.kinds.insert_full(kind.to_owned()).0 as u32,
+        };
         let children = Vec::new();
         let node =
             Node { span, text: None, production: None, continues_chain: false, children, kind };

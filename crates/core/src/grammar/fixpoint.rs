@@ -43,6 +43,7 @@ pub(super) fn deriving(grammar: &Grammar, allowed: impl Fn(usize) -> bool) -> Ve
         for &symbol in &production.body {
             match symbol {
                 Symbol::Terminal(terminal) if allowed(terminal) => continue,
+                // Any other terminal is counted and never proven, so its production never is.
                 Symbol::Terminal(_) => {}
                 Symbol::Nonterminal(used) => used_in[used].push(number),
             }

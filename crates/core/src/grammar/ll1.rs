@@ -35,7 +35,8 @@ pub struct Derivation {
 }
 
 impl<'g> Ll1Table<'g> {
-    /// Builds the table.
+    /// Builds the table: each production goes in the row of its head, under each terminal that
+    /// [predicts](Sets::predict) it.
     pub fn new(grammar: &'g Grammar) -> Self {
         let sets = Sets::new(grammar);
         let mut cells: FastMap<_, Vec<u32>> = FastMap::default();
@@ -65,28 +66,33 @@ impl<'g> Ll1Table<'g> {
             .collect()
     }
 
-    /// Parses `words`. A conflict goes to its first production, which gives an `else` to the nearest
-    /// `if`. Where that would loop for ever, as under left recursion, it is an error.
+    /// Parses `words` with the textbook's predictive parser. A terminal on top of the stack must be
+    /// the next word, and a nonterminal is replaced by the body that the table chooses.
+    ///
+    /// A conflict goes to its first production, which gives an `else` to the nearest `if`. Where
+    /// that would loop for ever, as under left recursion, it is an error.
     pub fn parse(&self, words: &[Word]) -> Derivation {
         let mut stack =
             vec![Symbol::Terminal(Grammar::END), Symbol::Nonterminal(self.grammar.start())];
-        let (mut productions, mut position) = (Vec::new(), 0);
-        let patience = 1000 + 4 * self.grammar.productions().len();
-        let (mut lowest, mut idle) = (stack.len(), 0);
+        let mut productions = Vec::new();
+        let mut position = 0;
+        let mut watchdog = Watchdog::new(self.grammar, stack.len());
         while let Some(symbol) = stack.pop() {
             let Some(terminal) = Word::terminal_at(words, position) else { break };
-            // Progress is reading a word, or getting deeper into the stack than since the last one.
-            (lowest, idle) =
-                if stack.len() < lowest { (stack.len(), 0) } else { (lowest, idle + 1) };
+            watchdog.count_step(stack.len());
             match symbol {
                 Symbol::Terminal(wanted) if wanted != terminal => break,
                 Symbol::Terminal(_) if stack.is_empty() => {
                     return Derivation { productions, error: None, is_endless: false };
                 }
+                // A grammar may write `$` in a body. Matching it reads nothing.
                 Symbol::Terminal(Grammar::END) => {}
-                Symbol::Terminal(_) => (position, lowest) = (position + 1, usize::MAX),
+                Symbol::Terminal(_) => {
+                    position += 1;
+                    watchdog.note_word_read();
+                }
                 Symbol::Nonterminal(nonterminal) => match self.cell(nonterminal, terminal) {
-                    &[number, ..] if idle < patience => {
+                    &[number, ..] if !watchdog.has_given_up() => {
                         productions.push(number);
                         stack.extend(self.grammar[number].body.iter().rev());
                     }
@@ -94,7 +100,41 @@ impl<'g> Ll1Table<'g> {
                 },
             }
         }
-        Derivation { productions, error: Some(position), is_endless: idle >= patience }
+        Derivation { productions, error: Some(position), is_endless: watchdog.has_given_up() }
+    }
+}
+
+/// Notices a parser that is going round in circles, which one of an LL(1) grammar never does.
+///
+/// A step is progress if it reads a word, or leaves the stack shorter than it has been since the
+/// last word was read.
+struct Watchdog {
+    shortest_stack: usize,
+    idle_steps: usize,
+    most_idle_steps: usize,
+}
+
+impl Watchdog {
+    fn new(grammar: &Grammar, stack_length: usize) -> Watchdog {
+        let most_idle_steps = 1000 + 4 * grammar.productions().len();
+        Watchdog { shortest_stack: stack_length, idle_steps: 0, most_idle_steps }
+    }
+
+    fn count_step(&mut self, stack_length: usize) {
+        if stack_length < self.shortest_stack {
+            self.shortest_stack = stack_length;
+            self.idle_steps = 0;
+        } else {
+            self.idle_steps += 1;
+        }
+    }
+
+    fn note_word_read(&mut self) {
+        self.shortest_stack = usize::MAX;
+    }
+
+    fn has_given_up(&self) -> bool {
+        self.idle_steps >= self.most_idle_steps
     }
 }
 

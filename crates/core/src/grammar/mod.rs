@@ -88,8 +88,12 @@ impl Grammar {
                 Some(nonterminal) => Symbol::Nonterminal(nonterminal),
                 None => Symbol::Terminal(terminals.insert_full(name).0),
             });
-            let (comment, span) = (production.comment.to_owned(), production.span);
-            productions.push(Production { head, body: body.collect(), comment, span });
+            productions.push(Production {
+                head,
+                body: body.collect(),
+                comment: production.comment.to_owned(),
+                span: production.span,
+            });
             alternatives[head].push(number);
         }
         Grammar {

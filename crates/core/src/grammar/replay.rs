@@ -96,8 +96,10 @@ impl<'a> Replay<'a> {
                 self.productions = &self.productions[1..];
             }
             Action::Match => {
-                let is_end = self.stack.pop() == Some(Symbol::Terminal(Grammar::END));
-                self.position += usize::from(!is_end);
+                let matched = self.stack.pop();
+                if matched != Some(Symbol::Terminal(Grammar::END)) {
+                    self.position += 1;
+                }
             }
             Action::Accept | Action::Fail => return false,
         }
@@ -108,18 +110,23 @@ impl<'a> Replay<'a> {
     pub fn into_tree(mut self) -> Tree {
         let start = self.grammar.name(Symbol::Nonterminal(self.grammar.start()));
         let mut tree = Tree::new(start, self.lookahead().span.before());
-        // The parent of each symbol on the stack.
+        // This runs beside the stack, and holds the node that each symbol there will hang from.
         let mut parents = vec![None];
         while let (Some(parent), Some(&top)) = (parents.pop(), self.stack.last()) {
-            let (name, span) = (self.grammar.name(top), self.lookahead().span);
+            let name = self.grammar.name(top);
+            let span = self.lookahead().span;
             match (self.action(), parent) {
                 (Action::Expand(number), _) => {
-                    let node =
-                        parent.map_or(Tree::ROOT, |parent| tree.add(parent, name, span.before()));
+                    let node = match parent {
+                        Some(parent) => tree.add(parent, name, span.before()),
+                        None => Tree::ROOT,
+                    };
                     tree.set_production(node, number);
                     parents.extend(self.grammar[number].body.iter().map(|_| Some(node)));
                 }
-                (Action::Match, Some(parent)) => drop(tree.add_text(parent, name, span)),
+                (Action::Match, Some(parent)) => {
+                    tree.add_text(parent, name, span);
+                }
                 _ => {
                     tree.cut_short_at(parent);
                     break;

@@ -16,10 +16,12 @@ impl<'g> Sentences<'g> {
     pub fn new(grammar: &'g Grammar, seed: u64) -> Self {
         let way_out = vec![None; grammar.nonterminals().len()];
         let mut sentences = Sentences { grammar, way_out, random: fastrand::Rng::with_seed(seed) };
+        // The first round finds the bodies that have only terminals. Each later round finds those
+        // whose nonterminals were all given a way out in an earlier one.
         loop {
             let next_level: Vec<_> = (grammar.productions())
                 .filter(|&(number, it)| {
-                    sentences.way_out[it.head].is_none() && sentences.ends(number)
+                    sentences.way_out[it.head].is_none() && sentences.can_end(number)
                 })
                 .collect();
             if next_level.is_empty() {
@@ -31,7 +33,8 @@ impl<'g> Sentences<'g> {
         }
     }
 
-    fn ends(&self, number: u32) -> bool {
+    /// Whether every nonterminal in the body of production `number` has a way out.
+    fn can_end(&self, number: u32) -> bool {
         self.grammar[number].body.iter().all(|&symbol| match symbol {
             Symbol::Terminal(_) => true,
             Symbol::Nonterminal(nonterminal) => self.way_out[nonterminal].is_some(),
@@ -65,12 +68,14 @@ impl<'g> Sentences<'g> {
         Some(sentence)
     }
 
+    /// Picks a production at random, or takes the way out when no `choices` are left. While there
+    /// are plenty it avoids an empty body, which would waste them.
     fn choose(&mut self, nonterminal: usize, choices: usize) -> Option<u32> {
         const PLENTY: usize = 12;
         let way_out = self.way_out[nonterminal]?;
         let is_usable = |&number: &u32| {
             choices > 0
-                && self.ends(number)
+                && self.can_end(number)
                 && (choices < PLENTY || !self.grammar[number].body.is_empty())
         };
         let usable: Vec<u32> =

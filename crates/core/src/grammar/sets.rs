@@ -95,10 +95,10 @@ impl Sets {
         symbols.iter().all(|&symbol| matches!(symbol, Symbol::Nonterminal(n) if self.nullable[n]))
     }
 
-    /// The symbols that can come first: up to and with the first that is not nullable.
+    /// The symbols that can come first. They end with the first one that is not nullable.
     pub fn leading<'s>(&self, symbols: &'s [Symbol]) -> &'s [Symbol] {
-        let solid = symbols.iter().position(|&symbol| !self.is_nullable(&[symbol]));
-        solid.map_or(symbols, |solid| &symbols[..=solid])
+        let last = symbols.iter().position(|&symbol| !self.is_nullable(&[symbol]));
+        last.map_or(symbols, |last| &symbols[..=last])
     }
 
     /// Adds FIRST(`symbols`) to `set`.
@@ -111,7 +111,8 @@ impl Sets {
         }
     }
 
-    /// The look-aheads on which a top-down parser chooses production `number`.
+    /// The look-aheads on which a top-down parser chooses production `number`. For `A → α` they
+    /// are FIRST(α), and FOLLOW(A) too if `α` is nullable.
     pub fn predict(&self, grammar: &Grammar, number: u32) -> TerminalSet {
         let production = &grammar[number];
         let mut set = TerminalSet::with_capacity(grammar.terminals().len());

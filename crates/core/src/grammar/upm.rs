@@ -80,9 +80,9 @@ pub fn read<'a>(source: &'a Source, diagnostics: &mut Diagnostics) -> File<'a> {
             Some(Section::Productions) if line == "{" && file.productions.is_empty() => {}
             Some(Section::Productions) if line == "}" => open = None,
             Some(Section::Productions) => match production(line) {
-                Ok(it) => {
-                    let (comment, span) = (comment.trim(), source.span_of(line));
-                    file.productions.push(Written { comment, span, ..it });
+                Ok(written) => {
+                    let span = source.span_of(line);
+                    file.productions.push(Written { comment: comment.trim(), span, ..written });
                 }
                 Err(what) => {
                     diagnostics.report(source.span_of(line), FormError::Expected(what));
@@ -94,8 +94,8 @@ pub fn read<'a>(source: &'a Source, diagnostics: &mut Diagnostics) -> File<'a> {
                 } else {
                     &mut file.nonterminals
                 };
+                // A `}` may be a terminal, so only the next heading closes a set.
                 names.extend(line.strip_suffix('}').unwrap_or(line).split_whitespace());
-                // A set whose line ends with the terminal `}` goes on: it is closed by a heading.
             }
             None => {
                 let headings = ["Terminales =", "NoTerminales =", "Axioma =", "Producciones ="];
@@ -108,6 +108,7 @@ pub fn read<'a>(source: &'a Source, diagnostics: &mut Diagnostics) -> File<'a> {
     file
 }
 
+/// The section that `line` opens, and what follows its `=`.
 fn heading(line: &str) -> Option<(Section, &str)> {
     let (word, rest) = line.split_once('=')?;
     let headings = [
@@ -135,8 +136,8 @@ fn production(line: &str) -> Result<Written<'_>, Text> {
 }
 
 impl File<'_> {
-    /// Mends the slips that have only one reading, because what they leave is not a declared symbol:
-    /// a comment with two slashes, the closing `}` glued to the last symbol, another spelling of `lambda`.
+    /// Mends three slips: a comment with two slashes, the closing `}` glued to the last symbol, and
+    /// another spelling of `lambda`. A declared symbol is never taken for a slip.
     fn forgive(&mut self, is_unclosed: bool) {
         let heads = self.productions.iter().map(|production| production.head);
         let declared: HashSet<&str> =
@@ -201,7 +202,8 @@ pub fn embedded(text: &str) -> Grammar {
 pub fn write(grammar: &Grammar) -> String {
     let is_end = |&symbol: &Symbol| symbol == Symbol::Terminal(Grammar::END);
     let writes_end = grammar.productions().any(|(_, it)| it.body.iter().any(is_end));
-    let terminals: Vec<&str> = grammar.terminals().skip(usize::from(!writes_end)).collect();
+    let is_listed = |&name: &&str| writes_end || name != Grammar::END_NAME;
+    let terminals: Vec<&str> = grammar.terminals().filter(is_listed).collect();
     let mut file = format!(
         "Terminales = {{ {} }}\n\nNoTerminales = {{ {} }}\n\nAxioma = {}\n\nProducciones = {{\n",
         terminals.join(" "),

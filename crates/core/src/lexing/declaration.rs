@@ -31,6 +31,8 @@
 /// ```
 #[macro_export]
 macro_rules! tokens {
+    // The last two rules are the way in. They call this one with a condition for `cfg_attr`:
+    // `all()` is always true, and `any()` is always false.
     (
         @has_logos ($has_logos:meta)
         $(#[$attribute:meta])*

@@ -58,7 +58,8 @@ pub fn unclosed_string(string: &str, span: Span, diagnostics: &mut Diagnostics) 
     });
 }
 
-/// How much of `rest`, which follows some digits, makes them a malformed number: letters or decimals.
+/// How many bytes of letters or decimals are stuck to some digits, given the `rest` of the text
+/// after them. That is 2 in `12ab` and in `12.5`, and 0 after a well-formed whole number.
 #[inline]
 pub fn number_excess(rest: &str) -> usize {
     let word = |from: usize| rest.bytes().skip(from).take_while(u8::is_ascii_alphanumeric).count();
@@ -97,7 +98,8 @@ fn is_accent(c: char) -> bool {
     ('\u{300}'..='\u{36f}').contains(&c)
 }
 
-/// How much of `rest` one mistake covers: a whole pasted string, the rest of a word, or a run.
+/// How many bytes of `rest` one mistake covers. It is a whole string in the wrong quotes, the rest
+/// of a word, or a run of the same character.
 fn extent(first: char, rest: &str) -> usize {
     const LONGEST_STRING: usize = 200;
     let run = |belongs: &dyn Fn(char) -> bool| rest.find(|c| !belongs(c)).unwrap_or(rest.len());

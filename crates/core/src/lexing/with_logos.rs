@@ -16,10 +16,11 @@ pub fn take_stray<'a, K: Logos<'a, Source = str>>(
     diagnostics: &mut Diagnostics,
     hint: impl FnOnce(&str, &str) -> Option<Text>,
 ) -> Option<K> {
-    let (text, start) = (lexer.source(), lexer.span().start);
+    let text = lexer.source();
+    let start = lexer.span().start;
     let mistake = stray(text, start, diagnostics, |rest| hint(&text[..start], rest));
     take(lexer, mistake);
-    (!mistake.is_blank).then_some(invalid)
+    if mistake.is_blank { None } else { Some(invalid) }
 }
 
 /// Reports and takes the `//` comment that has just begun, in a language whose comments look like
@@ -35,13 +36,15 @@ pub fn take_foreign_comment<'a, K: Logos<'a, Source = str>>(
     None
 }
 
+/// Moves the lexer to the end of `mistake`.
 fn take<'a, K: Logos<'a, Source = str>>(lexer: &mut Lexer<'a, K>, mistake: Stray) {
     lexer.bump(mistake.span.range().end.saturating_sub(lexer.span().end));
 }
 
 /// The whole lexer of a language whose tokens logos can tell by itself.
 ///
-/// Each name is looked up with `keyword`, in lower case if the language ignores [`Syntax::CASE`].
+/// Each name is looked up with `keyword`, in lower case if [`Syntax::CASE`] says that letter case
+/// is ignored. A number is not checked, so the parser must report one that is too large.
 pub fn plain<'a, S: Syntax<Kind: Logos<'a, Source = str, Extras = ()>> + 'a>(
     text: &'a str,
     keyword: fn(&str) -> Option<S::Kind>,

@@ -1,10 +1,15 @@
 //! Flat storage for syntax trees: a node names its children by index.
+//!
+//! An arena is a `Vec` of all the nodes of one type. Where a textbook's node has a pointer, ours has
+//! an [`Id`], and `ast[id]` follows it. That saves an allocation for each node, and a deep tree is
+//! freed without recursion.
 
 use std::fmt;
 use std::marker::PhantomData;
 use std::ops::Index;
 
 /// One `T` in an [`Arena`].
+// `PhantomData` takes no room. It only keeps the ids of different types from being mixed up.
 pub struct Id<T>(u32, PhantomData<fn() -> T>);
 
 /// A run of `T`s in an [`Arena`].
@@ -18,7 +23,8 @@ pub struct List<T> {
 #[derive(Debug)]
 pub struct Arena<T> {
     items: Vec<T>,
-    /// The items of the lists still being parsed, innermost last.
+    /// The items of the lists still being parsed, innermost last. A list must lie side by side in
+    /// `items`, so its items wait here while the lists inside them are stored.
     pending: Vec<T>,
 }
 
@@ -77,6 +83,7 @@ impl<T> Arena<T> {
         List { start: start as u32, length: (self.items.len() - start) as u32, item: PhantomData }
     }
 
+    /// Starts a list, and returns the mark that `close_list` needs.
     pub(crate) fn open_list(&self) -> usize {
         self.pending.len()
     }
@@ -85,8 +92,10 @@ impl<T> Arena<T> {
         self.pending.push(item);
     }
 
+    /// Stores as one list all the items that have been pushed since it was `opened`.
     pub(crate) fn close_list(&mut self, opened: usize) -> List<T> {
-        let (start, length) = (self.items.len() as u32, (self.pending.len() - opened) as u32);
+        let start = self.items.len() as u32;
+        let length = (self.pending.len() - opened) as u32;
         self.items.extend(self.pending.drain(opened..));
         List { start, length, item: PhantomData }
     }
@@ -120,7 +129,7 @@ impl<T> Index<List<T>> for Arena<T> {
     }
 }
 
-// Deriving these would ask the same of `T`.
+// These are written out because `#[derive]` would require `T` to have each trait too.
 
 impl<T> Default for Arena<T> {
     fn default() -> Self {

@@ -1,4 +1,15 @@
 //! Binary operators that group to the left, from a table of precedence levels.
+//!
+//! A textbook parser has a function for each level, and all of them have the same shape:
+//!
+//! ```text
+//! Sum  → Term { + Term }
+//! Term → Factor { * Factor }
+//! ```
+//!
+//! Here one loop serves every level, in the manner of precedence climbing. It parses an operand, and
+//! then climbs from the tightest level to the loosest. What it has so far is the first operand of
+//! the next level.
 
 use super::{Parser, Syntax};
 use crate::{List, Span, Store};
@@ -13,7 +24,7 @@ pub struct Level<S: Syntax> {
     pub end: S::Rule,
 }
 
-/// `first`, then each link in turn: `a - b + c` is `(a - b) + c`.
+/// A run of operators of one level. They apply from the left: `a - b + c` is `(a - b) + c`.
 ///
 /// A chain is flat, so a walk over 100,000 terms is a loop and not a recursion.
 #[derive(Clone, Copy, Debug)]
@@ -48,6 +59,7 @@ impl<S: Syntax> Parser<'_, S> {
     where
         S::Ast: Store<Link<S::Kind, E>>,
     {
+        // A derivation goes down through every level before it reaches the first operand.
         if self.is_recording {
             self.rules.extend(levels.iter().map(|level| level.start));
         }
@@ -72,10 +84,11 @@ impl<S: Syntax> Parser<'_, S> {
         if !self.is_recording && levels.iter().all(|level| level.rule_for(self.peek()).is_none()) {
             return first;
         }
-        self.chains((first, start), levels, operand, join)
+        self.climb((first, start), levels, operand, join)
     }
 
-    fn chains<E>(
+    /// Finishes each level in turn, tightest first.
+    fn climb<E>(
         &mut self,
         (mut first, start): (E, Span),
         levels: &[Level<S>],
@@ -95,6 +108,7 @@ impl<S: Syntax> Parser<'_, S> {
         first
     }
 
+    /// Parses the operators of one `level`. Each right operand has only `tighter` operators.
     fn links<E>(
         &mut self,
         level: &Level<S>,

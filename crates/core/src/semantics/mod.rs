@@ -43,11 +43,13 @@ impl<'a> Context<'a> {
     #[cold]
     pub fn bad_operands(&mut self, span: Span, operands: &[(Span, Text)]) -> Report<'_> {
         let types = operands.iter().map(|(_, data_type)| data_type.clone());
-        let types = types.reduce(Text::both);
-        let fault =
-            SharedError::BadOperands { operator: self.quote(span), operands: Text::either(types) };
-        let report = self.diagnostics.report(span, fault);
-        operands.iter().fold(report, |report, (at, data_type)| report.label(*at, data_type.clone()))
+        let types = types.reduce(Text::both).unwrap_or(Text::new("nothing", "nada"));
+        let fault = SharedError::BadOperands { operator: self.quote(span), operands: types };
+        let mut report = self.diagnostics.report(span, fault);
+        for (at, data_type) in operands {
+            report = report.label(*at, data_type.clone());
+        }
+        report
     }
 
     /// The text at `span`, ready to stand in a message.

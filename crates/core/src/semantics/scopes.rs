@@ -27,9 +27,12 @@ pub struct Symbol<T> {
 impl<T> Symbol<T> {
     /// Whether it belongs to the outermost scope.
     pub fn is_global(&self) -> bool {
-        self.scope == 0
+        self.scope == GLOBAL
     }
 }
+
+/// The number of the outermost scope.
+const GLOBAL: u32 = 0;
 
 #[derive(Clone, Debug)]
 struct Scope {
@@ -42,14 +45,21 @@ struct Scope {
 
 /// The symbol tables of a program while it is checked.
 ///
-/// One list holds what each interned name means right now, so a look-up costs the same at any depth.
+/// A textbook keeps a stack of tables, and searches it from the top. Here one list holds what each
+/// name means right now, so a look-up costs the same at any depth. A declaration remembers the
+/// symbol that it hides, and closing its scope puts that one back.
 #[derive(Clone, Debug)]
 pub struct Scopes<T> {
+    /// Every symbol declared so far. Those of closed scopes stay, for the `symbols` artefact.
     symbols: Vec<Symbol<T>>,
     scopes: Vec<Scope>,
+    /// The innermost open scope, as an index into `scopes`.
     current: u32,
+    /// What each name means right now, indexed by the number of the name.
     visible: Vec<Option<SymbolId>>,
+    /// The symbols of the open scopes other than the global one, innermost last.
     locals: Vec<SymbolId>,
+    /// The symbol of each mention, if [`Context::keeps_references`].
     references: Option<FastMap<Span, SymbolId>>,
     reported_undeclared: FastSet<Name>,
 }
@@ -60,7 +70,7 @@ impl<T> Scopes<T> {
         Scopes {
             symbols: Vec::new(),
             scopes: vec![Scope { kind: "global", owner: None, parent: None, locals_before: 0 }],
-            current: 0,
+            current: GLOBAL,
             visible: Vec::new(),
             locals: Vec::new(),
             references: context.keeps_references.then(FastMap::default),
@@ -70,19 +80,20 @@ impl<T> Scopes<T> {
 
     /// Opens a scope inside the current one. See [`Table`] for `kind` and `owner`.
     pub fn open(&mut self, kind: &'static str, owner: Option<Name>) {
-        let (parent, locals_before) = (Some(self.current), self.locals.len());
+        let parent = Some(self.current);
+        let locals_before = self.locals.len();
         self.current = self.scopes.len() as u32;
         self.scopes.push(Scope { kind, owner, parent, locals_before });
     }
 
-    /// Closes the current scope.
+    /// Closes the current scope. Each of its names means again what it meant before.
     pub fn close(&mut self) {
         let scope = &self.scopes[self.current as usize];
         for id in self.locals.drain(scope.locals_before..).rev() {
             let symbol = &self.symbols[id.0 as usize];
             self.visible[symbol.ident.name.index()] = symbol.hides;
         }
-        self.current = scope.parent.unwrap_or(0);
+        self.current = scope.parent.unwrap_or(GLOBAL);
     }
 
     /// Adds a symbol to the current scope. If the name is taken there, reports it and returns `None`.
@@ -96,7 +107,7 @@ impl<T> Scopes<T> {
             return None;
         }
         let id = self.add(Symbol { ident, meaning, scope: self.current, hides });
-        if self.current != 0 {
+        if self.current != GLOBAL {
             self.locals.push(id);
         }
         Some(id)
@@ -104,7 +115,7 @@ impl<T> Scopes<T> {
 
     /// Adds a symbol to the global scope from any depth. Its name must not be visible.
     pub fn declare_global(&mut self, ident: Ident, meaning: T) -> SymbolId {
-        self.add(Symbol { ident, meaning, scope: 0, hides: None })
+        self.add(Symbol { ident, meaning, scope: GLOBAL, hides: None })
     }
 
     fn add(&mut self, symbol: Symbol<T>) -> SymbolId {
@@ -123,7 +134,8 @@ impl<T> Scopes<T> {
         self.visible.get(name.index()).copied().flatten()
     }
 
-    /// Like [`Scopes::find`], and remembers the mention.
+    /// Like [`Scopes::find`], and remembers the mention. Lowering knows only the mentions that were
+    /// resolved or declared.
     #[inline]
     pub fn resolve(&mut self, ident: Ident) -> Option<SymbolId> {
         let id = self.find(ident.name)?;
@@ -176,7 +188,7 @@ impl<T> Scopes<T> {
         self.point_at(id, context.diagnostics.report(ident.span, fault))
     }
 
-    /// Reports a call of `function` unless it passes as many arguments as the function takes.
+    /// Tells whether a call passes as many arguments as `function` takes, and reports it if not.
     #[inline]
     pub fn count_arguments(
         &self,
@@ -216,13 +228,14 @@ impl<T> Scopes<T> {
             Table::new(scope.kind, owner, scope.parent.map(|parent| parent as usize))
         };
         let mut tables: Vec<Table> = self.scopes.iter().map(table).collect();
-        let mut place = |symbol: &Symbol<T>| {
-            let entry = describe(&symbol.meaning);
+        // For each symbol, this holds the number of its table and its row there.
+        let mut places = Vec::with_capacity(self.symbols.len());
+        for symbol in &self.symbols {
             let entries = &mut tables[symbol.scope as usize].entries;
-            entries.push(entry.named(names.text(symbol.ident.name), symbol.ident.span));
-            (symbol.scope as usize, entries.len() - 1)
-        };
-        let places: Vec<(usize, usize)> = self.symbols.iter().map(&mut place).collect();
+            places.push((symbol.scope as usize, entries.len()));
+            let name = names.text(symbol.ident.name);
+            entries.push(describe(&symbol.meaning).named(name, symbol.ident.span));
+        }
         let reference = |(&span, id): (&Span, &SymbolId)| {
             let (table, entry) = places[id.0 as usize];
             Reference { span, table, entry }

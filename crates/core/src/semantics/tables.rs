@@ -20,9 +20,12 @@ impl Tables {
     }
 
     pub(crate) fn relocate(&mut self, origins: &dyn Origins) {
-        let entries = self.tables.iter_mut().flat_map(|table| &mut table.entries);
-        entries.for_each(|entry| entry.span = origins.written(entry.span));
-        self.references.iter_mut().for_each(|it| it.span = origins.written(it.span));
+        for entry in self.tables.iter_mut().flat_map(|table| &mut table.entries) {
+            entry.span = origins.written(entry.span);
+        }
+        for reference in &mut self.references {
+            reference.span = origins.written(reference.span);
+        }
         self.references.sort_by_key(|it| it.span);
     }
 }

@@ -19,10 +19,13 @@ impl fmt::Display for Position {
     }
 }
 
+/// Finds the line and the column of an offset, each by a binary search.
 #[derive(Clone, Debug)]
 pub(crate) struct LineIndex {
+    /// The offset at which each line starts.
     starts: Vec<u32>,
-    /// The bytes that start no character: with them a column costs the same on any length of line.
+    /// The offsets of the bytes that are in the middle of a character. Subtracting these turns a
+    /// count of bytes into a count of characters, without reading the line.
     continuations: Vec<u32>,
     length: u32,
 }
@@ -41,8 +44,9 @@ impl LineIndex {
 
     pub(crate) fn position(&self, offset: u32) -> Position {
         let line = self.starts.partition_point(|&start| start <= offset);
-        let characters = |end: u32| end - self.continuations.partition_point(|&at| at < end) as u32;
-        let column = characters(offset) - characters(self.starts[line - 1]) + 1;
+        let characters_before =
+            |end: u32| end - self.continuations.partition_point(|&at| at < end) as u32;
+        let column = characters_before(offset) - characters_before(self.starts[line - 1]) + 1;
         Position { line: line as u32, column }
     }
 

@@ -110,9 +110,12 @@ impl Source {
     }
 }
 
+/// A byte-order mark names the encoding. Without one, the text is UTF-8 if it can be.
 fn decode(mut bytes: Vec<u8>) -> String {
     match Encoding::for_bom(&bytes) {
-        Some((encoding, mark)) if encoding == encoding_rs::UTF_8 => drop(bytes.drain(..mark)),
+        Some((encoding, mark)) if encoding == encoding_rs::UTF_8 => {
+            bytes.drain(..mark);
+        }
         Some((encoding, _)) => return encoding.decode_with_bom_removal(&bytes).0.into_owned(),
         None => {}
     }
@@ -122,7 +125,8 @@ fn decode(mut bytes: Vec<u8>) -> String {
 /// Reads Windows-1252, but a few such bytes in a file of UTF-8 do not spoil its other characters.
 fn decode_legacy(bytes: &[u8]) -> String {
     let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
-    let (mut in_utf8, mut strays) = (0, 0);
+    let mut in_utf8 = 0;
+    let mut strays = 0;
     for chunk in bytes.utf8_chunks() {
         in_utf8 += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
         strays += chunk.invalid().len();
@@ -133,12 +137,13 @@ fn decode_legacy(bytes: &[u8]) -> String {
     bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]).collect()
 }
 
-/// Text has no NUL, and only the odd control character.
+/// A file is binary if it has a NUL, or if its start is thick with control characters.
 fn is_binary(text: &str) -> bool {
     let sample = &text.as_bytes()[..text.len().min(4096)];
-    let is_odd = |byte: &&u8| byte.is_ascii_control() && !b"\t\n\x0b\x0c\r\x1a\x1b".contains(byte);
-    let odd = sample.iter().filter(is_odd).count();
-    memchr::memchr(0, text.as_bytes()).is_some() || (odd > 4 && odd * 16 > sample.len())
+    let is_control =
+        |byte: &&u8| byte.is_ascii_control() && !b"\t\n\x0b\x0c\r\x1a\x1b".contains(byte);
+    let controls = sample.iter().filter(is_control).count();
+    memchr::memchr(0, text.as_bytes()).is_some() || (controls > 4 && controls * 16 > sample.len())
 }
 
 #[cfg(test)]

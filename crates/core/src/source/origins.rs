@@ -1,4 +1,4 @@
-//! For a language with a preprocessor: the way back from the text that it made.
+//! A preprocessor makes a second text. This leads from that text back to the one that was written.
 
 use crate::{Span, Text};
 

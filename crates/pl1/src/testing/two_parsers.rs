@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use pl1_core::grammar::{Grammar, Ll1Table, Sentences, Sets, Symbol};
-use pl1_core::{Artefact, Frontend, KindInfo, Phase, Request, Source, TokenClass};
+use pl1_core::{Artefact, Frontend, KindInfo, Phase, Position, Request, Source, TokenClass};
 
 use super::Flaw;
 
@@ -12,7 +12,8 @@ pub(super) fn check(frontend: &dyn Frontend) -> Result<(), Flaw> {
     let Some(grammar) = frontend.grammar() else { return Ok(()) };
     check_grammar(frontend, grammar)?;
     for seed in 0..SENTENCES {
-        check_parse(frontend, &sentence(frontend, seed, seed as usize % 3)?)?;
+        let slips = seed as usize % 3;
+        check_parse(frontend, &sentence(frontend, seed, slips)?)?;
     }
     Ok(())
 }
@@ -96,22 +97,24 @@ pub fn check_parse(frontend: &dyn Frontend, source: &Source) -> Result<(), Flaw>
     let error = analysis.diagnostics.errors().next();
     let ours = error.map(|error| source.position(error.span));
     let tables = by_table.error.map(|index| source.position(analysis.tokens[index].span));
+    // The codes below 1000 are those that all languages share.
     let is_own_error = error.is_some_and(|error| error.code.number() >= 1000);
     let is_beside_grammar = is_own_error && tables.is_none_or(|at| ours < Some(at));
     if is_beside_grammar && by_table.productions.starts_with(&analysis.parse) {
         return Ok(());
     }
     if ours != tables {
-        let [ours, tables] =
-            [ours, tables].map(|at| at.map_or("nowhere".into(), |at| format!("at {at}")));
-        return flaw(format!("the parser fails {ours} and the table {tables}"));
+        let show = |at: Option<Position>| at.map_or("nowhere".into(), |at| format!("at {at}"));
+        return flaw(format!("the parser fails {} and the table {}", show(ours), show(tables)));
     }
     if analysis.parse == by_table.productions {
         return Ok(());
     }
     let step = analysis.parse.iter().zip(&by_table.productions).take_while(|(a, b)| a == b).count();
-    let [ours, tables] = [&analysis.parse, &by_table.productions].map(|parse| {
+    let show = |parse: &[u32]| {
         parse.get(step).map_or("nothing".into(), |&it| format!("`{}`", grammar.show(it)))
-    });
+    };
+    let ours = show(&analysis.parse);
+    let tables = show(&by_table.productions);
     flaw(format!("at step {} the parser applies {ours} and the table {tables}", step + 1))
 }

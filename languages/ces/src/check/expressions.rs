@@ -1,6 +1,6 @@
 //! Checks on expressions. Every value is an `entero`, so what matters is what each name stands for.
 
-use pl1_core::{Ident, SharedError, Text, text};
+use pl1_core::{Ident, Severity, Text, text};
 
 use super::{Checker, Meaning, Type};
 use crate::Dialect;
@@ -11,15 +11,20 @@ impl Checker<'_, '_> {
     /// Checks an expression that must give a number.
     pub(super) fn value(&mut self, id: ExprId) {
         match self.ast[id] {
-            Expr::Number(..) => _ = self.constant(id),
+            Expr::Number(..) => {
+                // A literal may be too wide for the dialect.
+                self.constant(id);
+            }
             Expr::Name(name) => {
                 let Some(symbol) = self.resolve(name) else { return };
                 match self.scopes[symbol].meaning {
                     Meaning::Constant(_) => {}
                     Meaning::Variable(data_type) | Meaning::Parameter(data_type) => {
-                        self.scalar(name, data_type)
+                        self.reject_vector(name, data_type)
                     }
-                    _ => _ = self.misused(name, symbol, text!("a value", "un valor")),
+                    _ => {
+                        self.misused(name, symbol, text!("a value", "un valor"));
+                    }
                 }
             }
             Expr::Element(element, _) => self.element(self.ast[element]),
@@ -28,7 +33,9 @@ impl Checker<'_, '_> {
                     self.scopes.no_value(self.ast[call].function, span, self.context);
                 }
             }
-            Expr::Increment(target, _) => _ = self.target(target),
+            Expr::Increment(target, _) => {
+                self.target(target);
+            }
             Expr::Not(operand, _) => self.value(operand),
             Expr::Chain(chain, _) => {
                 let chain = self.ast[chain];
@@ -42,24 +49,29 @@ impl Checker<'_, '_> {
     }
 
     pub(super) fn assignment(&mut self, target: ExprId, value: ExprId) {
-        // `v = w` on two vectors is one mistake.
-        match (self.target(target), self.ast[value]) {
-            (Type::Vector { .. }, Expr::Name(name)) => _ = self.resolve(name),
-            _ => self.value(value),
+        let target_type = self.target(target);
+        if let Type::Vector { .. } = target_type
+            && let Expr::Name(name) = self.ast[value]
+        {
+            // `v = w` on two vectors is one mistake, and it has just been reported at `v`.
+            self.resolve(name);
+        } else {
+            self.value(value);
         }
     }
 
-    /// Checks what is assigned or incremented.
+    /// Checks what is assigned or incremented, and gives its type.
     fn target(&mut self, id: ExprId) -> Type {
         let Expr::Name(name) = self.ast[id] else {
             self.value(id);
             return Type::Entero;
         };
         let data_type = self.variable(name, || text!("a variable", "una variable"));
-        self.scalar(name, data_type);
+        self.reject_vector(name, data_type);
         data_type
     }
 
+    /// The type of the variable `name`. Anything else is reported as not being what was `expected`.
     fn variable(&mut self, name: Ident, expected: fn() -> Text) -> Type {
         let Some(symbol) = self.resolve(name) else { return Type::Unknown };
         match self.scopes[symbol].meaning {
@@ -68,7 +80,8 @@ impl Checker<'_, '_> {
         }
     }
 
-    fn scalar(&mut self, name: Ident, data_type: Type) {
+    /// Reports `name` if it is a whole vector, which no expression can use.
+    fn reject_vector(&mut self, name: Ident, data_type: Type) {
         if let Type::Vector { .. } = data_type {
             let fault = CesError::WholeVector(self.context.quote(name.span));
             self.context.diagnostics.report(name.span, fault);
@@ -79,27 +92,30 @@ impl Checker<'_, '_> {
         let a_vector = || text!("a vector", "un vector");
         let data_type = self.variable(vector, a_vector);
         self.value(index);
-        match (data_type, self.scopes.find(vector.name)) {
-            (Type::Vector { size, .. }, Some(symbol)) => {
-                if let Some(value) = self.known_value(index).filter(|&value| value >= size) {
+        let Some(symbol) = self.scopes.find(vector.name) else { return };
+        match data_type {
+            Type::Vector { size, .. } => {
+                if let Some(value) = self.known_value(index)
+                    && value >= size
+                {
                     let name = self.context.quote(vector.span);
                     let fault =
                         CesError::IndexOutOfRange { vector: name, index: value, last: size - 1 };
-                    self.scopes.point_at(
-                        symbol,
-                        self.context.diagnostics.report(self.ast[index].span(), fault),
-                    );
+                    let report = self.context.diagnostics.report(self.ast[index].span(), fault);
+                    self.scopes.point_at(symbol, report);
                 }
             }
-            (Type::Entero, Some(symbol)) => _ = self.misused(vector, symbol, a_vector()),
-            _ => {}
+            Type::Entero => {
+                self.misused(vector, symbol, a_vector());
+            }
+            Type::Unknown => {}
         }
     }
 
     /// Checks a call, and tells what its function returns.
     pub(super) fn call(&mut self, Call { function, arguments }: Call) -> Option<Returns> {
         let symbol = self.resolve(function);
-        let errors_before = self.context.diagnostics.count(pl1_core::Severity::Error);
+        let errors_before = self.context.diagnostics.count(Severity::Error);
         for &argument in &self.ast[arguments] {
             self.value(argument);
         }
@@ -108,24 +124,27 @@ impl Checker<'_, '_> {
             self.misused(function, symbol, text!("a function", "una función"));
             return None;
         };
-        let vector = parameters.iter().position(|it| matches!(it, Type::Vector { .. }));
+        let first_vector = parameters.iter().position(|it| matches!(it, Type::Vector { .. }));
         let counts = (parameters.len(), arguments.len());
+        // Every argument is a number, so none fits a vector parameter. That is reported only if
+        // nothing else is wrong with the call.
         if self.scopes.count_arguments(function, counts, self.context)
-            && let Some(position) = vector
-            && errors_before == self.context.diagnostics.count(pl1_core::Severity::Error)
+            && let Some(position) = first_vector
+            && errors_before == self.context.diagnostics.count(Severity::Error)
         {
-            let expected = text!("a vector", "un vector");
-            let found = text!("a number", "un número");
-            let span = self.ast[self.ast[arguments][position]].span();
-            self.context
-                .diagnostics
-                .report(span, SharedError::TypeMismatch { expected, found })
-                .help(text!(
-                    "a vector cannot be passed either: make it global, or pass its elements",
-                    "un vector tampoco se puede pasar: hazlo global, o pasa sus elementos"
-                ));
+            self.number_for_vector(self.ast[arguments][position]);
         }
         Some(returns)
+    }
+
+    #[cold]
+    fn number_for_vector(&mut self, argument: ExprId) {
+        let expected = text!("a vector", "un vector");
+        let found = text!("a number", "un número");
+        self.context.mismatch(self.ast[argument].span(), expected, found).help(text!(
+            "a vector cannot be passed either: make it global, or pass its elements",
+            "un vector tampoco se puede pasar: hazlo global, o pasa sus elementos"
+        ));
     }
 
     /// Checks a literal or a name that must be a constant, and gives its value.

@@ -31,6 +31,7 @@ pub struct Ident {
 pub struct Names<'a> {
     /// How each name was first spelt.
     spellings: Vec<&'a str>,
+    /// The name of each spelling that has been seen. It works as a `HashMap<&str, Name>` would.
     known: SpellingMap<'a, Name>,
     case: LetterCase,
     /// Where letter case is ignored, the name of each spelling in lower case.
@@ -43,7 +44,8 @@ impl<'a> Names<'a> {
         Names { case, ..Names::default() }
     }
 
-    /// The name at `span` of `text`, which has no NUL.
+    /// The name at `span` of `text`. A new name gets the next number. `text` must have no NUL, and
+    /// that of a [`Source`](crate::Source) never has.
     #[inline]
     pub fn intern(&mut self, text: &'a str, span: Span) -> Name {
         match self.known.get(text, span) {
@@ -52,6 +54,7 @@ impl<'a> Names<'a> {
         }
     }
 
+    /// Records a new spelling. Where letter case is ignored, it may be that of a known name.
     #[cold]
     fn learn(&mut self, spelling: &'a str) -> Name {
         let new = Name(self.spellings.len() as u32);
@@ -86,7 +89,8 @@ mod tests {
 
     #[test]
     fn a_spelling_has_one_number_at_any_length_and_place() {
-        let (text, mut names) = ("a".repeat(40), Names::default());
+        let text = "a".repeat(40);
+        let mut names = Names::default();
         for start in 0..40 {
             for end in start..=40 {
                 let name = names.intern(&text, Span::from(start..end));

@@ -19,7 +19,7 @@ pub struct Builder<'a, T> {
 }
 
 impl<'a, T> Builder<'a, T> {
-    /// An empty module.
+    /// Starts an empty module. Set its [`Module::main`], and take it from [`Builder::module`].
     pub fn new(scopes: &'a Scopes<T>, source: &'a Source, width: Width) -> Self {
         let module = Module { width, ..Module::default() };
         Builder {
@@ -43,6 +43,7 @@ impl<'a, T> Builder<'a, T> {
     }
 
     /// The variable that `name` stands for. Its first mention makes it, with `data_type`.
+    /// A local one also needs a [`Stmt::Declare`](super::Stmt::Declare) before it is used.
     pub fn variable(&mut self, name: Ident, data_type: Type) -> VariableId {
         let symbol = self.scopes.symbol_at(name.span);
         if let Some(&known) = self.variables.get(&symbol) {
@@ -55,7 +56,8 @@ impl<'a, T> Builder<'a, T> {
         variable
     }
 
-    /// A variable that has been made, or else a new integer; or one of its elements.
+    /// The variable that `name` stands for, or its element at `index`. A variable that has not been
+    /// made yet becomes an integer.
     pub fn place(&mut self, name: Ident, index: Option<Expr>, span: Span) -> Place {
         Place {
             variable: self.variable(name, Type::Scalar(Scalar::Integer)),
@@ -76,7 +78,7 @@ impl<'a, T> Builder<'a, T> {
         })
     }
 
-    /// Fills in a function.
+    /// Fills in the function that `name` stands for. Calls of it may be lowered before or after.
     pub fn define(
         &mut self,
         name: Ident,

@@ -116,6 +116,7 @@ pub struct Place {
 #[allow(missing_docs, reason = "the fields of a variant are explained with the variant")]
 pub enum Stmt {
     /// Gives a variable its first value. An array with no `initial` has `size` elements.
+    /// A local variable that is not a parameter exists only from here on.
     Declare { variable: VariableId, size: Option<Expr>, initial: Option<Expr>, span: Span },
     /// `target = value`, or with an `operator`, `target = target operator value`.
     Assign { target: Place, operator: Option<Operator>, value: Expr },
@@ -127,7 +128,8 @@ pub enum Stmt {
     If { branches: Vec<(Expr, Block)>, otherwise: Block },
     /// Runs `body` and then `step` for as long as `condition` holds.
     Loop { test: Test, condition: Expr, body: Block, step: Block, span: Span },
-    /// Runs from the case with the subject's value, or else from the one with none, to the end.
+    /// Jumps to the case with the subject's value, or else to the one with none. As in C, it then
+    /// runs on through the later cases until a [`Stmt::Break`].
     Switch { subject: Expr, cases: Vec<(Option<i32>, Block)> },
     /// Leaves the innermost loop or switch.
     Break,
@@ -137,7 +139,7 @@ pub enum Stmt {
     Print { value: Expr, ends_line: bool, span: Span },
     /// Reads a value of the type of `target` into it.
     Read { target: Place, unit: InputUnit },
-    /// One step, unless it blocks.
+    /// Runs `body` with no other thread in between, unless it blocks.
     Atomic { body: Block, span: Span },
     /// Runs each branch in a thread of its own, and waits for them all.
     Parallel { branches: Vec<(Stmt, Span)>, span: Span },
@@ -213,7 +215,7 @@ impl Expr {
     ) -> Expr {
         let first = Box::new(operand(first));
         let mut lowered = Vec::with_capacity(links.len());
-        // A loop, since `collect` would take much more stack at each level of nesting.
+        // This is a loop because `collect` would take much more stack at each level of nesting.
         for link in links {
             lowered.push((operator(link.operator), link.span, operand(link.operand)));
         }
