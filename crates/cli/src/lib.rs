@@ -11,7 +11,9 @@ mod judging;
 mod options;
 mod out_dir;
 mod progress;
+mod reply;
 mod running;
+mod spanish;
 
 use std::ffi::OsString;
 use std::path::Path;
@@ -19,7 +21,7 @@ use std::process::ExitCode;
 use std::thread;
 
 use clap::{CommandFactory, FromArgMatches};
-use pl1_core::Language;
+use pl1_core::{Language, Locale};
 
 use crate::call::Call;
 use crate::commands::Arguments;
@@ -45,7 +47,7 @@ pub fn main(languages: &[&'static Language]) -> ExitCode {
 /// The commands and options of a driver called `program`, to make man pages or completions from.
 #[doc(hidden)]
 pub fn definition(program: &str, languages: &[&Language]) -> clap::Command {
-    Arguments::command().after_help(commands::examples(program, languages))
+    Arguments::command().after_help(commands::examples(program, languages, Locale::English))
 }
 
 fn obey(languages: &[&'static Language]) -> ExitCode {
@@ -53,8 +55,11 @@ fn obey(languages: &[&'static Language]) -> ExitCode {
     let words: Vec<OsString> = wild::args_os().collect();
     let own_name = words.first().and_then(|path| Path::new(path).file_stem()?.to_str());
     let program = own_name.unwrap_or("pl1");
-    let mut matches = definition(program, languages).get_matches_from(&words);
-    let arguments = Arguments::from_arg_matches_mut(&mut matches).unwrap_or_else(|it| it.exit());
+    let matches = definition(program, languages).try_get_matches_from(&words);
+    let arguments = match matches.and_then(|mut it| Arguments::from_arg_matches_mut(&mut it)) {
+        Ok(arguments) => arguments,
+        Err(stop) => return reply::give(stop, &words, program, languages),
+    };
     let call = Call { program, languages, common: &arguments.common };
     Console::session(call.common.style(), |console| arguments.obey(&call, console))
 }

@@ -10,7 +10,7 @@ mod languages;
 mod run;
 
 use clap::{Parser, Subcommand};
-use pl1_core::Language;
+use pl1_core::{Language, Locale, Text};
 
 use crate::call::Call;
 use crate::console::{Console, Outcome};
@@ -51,18 +51,28 @@ enum Command {
 }
 
 /// What the help ends with.
-pub(crate) fn examples(program: &str, languages: &[&Language]) -> String {
+pub(crate) fn examples(program: &str, languages: &[&Language], locale: Locale) -> String {
+    let say = |english, spanish| Text::new(english, spanish).get(locale).to_owned();
     let extension = languages.iter().find_map(|it| it.extensions.first()).unwrap_or(&"txt");
+    let file = format!("{}.{extension}", say("primes", "primos"));
     let examples = [
-        (format!("primes.{extension}"), "check a program"),
-        (format!("--emit tokens,tree primes.{extension}"), "see its tokens and its parse tree"),
-        ("explain E0101".into(), "learn what an error means"),
+        (file.clone(), say("check a program", "comprueba un programa")),
+        (
+            format!("--emit tokens,tree {file}"),
+            say("see its tokens and its parse tree", "muestra sus tokens y su árbol sintáctico"),
+        ),
+        (
+            "explain E0101".into(),
+            say("learn what an error means", "explica qué significa un error"),
+        ),
     ];
     let width = examples[1].0.len();
     let lines = examples.map(|(call, job)| format!("  {program} {call:<width$}    {job}\n"));
-    let statuses =
-        "0 fine, 1 errors or differences, 2 wrong call or unreadable file, 3 limit reached";
-    format!("Examples:\n{}\nExit status: {statuses}", lines.concat())
+    let statuses = say(
+        "Exit status: 0 fine, 1 errors or differences, 2 wrong call or unreadable file, 3 limit reached",
+        "Estado de salida: 0 todo bien, 1 errores o diferencias, 2 llamada incorrecta o fichero ilegible, 3 límite alcanzado",
+    );
+    format!("{}:\n{}\n{statuses}", say("Examples", "Ejemplos"), lines.concat())
 }
 
 impl Arguments {
