@@ -6,7 +6,7 @@ use pl1_core::{Locale, Source, Text, text};
 use pl1_render::printable;
 use serde_json::{Map, Value, json};
 
-use crate::{Finding, Status, Verdict};
+use crate::{Finding, Status, Subject, Verdict};
 
 /// What `pl1 diff` says of one program: every verdict, with its notes and the renaming.
 pub fn verdicts(source: &Source, verdicts: &[Verdict], locale: Locale) -> String {
@@ -37,12 +37,24 @@ pub fn headline(verdict: &Verdict) -> Text {
         &Text::new("difference", "diferencia"),
     );
     let status = match verdict.status {
-        Status::Same => text!("same", "igual"),
-        Status::Different => text!("different ({count})", "distinto ({count})"),
-        Status::Unreadable => text!("unreadable", "ilegible"),
+        Status::Same => text!("same", "sin diferencias"),
+        Status::Different => text!("different ({count})", "{count}"),
+        Status::Unreadable => text!("unreadable", "no se puede leer"),
         Status::Undecided => text!("undecided", "sin decidir"),
     };
-    text!("{}: {status}", "{}: {status}", verdict.subject.name())
+    text!("{}: {status}", "{}: {status}", title(verdict.subject))
+}
+
+fn title(subject: Subject) -> Text {
+    let spanish = match subject {
+        Subject::Tokens => "tokens",
+        Subject::Parse => "análisis sintáctico",
+        Subject::Symbols => "símbolos",
+        Subject::Code => "código",
+        Subject::Errors => "errores",
+        Subject::Output => "salida",
+    };
+    Text::new(subject.name(), spanish)
 }
 
 /// One verdict, with its differences and its notes.

@@ -1,7 +1,5 @@
 //! Parses one sentence with any of the methods, step by step.
 
-use std::fmt;
-
 use pl1_core::grammar::{self, Grammar, Ll1Table, Replay, Symbol, Word};
 use pl1_core::{Source, Span, Text, Tree, spelling, text};
 use pl1_render::text::{STACK_SHOWN, stack_top};
@@ -51,16 +49,20 @@ pub(crate) enum Move {
     GiveUp,
 }
 
-impl fmt::Display for Move {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl Move {
+    pub(crate) fn text(&self) -> Text {
         match self {
-            Move::Expand(number, production) => write!(f, "{number}: {production}"),
-            Move::Match => write!(f, "match"),
-            Move::Shift(state) => write!(f, "shift {state}"),
-            Move::Reduce(number, production) => write!(f, "reduce {number}: {production}"),
-            Move::Accept => write!(f, "accept"),
-            Move::Reject => write!(f, "error"),
-            Move::GiveUp => write!(f, "error: this would go on for ever"),
+            Move::Expand(number, production) => Text::plain(&format!("{number}: {production}")),
+            Move::Match => Text::new("match", "emparejar"),
+            Move::Shift(state) => text!("shift {state}", "desplazar {state}"),
+            Move::Reduce(number, production) => {
+                text!("reduce {number}: {production}", "reducir {number}: {production}")
+            }
+            Move::Accept => Text::new("accept", "aceptar"),
+            Move::Reject => Text::new("error", "error"),
+            Move::GiveUp => {
+                Text::new("error: this would go on for ever", "error: esto no terminaría nunca")
+            }
         }
     }
 }

@@ -4,8 +4,9 @@ use std::fs::{self, File};
 use std::io::{self, Read, Seek};
 use std::path::{Path, PathBuf};
 
-use pl1_core::{Text, describe_io_error, text};
+use pl1_core::{Locale, Text, describe_io_error, text};
 use zip::ZipArchive;
+use zip::result::ZipError;
 
 use super::index::{MOST_FILES, is_litter};
 
@@ -30,8 +31,22 @@ pub(super) fn is_zip(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("zip"))
 }
 
-pub(super) fn broken(error: impl std::fmt::Display) -> Text {
-    text!("a zip cannot be unpacked: {error}", "no se puede descomprimir un zip: {error}")
+pub(super) fn broken(error: ZipError) -> Text {
+    let spanish = match &error {
+        ZipError::Io(error) => describe_io_error(error).get(Locale::Spanish).to_owned(),
+        ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED) | ZipError::InvalidPassword => {
+            "está protegido con contraseña".into()
+        }
+        ZipError::UnsupportedArchive(_) | ZipError::CompressionMethodNotSupported(_) => {
+            "usa una compresión o un cifrado que no se admite".into()
+        }
+        _ => "está dañado, o no es un zip".into(),
+    };
+    cannot_unpack(&Text::owned(error.to_string(), spanish))
+}
+
+fn cannot_unpack(why: &Text) -> Text {
+    text!("a zip cannot be unpacked: {why}", "no se puede descomprimir un zip: {why}")
 }
 
 /// The parts of an entry's name, unless it is a folder, a link, litter, or would leave its place.
@@ -70,7 +85,7 @@ impl Budget {
             }
             io::copy(&mut contents.take(self.bytes + 1), &mut file)
         };
-        let size = copy().map_err(|error| broken(describe_io_error(&error)))?;
+        let size = copy().map_err(|error| cannot_unpack(&describe_io_error(&error)))?;
         let fits = size <= self.bytes && self.files > 0;
         // What did not fit is spent too, or each of many zips could fill the limit again.
         self.bytes = self.bytes.saturating_sub(size);
@@ -98,8 +113,11 @@ impl Budget {
 
     /// Unpacks the zip at `path` into `folder`.
     pub(super) fn unpack(&mut self, path: &Path, folder: &Path) -> Result<(), Text> {
-        let mut archive = ZipArchive::new(io::BufReader::new(File::open(path).map_err(broken)?))
-            .map_err(broken)?;
+        let file = File::open(path).map_err(|error| {
+            let spanish = describe_io_error(&error).get(Locale::Spanish).to_owned();
+            cannot_unpack(&Text::owned(error.to_string(), spanish))
+        })?;
+        let mut archive = ZipArchive::new(io::BufReader::new(file)).map_err(broken)?;
         for index in 0..archive.len() {
             if let Some(parts) = parts(&mut archive, index) {
                 self.extract(&mut archive, index, &folder.join(PathBuf::from_iter(parts)))?;

@@ -179,11 +179,25 @@ impl<'c> Workshop<'c> {
         match outcome? {
             // Unix tells a crash by a signal, and Windows by a status with its top bit set.
             status if status.code().is_none_or(|code| code < -255) => {
+                let status = described(status);
                 Err(text!("the compiler crashed ({status})", "el compilador falló ({status})"))
             }
             status => Ok(Run { status, out, err }),
         }
     }
+}
+
+/// The standard library knows the names of the signals, but words a status only in English.
+fn described(status: ExitStatus) -> Text {
+    const WORDS: [(&str, &str); 4] = [
+        ("exit status:", "estado de salida"),
+        ("exit code:", "estado de salida"),
+        ("signal:", "señal"),
+        ("core dumped", "con volcado de memoria"),
+    ];
+    let english = status.to_string();
+    let spanish = WORDS.iter().fold(english.clone(), |text, (from, to)| text.replace(from, to));
+    Text::owned(english, spanish)
 }
 
 fn is_past_limit(stream: &File) -> bool {
@@ -241,7 +255,8 @@ impl Run {
         }
         let may_be_empty = subject == Subject::Output && self.status.success();
         if out.text().trim().is_empty() && !may_be_empty {
-            let (missing, status) = (super::missing(file_name), self.status);
+            let missing = super::missing(file_name);
+            let status = described(self.status);
             let said = err
                 .text()
                 .lines()

@@ -186,8 +186,24 @@ pub fn describe_io_error(error: &std::io::Error) -> Text {
             Text::new("permission is denied", "no hay permiso")
         }
         StorageFull => Text::new("the disk is full", "el disco está lleno"),
-        _ => text!("{error}", "{error}"),
+        _ => Text::owned(error.to_string(), rarer_io_error_in_spanish(error)),
     }
+}
+
+fn rarer_io_error_in_spanish(error: &std::io::Error) -> String {
+    use std::io::ErrorKind::*;
+    const UNIX_NOT_EXECUTABLE: Option<i32> = Some(8);
+    let reason = match error.kind() {
+        InvalidFilename => "el nombre es demasiado largo o no es válido",
+        InvalidData | UnexpectedEof => "los datos están dañados o incompletos",
+        FileTooLarge => "el fichero es demasiado grande",
+        QuotaExceeded => "se ha agotado la cuota de disco",
+        OutOfMemory => "no queda memoria",
+        ResourceBusy | ExecutableFileBusy => "está en uso",
+        _ if cfg!(unix) && error.raw_os_error() == UNIX_NOT_EXECUTABLE => "no es un ejecutable",
+        _ => return format!("el sistema responde «{error}»"),
+    };
+    reason.into()
 }
 
 #[cfg(test)]

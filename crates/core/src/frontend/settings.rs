@@ -1,5 +1,7 @@
 //! Files of settings in TOML, whose mistakes are reported like a program's.
 
+mod toml_errors;
+
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
@@ -12,7 +14,7 @@ const MOST_MEBIBYTES: usize = 1;
 
 crate::faults! {
     enum SettingsError {
-        E7101 NotToml(why: String) => {
+        E7101 NotToml(why: Text) => {
             en: "this is not valid TOML: {why}",
             es: "esto no es TOML válido: {why}",
         }
@@ -59,7 +61,7 @@ impl<'a> Settings<'a> {
                 .filter(|c| !c.is_ascii())
                 .map(crate::lexing::describe);
             diagnostics
-                .report(at.into(), SettingsError::NotToml(error.message().into()))
+                .report(at.into(), SettingsError::NotToml(toml_errors::described(error.message())))
                 .help_with(|| odd.map(|odd| text!("retype {odd}", "vuelve a escribir {odd}")));
             DeTable::default()
         }))

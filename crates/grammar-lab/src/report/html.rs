@@ -27,8 +27,8 @@ pub fn html(lab: &Lab, name: &str, chosen: Option<Method>, locale: Locale) -> St
     let methods = chosen.map_or(methods, |method| vec![method]);
     let mut panes = vec![
         (text!("Classes", "Clases"), classes(lab, locale)),
-        (text!("Productions", "Producciones"), list(&lab.predict_sheet(), locale)),
-        (text!("Sets", "Conjuntos"), list(&lab.sets_sheet(), locale)),
+        (text!("Productions", "Producciones"), list(&lab.predict_sheet(locale))),
+        (text!("Sets", "Conjuntos"), list(&lab.sets_sheet(locale))),
     ];
     for &method in &methods {
         panes.extend(table_and_conflicts(lab, method, locale).unwrap_or_else(|limit| {
@@ -86,33 +86,15 @@ fn classes(lab: &Lab, locale: Locale) -> Markup {
     }
 }
 
-/// The words that sheets have in their headings and cells.
-fn translated(word: &str, locale: Locale) -> &str {
-    let spanish = [
-        ("nullable", "anulable"),
-        ("production", "producción"),
-        ("predict", "directores"),
-        ("state", "estado"),
-        ("yes", "sí"),
-    ];
-    spanish
-        .iter()
-        .find(|(english, _)| locale == Locale::Spanish && *english == word)
-        .map_or(word, |it| it.1)
-}
-
-fn list(sheet: &Sheet, locale: Locale) -> Markup {
+fn list(sheet: &Sheet) -> Markup {
     html! {
         table.list.code {
-            thead { tr { th {} @for column in &sheet.columns { th scope="col" { (translated(column, locale)) } } } }
+            thead { tr { th {} @for column in &sheet.columns { th scope="col" { (column) } } } }
             tbody {
                 @for row in &sheet.rows {
                     tr {
                         th scope="row" { (row.heading) }
-                        @for (column, entries) in &row.cells {
-                            @let entry = entries.concat();
-                            td { (if sheet.columns[*column] == "nullable" { translated(&entry, locale) } else { &entry }) }
-                        }
+                        @for (_, entries) in &row.cells { td { (entries.concat()) } }
                     }
                 }
             }
@@ -153,7 +135,7 @@ fn table(lab: &Lab, sheet: &Sheet, conflicts: &[Conflict], locale: Locale) -> Ma
     html! {
         table.grid.code {
             thead { tr {
-                th { (translated(sheet.corner, locale)) }
+                th { (sheet.corner.get(locale)) }
                 @for column in &sheet.columns { th scope="col" { (column) } }
             } }
             tbody {

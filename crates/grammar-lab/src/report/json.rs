@@ -114,7 +114,7 @@ pub fn trial_json(trial: &Trial, sentence: &Source) -> Value {
     let steps = trial
         .steps
         .iter()
-        .map(|it| json!({"stack": it.stack, "input": it.input, "action": it.action.to_string()}));
+        .map(|it| json!({"stack": it.stack, "input": it.input, "action": it.action.text().get(Locale::English)}));
     let nodes = |tree| pl1_render::json::nodes(tree, sentence).collect::<Vec<_>>();
     json!({
         "method": trial.method.name(),

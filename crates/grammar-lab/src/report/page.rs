@@ -48,7 +48,8 @@ impl Page {
             }
             return;
         }
-        let mut rows = vec![[&[sheet.corner.to_owned()], &sheet.columns[..]].concat()];
+        let mut rows =
+            vec![[&[sheet.corner.get(self.locale).to_owned()], &sheet.columns[..]].concat()];
         for row in &sheet.rows {
             let mut cells = vec![String::new(); sheet.columns.len() + 1];
             cells[0] = row.heading.clone();

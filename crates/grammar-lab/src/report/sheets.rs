@@ -1,6 +1,7 @@
 //! Sets and parsing tables as rows of cells, for every format to lay out in its own way.
 
 use pl1_core::grammar::{Grammar, Symbol};
+use pl1_core::{Locale, Text};
 
 use crate::lr::{Action, LrTable};
 use crate::marking::SetName;
@@ -8,7 +9,7 @@ use crate::{Lab, Limit, Method};
 
 /// A table in which most cells may be empty.
 pub(super) struct Sheet {
-    pub(super) corner: &'static str,
+    pub(super) corner: Text,
     pub(super) columns: Vec<String>,
     pub(super) rows: Vec<Row>,
 }
@@ -22,9 +23,11 @@ pub(super) struct Row {
 /// An item, and its look-aheads where the method has them.
 type ShownItem<'g> = (String, Option<Vec<&'g str>>);
 
+const NO_CORNER: Text = Text::new("", "");
+
 fn dense(
-    corner: &'static str,
-    columns: &[&str],
+    columns: &[Text],
+    locale: Locale,
     rows: impl Iterator<Item = (String, Vec<String>)>,
 ) -> Sheet {
     let row = |(heading, cells): (String, Vec<String>)| Row {
@@ -32,26 +35,27 @@ fn dense(
         cells: cells.into_iter().map(|cell| vec![cell]).enumerate().collect(),
     };
     Sheet {
-        corner,
-        columns: columns.iter().map(|&it| it.into()).collect(),
+        corner: NO_CORNER,
+        columns: columns.iter().map(|it| it.get(locale).into()).collect(),
         rows: rows.map(row).collect(),
     }
 }
 
 impl Lab<'_> {
-    pub(super) fn sets_sheet(&self) -> Sheet {
+    pub(super) fn sets_sheet(&self, locale: Locale) -> Sheet {
         let rows = self.grammar.nonterminals().enumerate().map(|(index, name)| {
             let [first, follow] = [SetName::First(index), SetName::Follow(index)]
                 .map(|set| set.members(self).join(" "));
-            (
-                name.to_owned(),
-                vec![if self.sets.nullable[index] { "yes" } else { "no" }.into(), first, follow],
-            )
+            let nullable =
+                if self.sets.nullable[index] { Text::new("yes", "sí") } else { Text::plain("no") };
+            (name.to_owned(), vec![nullable.get(locale).into(), first, follow])
         });
-        dense("", &["nullable", "FIRST", "FOLLOW"], rows)
+        let columns =
+            [Text::new("nullable", "anulable"), Text::plain("FIRST"), Text::plain("FOLLOW")];
+        dense(&columns, locale, rows)
     }
 
-    pub(super) fn predict_sheet(&self) -> Sheet {
+    pub(super) fn predict_sheet(&self, locale: Locale) -> Sheet {
         let row = |number: u32| {
             (
                 number.to_string(),
@@ -62,8 +66,8 @@ impl Lab<'_> {
             )
         };
         dense(
-            "",
-            &["production", "predict"],
+            &[Text::new("production", "producción"), Text::new("predict", "directores")],
+            locale,
             self.grammar.productions().map(|(number, _)| row(number)),
         )
     }
@@ -90,7 +94,7 @@ impl Lab<'_> {
                 });
                 row(name.to_owned(), cells.filter(|(_, entries)| !entries.is_empty()).collect())
             });
-            return Ok(Sheet { corner: "", rows: rows.collect(), columns });
+            return Ok(Sheet { corner: NO_CORNER, rows: rows.collect(), columns });
         }
         let table = self.table(method)?;
         columns.extend(self.grammar.nonterminals().map(String::from));
@@ -107,7 +111,7 @@ impl Lab<'_> {
             });
             row(number.to_string(), actions.chain(gotos).collect())
         });
-        Ok(Sheet { corner: "state", rows: rows.collect(), columns })
+        Ok(Sheet { corner: Text::new("state", "estado"), rows: rows.collect(), columns })
     }
 
     pub(super) fn items(&self, table: &LrTable, state: usize) -> Result<Vec<ShownItem<'_>>, Limit> {

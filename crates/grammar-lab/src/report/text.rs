@@ -70,8 +70,8 @@ pub fn section(
                 page.line(&format!("{number:>3}  {}", lab.grammar.show(number)));
             }
         }
-        Section::Sets => page.sheet(&lab.sets_sheet()),
-        Section::Predict => page.sheet(&lab.predict_sheet()),
+        Section::Sets => page.sheet(&lab.sets_sheet(locale)),
+        Section::Predict => page.sheet(&lab.predict_sheet(locale)),
         Section::Table => {
             page.say(text!("{} table", "tabla {}", method.title()));
             page.sheet(&lab.table_sheet(method)?);
@@ -92,7 +92,7 @@ pub fn section(
 fn states(page: &mut Page, lab: &Lab, method: Method) -> Result<(), Limit> {
     let table = lab.table(method)?;
     for (number, state) in table.states.iter().enumerate() {
-        page.say(text!("{} state {number}", "estado {} {number}", method.title()));
+        page.say(text!("{} state {number}", "estado {number} de {}", method.title()));
         for (item, lookaheads) in lab.items(table, number)? {
             match lookaheads {
                 Some(set) => page.line(&format!("  {item}   {{ {} }}", set.join(" "))),
@@ -100,7 +100,8 @@ fn states(page: &mut Page, lab: &Lab, method: Method) -> Result<(), Limit> {
             }
         }
         for &(symbol, target) in &state.transitions {
-            page.line(&format!("  goto({}) = {target}", lab.grammar.name(symbol)));
+            let symbol = lab.grammar.name(symbol);
+            page.say(text!("  goto({symbol}) = {target}", "  ir_a({symbol}) = {target}"));
         }
     }
     Ok(())
@@ -109,24 +110,30 @@ fn states(page: &mut Page, lab: &Lab, method: Method) -> Result<(), Limit> {
 /// The steps of a parse, its numbers and its tree.
 pub fn trial(trial: &Trial, sentence: &Source, locale: Locale) -> String {
     let (mut page, title) = (Page::new(locale), trial.method.title());
-    let stack = if trial.method == Method::Ll1 { "stack (top first)" } else { "stack (top last)" };
-    let mut rows = vec![vec![stack.into(), "input".into(), "action".into()]];
+    let stack = match trial.method {
+        Method::Ll1 => text!("stack (top first)", "pila (cima al principio)"),
+        _ => text!("stack (top last)", "pila (cima al final)"),
+    };
+    let headings = [stack, text!("input", "entrada"), text!("action", "acción")];
+    let mut rows = vec![headings.map(|it| it.get(locale).to_owned()).to_vec()];
     for step in &trial.steps {
-        rows.push(vec![step.stack.clone(), step.input.clone(), step.action.to_string()]);
+        let action = step.action.text().get(locale).to_owned();
+        rows.push(vec![step.stack.clone(), step.input.clone(), action]);
     }
     page.grid(&rows);
     page.line("");
     let is_at_end = trial.steps.last().is_some_and(|step| step.input == Grammar::END_NAME);
     page.say(if trial.is_accepted {
-        text!("{title}: accepted", "{title}: aceptada")
+        text!("{title}: accepted", "{title}: frase aceptada")
     } else if is_at_end {
-        text!("{title}: rejected at the end", "{title}: rechazada al final")
+        text!("{title}: rejected at the end", "{title}: frase rechazada al final")
     } else {
         let word = trial.position + 1;
-        text!("{title}: rejected at word {word}", "{title}: rechazada en la palabra {word}")
+        text!("{title}: rejected at word {word}", "{title}: frase rechazada en la palabra {word}")
     });
     let numbers: String = trial.numbers.iter().map(|number| format!(" {number}")).collect();
-    page.line(&format!("parse: {}{numbers}", if trial.method == Method::Ll1 { "D" } else { "A" }));
+    let direction = if trial.method == Method::Ll1 { "D" } else { "A" };
+    page.say(text!("parse: {direction}{numbers}", "análisis: {direction}{numbers}"));
     page.text + &trial.tree.as_ref().map(|tree| outline(tree, sentence)).unwrap_or_default()
 }
 

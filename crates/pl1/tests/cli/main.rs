@@ -30,6 +30,7 @@ mod run;
 mod sandbox;
 mod saved_forms;
 mod sdl;
+mod spanish;
 mod terminal;
 
 const GOOD: &str = "vacio principal() {}\n";

@@ -4,7 +4,7 @@ use maud::{Markup, html};
 use pl1_core::{Analysis, Artefact, Locale, Severity, Tables, Text, Tree, text};
 
 use super::linking::{self, symbol_name, tokens_at};
-use super::stepper;
+use super::{stepper, symbol_kinds};
 use crate::diagnostics::{self, Style};
 use crate::printable;
 use crate::text::{attributes, verdict};
@@ -55,7 +55,7 @@ pub fn compilation(analysis: &Analysis, locale: Locale) -> Result<String, Text> 
                 }
                 .row {
                     (pane("tokens", "Tokens", tokens(analysis)))
-                    @let tables = analysis.symbols.as_ref().map(|tables| symbols(analysis, tables));
+                    @let tables = analysis.symbols.as_ref().map(|tables| symbols(analysis, tables, locale));
                     @let none = say("Names were not checked.", "No se han comprobado los nombres.");
                     (pane("symbols", &say("Symbols", "Símbolos"), tables.unwrap_or(html! { p.faint { (none) } })))
                 }
@@ -160,16 +160,16 @@ fn tokens(analysis: &Analysis) -> Markup {
     }
 }
 
-fn symbols(analysis: &Analysis, tables: &Tables) -> Markup {
+fn symbols(analysis: &Analysis, tables: &Tables, locale: Locale) -> Markup {
     html! {
         @for (number, table) in tables.tables.iter().enumerate().filter(|(_, it)| !it.entries.is_empty()) {
-            h3 { (table.kind) " " (table.owner.as_deref().unwrap_or_default()) }
+            h3 { (symbol_kinds::title(table.kind, locale)) " " (table.owner.as_deref().unwrap_or_default()) }
             table.code {
                 @for (index, entry) in table.entries.iter().enumerate() {
                     @let tokens = linking::tokens_in(analysis, entry.span);
                     tr data-first=(tokens.start) data-end=(tokens.end) data-symbol=(symbol_name(number, index)) {
                         td { (entry.name) }
-                        td.faint { (entry.role) }
+                        td.faint { (symbol_kinds::title(entry.role, locale)) }
                         td { (attributes(entry)) }
                     }
                 }

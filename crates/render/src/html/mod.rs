@@ -3,6 +3,7 @@
 mod compilation;
 mod linking;
 mod stepper;
+mod symbol_kinds;
 
 use maud::{DOCTYPE, PreEscaped, html};
 use pl1_core::Locale;

@@ -85,6 +85,18 @@ fn nothing_to_explore(call: &Call) -> Text {
     )
 }
 
+fn title(verdict: Verdict) -> Text {
+    let spanish = match verdict {
+        Verdict::Ok => "correcto",
+        Verdict::Deadlock => "interbloqueo",
+        Verdict::Invariant => "invariante incumplido",
+        Verdict::Stuck(_) => "proceso atascado",
+        Verdict::Incomplete => "incompleto",
+        _ => "error de ejecución",
+    };
+    Text::new(verdict.name(), spanish)
+}
+
 fn states(count: usize) -> Text {
     Text::count(count, &Text::new("state", "estado"))
 }
@@ -98,7 +110,8 @@ impl Options {
         call: &Call,
         console: &mut Console,
     ) -> io::Result<()> {
-        let (name, states) = (found.verdict.name(), states(found.states));
+        let name = title(found.verdict);
+        let states = states(found.states);
         let steps = Text::count(example.map_or(0, |it| it.steps.len()), &Text::new("step", "paso"));
         console.say(&match found.verdict {
             Verdict::Ok => text!(

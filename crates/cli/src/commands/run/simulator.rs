@@ -12,6 +12,8 @@ use crate::console::{Console, Failure, Outcome, Status};
 
 /// Tried in turn when `CC` is not set. Windows has no `cc`.
 const COMPILERS: [&str; 3] = ["cc", "gcc", "clang"];
+/// The signal that ends a simulator whose output has lost its reader.
+const SIGPIPE: i32 = 13;
 
 pub(super) fn run(
     options: &Options,
@@ -44,11 +46,19 @@ pub(super) fn run(
         Some(1) => Ok(Status::Faulty),
         Some(2) => Ok(Status::Refused),
         Some(3) => Ok(Status::Unfinished),
-        _ if has_lost_its_reader(status) => Ok(Status::Fine),
-        _ => {
-            Err(text!("the simulator ended with {status}", "el simulador terminó con {status}")
-                .into())
-        }
+        Some(code) => Err(text!(
+            "the simulator ended with {status}",
+            "el simulador terminó con el estado de salida {code}"
+        )
+        .into()),
+        None => match signal(status) {
+            SIGPIPE => Ok(Status::Fine),
+            signal => Err(text!(
+                "the simulator ended with {status}",
+                "el simulador terminó por la señal {signal}"
+            )
+            .into()),
+        },
     }
 }
 
@@ -62,14 +72,13 @@ fn no_stepping(title: &str, debugger_option: Option<&str>) -> Text {
 }
 
 #[cfg(unix)]
-fn has_lost_its_reader(status: std::process::ExitStatus) -> bool {
-    const SIGPIPE: i32 = 13;
-    std::os::unix::process::ExitStatusExt::signal(&status) == Some(SIGPIPE)
+fn signal(status: std::process::ExitStatus) -> i32 {
+    std::os::unix::process::ExitStatusExt::signal(&status).unwrap_or_default()
 }
 
 #[cfg(not(unix))]
-fn has_lost_its_reader(_: std::process::ExitStatus) -> bool {
-    false
+fn signal(_: std::process::ExitStatus) -> i32 {
+    0
 }
 
 fn build(code: &str, folder: &Path) -> Result<PathBuf, Failure> {
