@@ -87,7 +87,7 @@ pub(crate) enum Service {
     Fail(Failure),
     /// Tells whoever watches that a variable was read or written. Only a traced program has these.
     Note { is_write: bool, variable: u32, first: Register },
-    /// Marks where a simple statement starts, in a program whose steps are statements.
+    /// Marks where a simple statement or a condition starts, in a program whose steps are statements.
     Statement,
     EndThread,
 }

@@ -31,6 +31,7 @@ mod sandbox;
 mod saved_forms;
 mod sdl;
 mod spanish;
+mod stepping;
 mod terminal;
 
 const GOOD: &str = "vacio principal() {}\n";

@@ -21,8 +21,8 @@ pub enum Detail {
     Output,
     /// Also what each step reads and changes. Its threads take the same steps.
     Trace,
-    /// As `Trace`, but a program with one thread takes a step for each simple statement. A
-    /// [`Schedule`](crate::Schedule) does not count in such steps.
+    /// As `Trace`, but a program with one thread takes a step for each simple statement and each
+    /// condition. A [`Schedule`](crate::Schedule) does not count in such steps.
     Statements,
 }
 

@@ -9,19 +9,24 @@ use crate::bytecode::{Awaited, Home, Op, Service};
 
 /// Where a statement is, if it holds no other and has something to show.
 fn simple_span(statement: &Stmt) -> Option<Span> {
-    let span = match statement {
-        Stmt::Assign { target, .. }
-        | Stmt::Read { target, .. }
-        | Stmt::Evaluate(Expr::Increment { target, .. }) => target.span,
-        Stmt::Declare { initial: Some(_), span, .. }
-        | Stmt::Print { span, .. }
-        | Stmt::Evaluate(Expr::Call { span, .. })
-        | Stmt::Return(Some(Expr::Call { span, .. })) => *span,
-        Stmt::Return(Some(Expr::Load(place))) => place.span,
-        Stmt::Return(Some(Expr::Chain { links, .. })) => links.first()?.1,
-        _ => return None,
-    };
-    (!span.range().is_empty()).then_some(span)
+    match statement {
+        Stmt::Assign { target, .. } | Stmt::Read { target, .. } => Some(target.span),
+        Stmt::Declare { initial: Some(_), span, .. } | Stmt::Print { span, .. } => Some(*span),
+        Stmt::Evaluate(value @ (Expr::Increment { .. } | Expr::Call { .. }))
+        | Stmt::Return(Some(value)) => expression_span(value),
+        _ => None,
+    }
+}
+
+/// Some place within an expression. A literal keeps none.
+fn expression_span(expression: &Expr) -> Option<Span> {
+    match expression {
+        Expr::Load(place) | Expr::Increment { target: place, .. } => Some(place.span),
+        Expr::Call { span, .. } | Expr::Fail(_, span) => Some(*span),
+        Expr::Negate(operand) | Expr::Not(operand) => expression_span(operand),
+        Expr::Chain { first, links } => expression_span(first).or(links.first().map(|it| it.1)),
+        _ => None,
+    }
 }
 
 impl Compiler<'_> {
@@ -29,13 +34,22 @@ impl Compiler<'_> {
         self.scoped(|compiler| block.iter().for_each(|statement| compiler.statement(statement)));
     }
 
-    pub(super) fn statement(&mut self, statement: &Stmt) {
-        let free = self.free;
+    /// Ends a step here, in a program whose steps are statements.
+    fn stop_at(&mut self, place: impl FnOnce() -> Option<Span>) {
         if self.program.steps_are_statements
-            && let Some(span) = simple_span(statement)
+            && let Some(span) = place().filter(|span| !span.range().is_empty())
         {
             self.service_at(span, Service::Statement);
+            // A stopped thread is shown at its next instruction, and a constant test may have none.
+            let next = self.label();
+            self.jump(next);
+            self.mark(next);
         }
+    }
+
+    pub(super) fn statement(&mut self, statement: &Stmt) {
+        let free = self.free;
+        self.stop_at(|| simple_span(statement));
         match statement {
             Stmt::Declare { variable, size, initial, span } => {
                 return self.declare(*variable, size.as_ref(), initial.as_ref(), *span);
@@ -177,6 +191,7 @@ impl Compiler<'_> {
         let end = self.label();
         for (index, (condition, body)) in branches.iter().enumerate() {
             let next = self.label();
+            self.stop_at(|| expression_span(condition));
             self.jump_when(condition, false, next);
             self.block(body);
             if index + 1 < branches.len() || !otherwise.is_empty() {
@@ -200,11 +215,13 @@ impl Compiler<'_> {
             parts.into_iter().for_each(|part| compiler.block(part));
             compiler.mark(bottom);
             compiler.span = span;
+            compiler.stop_at(|| Some(span));
             compiler.jump_when(condition, true, top);
         });
     }
 
     fn switch(&mut self, subject: &Expr, cases: &[(Option<i32>, Block)]) {
+        self.stop_at(|| expression_span(subject));
         let a = self.register(subject);
         self.breakable(|compiler, exit| {
             let (labels, mut default): (Vec<Label>, Label) =

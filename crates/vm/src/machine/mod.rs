@@ -87,7 +87,7 @@ pub(crate) enum Gate {
     Armed,
     /// Until it leaves its atomic section.
     Atomic,
-    /// Until its next simple statement: see [`Detail::Statements`](crate::Detail::Statements).
+    /// Until its next statement or condition: see [`Detail::Statements`](crate::Detail::Statements).
     UntilStatement,
     /// Not in this step.
     Spent,

@@ -85,10 +85,13 @@ pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outc
     };
     let mut terminal = Terminal::new(console, &source, is_watched);
     let ending = if options.step {
-        stepper::run(&program, options.schedule.as_ref(), &mut terminal)
+        stepper::run(&program, options, &mut terminal)
     } else {
         vm::run(&program, &order, options.max_steps, &mut terminal)
     };
+    if !matches!(ending, Ending::Finished) {
+        terminal.end_line();
+    }
     conclude(ending, options.max_steps, &source, console)
 }
 

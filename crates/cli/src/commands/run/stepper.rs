@@ -1,12 +1,12 @@
 //! `pl1 run --step`: the user is the scheduler.
 
 use std::collections::VecDeque;
-use std::io::BufRead;
 
 use pl1_core::{Text, text};
 use pl1_render::diagnostics;
 use pl1_vm::{Ending, Machine, Program, Schedule};
 
+use super::Options;
 use super::terminal::Terminal;
 use crate::running::source_line;
 
@@ -22,11 +22,8 @@ struct Stepper<'p> {
     last_mover: usize,
 }
 
-pub(super) fn run(
-    program: &Program,
-    schedule: Option<&Schedule>,
-    terminal: &mut Terminal,
-) -> Ending {
+pub(super) fn run(program: &Program, options: &Options, terminal: &mut Terminal) -> Ending {
+    terminal.set_output_apart();
     let mut machine = Machine::new(program);
     let ending = machine
         .start(terminal)
@@ -34,23 +31,27 @@ pub(super) fn run(
         .and_then(|()| machine.inspect(Default::default()))
         .err();
     let mut stepper = Stepper { machine, ending, history: VecDeque::new(), last_mover: 0 };
-    for (step, thread) in (1..).zip(schedule.into_iter().flat_map(Schedule::threads)) {
+    for (step, thread) in (1..).zip(options.schedule.iter().flat_map(Schedule::threads)) {
         if !stepper.take(thread, terminal) {
             return Ending::BadSchedule(step);
         }
     }
     let help = text!(
-        "a number moves that process; Enter, the same again; v shows the variables; b goes back; q quits",
-        "un número mueve ese proceso; Intro, el mismo otra vez; v muestra las variables; b retrocede; q sale"
+        "a number moves that process; Enter, the same again; c continues to the end; v shows the variables; b goes back; q quits",
+        "un número mueve ese proceso; Intro, el mismo otra vez; c continúa hasta el final; v muestra las variables; b retrocede; q sale"
     );
+    terminal.end_line();
     terminal.console.note(&help);
     loop {
+        terminal.end_line();
         stepper.show_choices(terminal);
-        terminal.console.tell("> ");
-        let mut line = String::new();
-        let has_command = terminal.input.read_line(&mut line).is_ok_and(|length| length > 0);
-        match if has_command { line.trim() } else { "q" } {
+        match terminal.ask().as_deref().unwrap_or("q") {
             "q" => return stepper.ending.unwrap_or(Ending::Finished),
+            "c" => {
+                terminal.is_watched = options.trace;
+                stepper.finish(terminal);
+                terminal.is_watched = true;
+            }
             "v" => stepper.show_variables(terminal),
             "b" => match stepper.history.pop_back() {
                 Some(earlier) => (stepper.machine, stepper.ending) = (earlier, None),
@@ -88,11 +89,41 @@ impl Stepper<'_> {
         if self.ending.is_some() || !self.machine.can_move(thread) {
             return false;
         }
+        self.remember();
+        self.advance(thread, terminal);
+        true
+    }
+
+    /// Runs to the end, as one step to go back over. Strict turns could keep two threads yielding to
+    /// each other for ever, so they move at random, though the same way every time.
+    fn finish(&mut self, terminal: &mut Terminal) {
+        if self.ending.is_none() {
+            self.remember();
+        }
+        let mut random = fastrand::Rng::with_seed(0);
+        let mut movable = Vec::new();
+        while self.ending.is_none() {
+            movable.clear();
+            movable.extend(self.machine.movable());
+            // One look at all the threads serves for as many steps as there are to choose from.
+            for _ in 0..movable.len() {
+                let thread = movable[random.u32(..movable.len() as u32) as usize];
+                if self.ending.is_none() && self.machine.can_move(thread) {
+                    self.advance(thread, terminal);
+                }
+            }
+        }
+    }
+
+    fn remember(&mut self) {
         let room = (MOST_REMEMBERED_BYTES / self.machine.size()).clamp(1, MOST_REMEMBERED);
         while self.history.len() >= room {
             self.history.pop_front();
         }
         self.history.push_back(self.machine.clone());
+    }
+
+    fn advance(&mut self, thread: usize, terminal: &mut Terminal) {
         let span = self.machine.span(thread);
         self.ending = self
             .machine
@@ -101,7 +132,6 @@ impl Stepper<'_> {
             .and_then(|()| self.machine.inspect(span))
             .err();
         self.last_mover = thread;
-        true
     }
 
     fn show_choices(&self, terminal: &mut Terminal) {
