@@ -30,6 +30,8 @@ mod run;
 mod sandbox;
 mod saved_forms;
 mod sdl;
+mod spanish;
+mod stepping;
 mod terminal;
 
 const GOOD: &str = "vacio principal() {}\n";
