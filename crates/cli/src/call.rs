@@ -40,10 +40,11 @@ impl Call<'_> {
         Ok((detection.frontend, source))
     }
 
-    /// The language of `--lang`, or else the one of the file's extension.
+    /// The language of `--lang`, or else the only one, or the one of the file's extension.
     pub(crate) fn language_of(&self, input: &Input) -> Result<Option<&'static Language>, Text> {
         let owner = |path| self.languages.iter().copied().find(|language| language.owns(path));
-        Ok(self.named_language()?.or_else(|| owner(input.path()?)))
+        let only = <[_; 1]>::try_from(self.languages).ok().map(|[only]| only);
+        Ok(self.named_language()?.or(only).or_else(|| owner(input.path()?)))
     }
 
     /// The language of `--lang`, if that was given.

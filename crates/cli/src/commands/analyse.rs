@@ -219,6 +219,16 @@ impl Options {
     }
 }
 
+/// A new language lists the usual artefacts until it says otherwise.
+fn is_never_built(artefact: Artefact, analysis: &Analysis) -> bool {
+    let is_missing = match artefact {
+        Artefact::Ast => analysis.ast.is_none(),
+        Artefact::Symbols => analysis.symbols.is_none(),
+        _ => false,
+    };
+    is_missing && analysis.is_ok()
+}
+
 impl Batch<'_> {
     fn file(&self, input: &Input, choice: &Choice, console: &mut Console) -> Outcome {
         let source = input.read()?;
@@ -250,6 +260,11 @@ impl Batch<'_> {
     ) -> Outcome {
         let source = analysis.source;
         let Form { format, locale, .. } = self.form;
+        if let Some(missing) = plan.artefacts.iter().find(|&&it| is_never_built(it, &analysis)) {
+            let (title, name) = (analysis.frontend.language().title, Text::code(missing.name()));
+            return Err(text!("{title} lists {name} among its artefacts, but does not build it",
+              "{title} incluye {name} entre sus artefactos, pero no lo construye").into());
+        }
         if format == Format::Json {
             advise(&mut analysis, self.call.chosen());
         } else {

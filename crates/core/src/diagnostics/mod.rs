@@ -59,7 +59,7 @@ impl Diagnostic {
 #[derive(Clone, Debug, Default)]
 pub struct Diagnostics {
     kept: Vec<Diagnostic>,
-    /// By severity and phase. Each phase keeps its own first hundred, since any of them may turn
+    /// How many were reported, by severity and phase. Each phase keeps its own first hundred, since any of them may turn
     /// out to be among the file's first.
     counts: [[usize; 4]; 2],
 }
@@ -89,7 +89,7 @@ impl Diagnostics {
         for diagnostic in &mut self.kept {
             diagnostic.span = moved(diagnostic.span);
             diagnostic.labels.retain(|label| (part.start..part.end).contains(&label.span.start));
-            diagnostic.labels.iter_mut().for_each(|label| label.span = moved(label.span));
+            for label in &mut diagnostic.labels { label.span = moved(label.span); }
         }
         self
     }
@@ -97,7 +97,7 @@ impl Diagnostics {
     /// Moves each diagnostic from a preprocessed text to the written one.
     pub(crate) fn relocate(&mut self, origins: &dyn Origins) {
         for diagnostic in &mut self.kept {
-            diagnostic.labels.iter_mut().for_each(|label| label.span = origins.written(label.span));
+            for label in &mut diagnostic.labels { label.span = origins.written(label.span); }
             let more = origins.labels(diagnostic.span).into_iter();
             diagnostic.labels.extend(more.map(|(span, text)| Label { span, text }));
             diagnostic.span = origins.written(diagnostic.span);

@@ -2,7 +2,8 @@
 
 use crate::{Text, text};
 
-/// The candidate that `word` most looks like a slip for, if any does.
+/// The candidate that `word` most looks like a slip for, if any does. A slip is a letter added,
+/// dropped, changed or swapped with the next (the optimal string alignment distance).
 ///
 /// ```
 /// use pl1_core::spelling::closest;
@@ -100,7 +101,8 @@ pub fn suggest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 
 /// The advice for someone who wrote `word` for `meant`.
 pub fn did_you_mean(word: &str, meant: &str) -> Text {
-    let (written, shown) = (Text::code(word), Text::code(meant));
+    let written = Text::code(word);
+let shown = Text::code(meant);
     if word.eq_ignore_ascii_case(meant) {
         text!(
             "letter case matters: write {shown}, not {written}",

@@ -77,7 +77,8 @@ impl<'a, S: Syntax + Frontend> Pipeline<'a, S> {
         self.analysis.unplaced_tokens = parsed.unplaced;
         self.context.names = parsed.names;
         self.context.diagnostics = parsed.diagnostics;
-        if source.end().end == 0 && self.context.diagnostics.has_errors() {
+        let is_blank = source.end().end == 0;
+if is_blank && self.context.diagnostics.has_errors() {
             self.context.diagnostics = Diagnostics::default();
             self.context.diagnostics.report(Span::default(), SharedError::Empty);
         }
@@ -109,7 +110,7 @@ impl<'a, S: Syntax + Frontend> Pipeline<'a, S> {
         for &rule in rules.iter().filter(|rule| !S::UNNUMBERED.contains(rule)) {
             let number =
                 numbers.entry(rule).or_insert_with(|| grammar.labelled(&format!("{rule:?}")));
-            self.analysis.parse.extend(*number);
+            if let Some(number) = *number { self.analysis.parse.push(number); }
         }
         if self.context.diagnostics.has_errors() {
             self.end_as_the_table_does(grammar);

@@ -1,5 +1,8 @@
 //! Lists. A grammar writes them with right recursion; a parser reads them with a loop, so that no
 //! length of list can overflow the stack.
+//!
+//! `is_unwinding` is false throughout a right program. It means that the item has failed and is about
+//! to be read again with its first word as a keyword, as `keywords` explains, so its node is dropped.
 
 use enumset::EnumSet;
 

@@ -52,7 +52,7 @@ pub const MAX_NESTING: u32 = 256;
 /// | This token fits no production | [`expected`](Self::expected) | The parser is lost |
 /// | Something was left out before this token | [`missing`](Self::missing) | The parser is lost |
 /// | This token fits nowhere, perhaps because an earlier mistake upset the blocks | [`astray`](Self::astray) | The parser is lost |
-/// | The same, and the language has a fault of its own for it | [`error`](Self::error) | The parser is lost |
+/// | This token does not fit, and the language has a fault of its own for it | [`error`](Self::error) | The parser is lost |
 /// | A rule of syntax is broken, but it is clear how to read on | [`complain`](Self::complain) | It goes on |
 /// | A rule that is no matter of syntax is broken | [`remark`](Self::remark) | It goes on, and so does the derivation |
 ///

@@ -5,6 +5,9 @@ use super::window::REACH;
 use super::{ListRule, Parser, Syntax};
 use crate::{Span, TokenClass, text};
 
+/// An error this few tokens after a boundary, and on its line, is still an echo.
+const ECHO_DISTANCE: usize = 2;
+
 #[derive(Default)]
 pub(super) struct Recovery {
     pub(super) footing: Footing,
@@ -65,7 +68,7 @@ impl<S: Syntax> Parser<'_, S> {
             Footing::Lost => true,
             Footing::Regained { at } => {
                 let taken = self.tokens.position().saturating_sub(at);
-                taken <= 2 && self.is_one_line(self.nth(-(taken as isize)).span, self.span())
+                taken <= ECHO_DISTANCE && self.is_one_line(self.nth(-(taken as isize)).span, self.span())
             }
         }
     }
@@ -166,6 +169,7 @@ impl<S: Syntax> Parser<'_, S> {
         self.starts_line() && self.at_any(S::ANCHORS | S::NAME)
     }
 
+    /// Reports a missing `terminator`, and skips the rest of the statement unless a new one starts here.
     #[cold]
     pub(super) fn find_terminator(&mut self, terminator: S::Kind) {
         let was_lost = self.recovery.is_lost();
@@ -202,6 +206,7 @@ impl<S: Syntax> Parser<'_, S> {
         self.expect(keyword);
     }
 
+    /// Reports a missing `closer`. If it is a bracket's and comes soon after, skips to it.
     #[cold]
     pub(super) fn find_closer(&mut self, opener: S::Kind, closer: S::Kind, opened: Span) {
         let is_block = S::BOUNDARIES.contains(closer);
@@ -222,6 +227,7 @@ impl<S: Syntax> Parser<'_, S> {
         }
     }
 
+    /// How many tokens ahead the `closer` of the open bracket is, within this statement or line.
     fn distance_to_closer(&self, opener: S::Kind, closer: S::Kind) -> Option<usize> {
         let mut depth = 0;
         let mut has_passed_boundary = false;

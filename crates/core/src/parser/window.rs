@@ -17,6 +17,7 @@ pub(super) struct Window<'a, K> {
     /// The cursor at which `advance` has more to do than step.
     horizon: usize,
     end: Token<K>,
+    /// Whether the scanner has reached the end of the text.
     is_scanned: bool,
     /// While halted, the parser sees the end of the text, which unwinds it.
     is_halted: bool,
@@ -65,6 +66,7 @@ impl<'a, K: Copy> Window<'a, K> {
         }
     }
 
+    /// Slides the window: forgets the tokens that are out of reach, and scans another batch.
     #[cold]
     fn settle(&mut self, diagnostics: &mut Diagnostics) {
         if self.is_halted {
@@ -82,6 +84,7 @@ impl<'a, K: Copy> Window<'a, K> {
         self.open();
     }
 
+    /// Lets `advance` step freely until fewer than [`REACH`] tokens lie ahead.
     fn open(&mut self) {
         self.horizon = self.tokens.len() - if self.is_scanned { 0 } else { REACH };
         self.current = self.nth(0);

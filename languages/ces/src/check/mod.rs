@@ -52,8 +52,8 @@ pub(crate) fn program(
     dialect: Dialect,
     context: &mut Context,
 ) -> Scopes<Meaning> {
-    let (scopes, functions) = (Scopes::new(context), OnceCell::new());
-    let mut checker = Checker { ast, dialect, context, scopes, program, functions };
+    let scopes = Scopes::new(context);
+    let mut checker = Checker { ast, dialect, context, scopes, program, functions: OnceCell::new() };
     for item in &ast[program] {
         match item {
             Item::Constant { name, value } => {
@@ -70,7 +70,7 @@ pub(crate) fn program(
 
 impl Checker<'_, '_> {
     fn function(&mut self, function: &Function) {
-        let (name, returns) = (function.name, function.returns);
+        let Function { name, returns, .. } = *function;
         let parameters = &self.ast[function.parameters];
         let types: Box<[Type]> = parameters.iter().map(|it| self.type_of(it.type_name)).collect();
         self.declare(name, Meaning::Function { parameters: types.clone(), returns });

@@ -10,15 +10,19 @@ use crate::errors::CesError;
 /// What a statement does to the flow of control.
 #[derive(Clone, Copy)]
 pub(super) struct Flow {
+    /// Some path through it meets a `devuelve`.
     pub(super) has_return: bool,
+    /// Some path reaches its end, and so the next statement.
     pub(super) can_finish: bool,
 }
 
 impl Flow {
     const PLAIN: Flow = Flow { has_return: false, can_finish: true };
     const RETURN: Flow = Flow { has_return: true, can_finish: false };
+    /// A choice with no branch yet.
     const NO_PATH: Flow = Flow { has_return: false, can_finish: false };
 
+    /// This statement, followed by `next`.
     fn then(self, next: Flow) -> Flow {
         Flow {
             has_return: self.has_return || next.has_return,
@@ -26,6 +30,7 @@ impl Flow {
         }
     }
 
+    /// Either this branch or the `other`.
     fn or(self, other: Flow) -> Flow {
         Flow {
             has_return: self.has_return || other.has_return,
@@ -36,9 +41,11 @@ impl Flow {
 
 impl Checker<'_, '_> {
     pub(super) fn statements(&mut self, block: Block, function: &Function) -> Flow {
-        self.ast[block]
-            .iter()
-            .fold(Flow::PLAIN, |flow, next| flow.then(self.statement(next, function)))
+        let mut flow = Flow::PLAIN;
+        for statement in &self.ast[block] {
+            flow = flow.then(self.statement(statement, function));
+        }
+        flow
     }
 
     pub(super) fn declaration(&mut self, declaration: &Stmt) {
@@ -69,9 +76,10 @@ impl Checker<'_, '_> {
                 return Flow::RETURN;
             }
             Stmt::If { branches, otherwise } => {
-                let branches = self.ast[branches].iter();
-                let taken =
-                    branches.fold(Flow::NO_PATH, |flow, it| flow.or(self.branch(it, function)));
+                let mut taken = Flow::NO_PATH;
+                for branch in &self.ast[branches] {
+                    taken = taken.or(self.branch(branch, function));
+                }
                 let otherwise = otherwise.map(|body| self.statement(&self.ast[body], function));
                 return taken.or(otherwise.unwrap_or(Flow::PLAIN));
             }
@@ -125,13 +133,13 @@ impl Checker<'_, '_> {
     }
 
     fn return_statement(&mut self, keyword: Span, value: Option<ExprId>, function: &Function) {
-        let (span, fault): (Span, fn(_) -> _) = match (value, function.returns) {
+        let name = || self.context.quote(function.name.span);
+        let (span, fault) = match (value, function.returns) {
             (None, Returns::Vacio) => return,
             (Some(value), Returns::Entero) => return self.value(value),
-            (Some(value), Returns::Vacio) => (self.ast[value].span(), CesError::ReturnsValue),
-            (None, Returns::Entero) => (keyword, CesError::ReturnsNothing),
+            (Some(value), Returns::Vacio) => (self.ast[value].span(), CesError::ReturnsValue(name())),
+            (None, Returns::Entero) => (keyword, CesError::ReturnsNothing(name())),
         };
-        let fault = fault(self.context.quote(function.name.span));
         self.context.diagnostics.report(span, fault).declared_at(function.name.span);
     }
 
