@@ -26,6 +26,16 @@ pub struct Automaton {
     pub rows: &'static [(Arrival, &'static [u8])],
 }
 
+/// A transition table that owns its rows, so that it can be built while the program runs.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct TransitionTable {
+    /// The heading of each column.
+    pub columns: Vec<String>,
+    /// For each state, what it means and its row of next states.
+    pub rows: Vec<(Arrival, Vec<u8>)>,
+}
+
 /// One transition that was taken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -42,14 +52,31 @@ pub struct Transition {
     pub accepted: Option<KindId>,
 }
 
+impl Transition {
+    /// A transition that completes no token.
+    pub fn new(state: u8, character: Span, column: u8, next: u8) -> Transition {
+        Transition { state, character, column, next, accepted: None }
+    }
+}
+
 /// The `scan` artefact: every transition taken over one text.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Scan {
-    /// Whose transitions they are.
+    /// Whose transitions they are. It has no rows or columns if the table was built at run time.
     pub automaton: &'static Automaton,
+    /// The table that the states and columns refer to, wherever it comes from.
+    pub table: TransitionTable,
     /// In order.
     pub transitions: Vec<Transition>,
+}
+
+impl Scan {
+    /// The `transitions` of a scanner whose `table` was built at run time.
+    pub fn new(table: TransitionTable, transitions: Vec<Transition>) -> Scan {
+        static NONE: Automaton = Automaton { columns: &[], column_of: |_| 0, rows: &[] };
+        Scan { automaton: &NONE, table, transitions }
+    }
 }
 
 impl Automaton {
@@ -92,9 +119,16 @@ impl Automaton {
                 last.accepted = Some(kind_of(state, &text[lexeme.range()]));
             }
             if lexeme.range().is_empty() {
-                return Scan { automaton: self, transitions };
+                return Scan { automaton: self, table: self.table(), transitions };
             }
             at = lexeme.range().end;
+        }
+    }
+
+    fn table(&self) -> TransitionTable {
+        TransitionTable {
+            columns: self.columns.iter().map(|&heading| heading.into()).collect(),
+            rows: self.rows.iter().map(|&(arrival, row)| (arrival, row.into())).collect(),
         }
     }
 }

@@ -71,15 +71,15 @@ impl Picture {
     }
 
     pub(super) fn of_scan(scan: &Scan, analysis: &Analysis) -> Picture {
-        let columns = scan.automaton.columns;
-        let state = |&(arrival, row): &(Arrival, &[u8])| {
+        let columns: Vec<&str> = scan.table.columns.iter().map(String::as_str).collect();
+        let state = |&(arrival, ref row): &(Arrival, Vec<u8>)| {
             let mut ways: BTreeMap<usize, Vec<&str>> = BTreeMap::new();
-            for (&next, column) in row.iter().zip(columns).filter(|_| arrival == Arrival::Continue)
+            for (&next, column) in row.iter().zip(&columns).filter(|_| arrival == Arrival::Continue)
             {
                 ways.entry(next.into()).or_default().push(column);
             }
             let transitions =
-                ways.into_iter().map(|(next, own)| (label(&own, columns), next)).collect();
+                ways.into_iter().map(|(next, own)| (label(&own, &columns), next)).collect();
             let is_final = matches!(arrival, Arrival::Accept | Arrival::AcceptBefore);
             State {
                 details: Vec::new(),
@@ -89,7 +89,7 @@ impl Picture {
             }
         };
         let mut states: BTreeMap<usize, State> =
-            scan.automaton.rows.iter().map(state).enumerate().collect();
+            scan.table.rows.iter().map(state).enumerate().collect();
         for step in &scan.transitions {
             let token = step.accepted.map(|kind| analysis.lexicon[kind].name.to_owned());
             let Some(state) = states.get_mut(&step.next.into()) else { continue };

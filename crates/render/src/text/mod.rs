@@ -59,8 +59,7 @@ fn scan(scan: &Scan, analysis: &Analysis, out: &mut dyn Write) -> io::Result<()>
             "" => "end".into(),
             character => format!("'{}'", printable(character)),
         };
-        let column =
-            format!("{} {}", step.column, scan.automaton.columns[usize::from(step.column)]);
+        let column = format!("{} {}", step.column, scan.table.columns[usize::from(step.column)]);
         let token = step.accepted.map_or("", |kind| analysis.lexicon[kind].name);
         let line = format!(
             "{place:<7} {:<6} {character:<10} {column:<8} {:<5} {token}",
