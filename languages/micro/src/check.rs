@@ -1,6 +1,6 @@
-//! The symbol table. A name is declared by its first mention.
+//! The symbol table. A name is declared by its first mention, unless the edition has declarations.
 
-use pl1_core::{Context, Ident, Scopes, Span, spelling};
+use pl1_core::{Context, Ident, Scopes, Span, SymbolId, Text, spelling, text};
 
 use crate::ast::{Ast, Expr, ExprId, Program, Stmt};
 use crate::errors::{LONGEST_NAME, MicroError};
@@ -13,7 +13,19 @@ pub(crate) enum Value {
     Set,
 }
 
+/// How a variable comes to be.
+#[derive(Clone, Copy)]
+pub(crate) enum Naming<'d> {
+    /// By its first mention, and its name is at most [`LONGEST_NAME`] long.
+    Book,
+    /// By its first mention.
+    Implicit,
+    /// By a declaration, which is spelt with this keyword and this terminator.
+    Declared { keyword: &'d str, terminator: &'d str },
+}
+
 struct Checker<'c, 'a> {
+    naming: Naming<'c>,
     ast: &'c Ast,
     context: &'c mut Context<'a>,
     scopes: Scopes<Value>,
@@ -21,18 +33,28 @@ struct Checker<'c, 'a> {
     declared: Vec<Span>,
 }
 
-pub(crate) fn program(ast: &Ast, program: Program, context: &mut Context) -> Scopes<Value> {
-    let mut checker = Checker { ast, scopes: Scopes::new(context), declared: Vec::new(), context };
-    for &statement in &ast[program] {
+pub(crate) fn program(
+    ast: &Ast,
+    program: Program,
+    naming: Naming,
+    context: &mut Context,
+) -> Scopes<Value> {
+    let mut checker =
+        Checker { naming, ast, scopes: Scopes::new(context), declared: Vec::new(), context };
+    for statement in program.items(ast) {
         match statement {
+            Stmt::Declare(name) => {
+                checker.scopes.declare(name, Value::Unset, checker.context);
+                checker.declared.push(name.span);
+            }
             Stmt::Assign { target, value } => {
                 checker.mention(target);
                 checker.expression(value);
-                *checker.mention(target) = Value::Set;
+                checker.set(target);
             }
             Stmt::Read(names) => {
                 for &name in &ast[names] {
-                    *checker.mention(name) = Value::Set;
+                    checker.set(name);
                 }
             }
             Stmt::Write(values) => ast[values].iter().for_each(|&value| checker.expression(value)),
@@ -45,7 +67,7 @@ impl Checker<'_, '_> {
     fn expression(&mut self, id: ExprId) {
         match self.ast[id] {
             Expr::Variable(name) => {
-                if std::mem::replace(self.mention(name), Value::Set) == Value::Unset {
+                if self.set(name) == Some(Value::Unset) {
                     let fault = MicroError::NeverSet(self.context.quote(name.span));
                     let source = self.context.source;
                     let known = self.declared.iter().map(|&span| source.slice(span));
@@ -53,6 +75,7 @@ impl Checker<'_, '_> {
                         .help_with(|| spelling::suggest(source.slice(name.span), known));
                 }
             }
+            Expr::Negative { operand, .. } => self.expression(operand),
             Expr::Chain(chain) => {
                 self.expression(chain.first);
                 for link in &self.ast[chain.links] {
@@ -63,15 +86,34 @@ impl Checker<'_, '_> {
         }
     }
 
-    fn mention(&mut self, name: Ident) -> &mut Value {
-        let symbol = self.scopes.resolve(name).unwrap_or_else(|| {
-            let length = name.span.range().len();
-            if length > LONGEST_NAME {
+    /// Takes it that the variable has a value from here on, and tells what was known of it before.
+    fn set(&mut self, name: Ident) -> Option<Value> {
+        let symbol = self.mention(name)?;
+        Some(std::mem::replace(&mut self.scopes[symbol].meaning, Value::Set))
+    }
+
+    #[inline]
+    fn mention(&mut self, name: Ident) -> Option<SymbolId> {
+        self.scopes.resolve(name).or_else(|| self.first_mention(name))
+    }
+
+    fn first_mention(&mut self, name: Ident) -> Option<SymbolId> {
+        let length = name.span.range().len();
+        match self.naming {
+            Naming::Declared { keyword, terminator } => {
+                let word = Text::excerpt(self.context.source.slice(name.span));
+                self.scopes.undeclared(name, &[], self.context).or_help(text!(
+                    "declare it before this: `{keyword} {word}{terminator}`",
+                    "decláralo antes: `{keyword} {word}{terminator}`"
+                ));
+                return None;
+            }
+            Naming::Book if length > LONGEST_NAME => {
                 self.context.diagnostics.report(name.span, MicroError::LongName(length));
             }
-            self.declared.push(name.span);
-            self.scopes.declare_global(name, Value::Unset)
-        });
-        &mut self.scopes[symbol].meaning
+            Naming::Book | Naming::Implicit => {}
+        }
+        self.declared.push(name.span);
+        Some(self.scopes.declare_global(name, Value::Unset))
     }
 }

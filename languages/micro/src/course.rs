@@ -41,7 +41,12 @@ fn errors(analysis: &Analysis, locale: Locale) -> String {
     lines.collect()
 }
 
-const OTHER_LINES: Text =
+pub(crate) const OTHER_SPELLING: Text = Text::new(
+    "instructions are spelt in another way",
+    "las instrucciones se escriben de otra forma",
+);
+
+pub(crate) const OTHER_LINES: Text =
     Text::new("other text stands among the lines", "hay otro texto entre las líneas");
 
 pub(crate) fn read_tokens(text: &str) -> Listing<ListedToken<'_>> {
@@ -105,11 +110,7 @@ pub(crate) fn read_code(text: &str) -> Listing<ListedInstruction<'_>> {
             instruction.operands.pop();
         }
         if written != instruction.operation || line.matches(',').count() != 2 {
-            let how = Text::new(
-                "instructions are spelt in another way",
-                "las instrucciones se escriben de otra forma",
-            );
-            listing.depart(number, how);
+            listing.depart(number, OTHER_SPELLING);
         }
         listing.items.push(instruction);
     }

@@ -1,11 +1,13 @@
 //! Micro, the four-keyword language of UTN FRBA's course on syntax and semantics.
 //!
 //! Read it in the order of the data: `lexer`, `grammar.txt`, `parser`, `ast`, `check`, `code`.
+//! That is the book's Micro. The yearly variants have their own scanner and parser, in `edition`.
 
 mod ast;
 mod check;
 mod code;
 mod course;
+mod edition;
 mod errors;
 mod lexer;
 mod lower;
@@ -22,15 +24,27 @@ use pl1_core::{
     Request, Source,
 };
 
+use crate::check::Naming;
+use crate::edition::Edition;
 use crate::lexer::Kind;
 
 /// The language Micro.
-pub static LANGUAGE: Language = Language::new("micro", "Micro", |_| Box::new(Micro))
+pub static LANGUAGE: Language = Language::new("micro", "Micro", open)
     .with_extensions(&["m"])
+    .with_dialects(&["book", "2016", "2017", "2018", "2019", "2020", "2021", "2024"])
+    .with_dialect_files(|source| Ok(Box::new(Edition::read(source)?)))
     .with_artefacts(&[Scan, Tokens, Artefact::Grammar, Parse, Trace, Tree, Ast, Symbols, Code])
     .with_execution(Execution::Lowered)
     .with_explanations(include_str!("../explanations.toml"));
 
+fn open(dialect: &str) -> Box<dyn Frontend> {
+    match Edition::of_year(dialect) {
+        Some(edition) => Box::new(edition),
+        None => Box::new(Micro),
+    }
+}
+
+/// The book's Micro.
 struct Micro;
 
 impl Frontend for Micro {
@@ -40,11 +54,11 @@ impl Frontend for Micro {
         if let Some((ast, program)) = pipeline.parse(parser::objetivo) {
             pipeline.emit_ast(|| outline::program(&ast, program));
             if let Some(context) = pipeline.checking() {
-                let scopes = check::program(&ast, program, context);
+                let scopes = check::program(&ast, program, Naming::Book, context);
                 pipeline.lower(|| lower::program(&ast, program, &scopes, source));
                 let variable = |_: &_| Entry::new("variable").typed("Entera");
                 pipeline.emit_symbols(|context| scopes.tables(&context.names, variable));
-                pipeline.emit_code(|| code::program(&ast, program, &scopes, source));
+                pipeline.emit_code(|| code::program(&ast, program, &scopes, source, &code::Book));
             }
         }
         pipeline.finish()

@@ -1,11 +1,10 @@
 //! What a Micro program means.
 
-use pl1_core::ir::{self, Builder, Failure, InputUnit, Module, Operator, Width};
+use pl1_core::ir::{self, Builder, Failure, InputUnit, Module, Width};
 use pl1_core::{Scopes, Source};
 
 use crate::ast::{Ast, Expr, ExprId, Program, Stmt};
 use crate::check::Value;
-use crate::lexer::Kind;
 
 pub(crate) fn program(
     ast: &Ast,
@@ -14,8 +13,10 @@ pub(crate) fn program(
     source: &Source,
 ) -> Module {
     let (mut builder, mut main) = (Builder::new(scopes, source, Width::Bits32), Vec::new());
-    for &statement in &ast[program] {
+    for statement in program.items(ast) {
         match statement {
+            // Every variable is global, and starts at 0.
+            Stmt::Declare(_) => {}
             Stmt::Assign { target, value } => {
                 let target = builder.place(target, None, target.span);
                 main.push(ir::Stmt::Assign {
@@ -43,6 +44,7 @@ fn start(ast: &Ast, id: ExprId) -> pl1_core::Span {
     match ast[id] {
         Expr::Variable(name) => name.span,
         Expr::Constant(digits) => digits,
+        Expr::Negative { sign, .. } => sign,
         Expr::Chain(chain) => start(ast, chain.first),
         Expr::Error => pl1_core::Span::default(),
     }
@@ -56,10 +58,11 @@ fn expression(ast: &Ast, id: ExprId, builder: &mut Builder<Value>) -> ir::Expr {
             .slice(digits)
             .parse()
             .map_or(ir::Expr::Fail(Failure::NumberTooLarge, digits), ir::Expr::Integer),
+        Expr::Negative { operand, .. } => {
+            ir::Expr::Negate(Box::new(expression(ast, operand, builder)))
+        }
         Expr::Chain(chain) => {
-            let operator =
-                |kind| if kind == Kind::Suma { Operator::Add } else { Operator::Subtract };
-            ir::Expr::chain(chain.first, &ast[chain.links], operator, |it| {
+            ir::Expr::chain(chain.first, &ast[chain.links], std::convert::identity, |it| {
                 expression(ast, it, builder)
             })
         }

@@ -1,6 +1,7 @@
 //! The recursive-descent parser. Each procedure has the name that the course gives its nonterminal.
 
 use enumset::{EnumSet, enum_set};
+use pl1_core::ir::Operator;
 use pl1_core::{Chain, Ident, KindInfo, Link, List, ListRule, Scanner, Syntax, Text, Token, text};
 
 use crate::Micro;
@@ -19,7 +20,8 @@ pub(crate) fn objetivo(p: &mut Parser) -> Program {
 /// programa → `inicio` listaSentencias `fin`
 fn programa(p: &mut Parser) -> Program {
     p.apply(Rule::Programa);
-    p.between((Inicio, Fin), lista_sentencias)
+    let statements = p.between((Inicio, Fin), lista_sentencias);
+    Program { statements, ..Program::default() }
 }
 
 const PARENTESIS: (Kind, Kind) = (ParenIzquierdo, ParenDerecho);
@@ -94,10 +96,14 @@ fn expresion(p: &mut Parser) -> ExprId {
 }
 
 /// operadorAditivo → `+` | `-`
-fn operador_aditivo(p: &mut Parser) -> Kind {
-    let operator = p.peek();
-    p.take(if operator == Suma { Rule::Suma } else { Rule::Resta });
-    operator
+fn operador_aditivo(p: &mut Parser) -> Operator {
+    if p.at(Suma) {
+        p.take(Rule::Suma);
+        Operator::Add
+    } else {
+        p.take(Rule::Resta);
+        Operator::Subtract
+    }
 }
 
 /// primaria → ID | CONSTANTE | `(` expresion `)`
