@@ -6,6 +6,7 @@ mod explanations;
 mod grammars;
 mod jspdl_dialects;
 mod limits;
+mod micro_editions;
 mod pascal;
 mod programs;
 mod running;

@@ -68,3 +68,57 @@ fn a_line_of_the_errors_file_starts_with_its_class() {
         assert!(errors.starts_with(&format!("Error {class} en la linea 2: ")), "{errors}");
     }
 }
+
+#[test]
+fn an_edition_lists_its_tokens_and_lexical_errors_as_its_course_does() {
+    let sandbox = Sandbox::with(&[("a.m", "codigo a<-12. b?c 4x 4x4 ?! fin")]);
+    sandbox.run("--dialect 2018 --phase lex --emit tokens --format course a.m").assert_prints(
+        1,
+        "\
+Token: Código
+Token: Identificador\tlexema: a
+Token: Asignación
+Token: Constante\tlexema: 12
+Token: '.'
+Error léxico: identificador inválido: b?c
+Error léxico: constante con sufijo inválido: 4x
+Error léxico: constante inválida: 4x4
+Error léxico: cadena desconocida: ?!
+Token: Fin
+Token: Fin de Archivo
+",
+    );
+}
+
+#[test]
+fn an_error_line_of_an_edition_has_the_words_of_its_course() {
+    for (statement, told) in [
+        ("a <- 1 ? 2;", "Error léxico: cadena desconocida: ?"),
+        ("leer(a;", "syntax error, unexpected ';', expecting ')' or ','"),
+        ("a <- 1 1;", "syntax error, unexpected Constante"),
+        ("leer(b);", "Error semántico: identificador b NO declarado"),
+        ("declarar a;", "Error semántico: identificador a ya declarado"),
+    ] {
+        let sandbox =
+            Sandbox::with(&[("a.m", &format!("programa declarar a;\n{statement}\nfin-prog"))]);
+        assert_eq!(sandbox.run("--dialect 2020 --format course --out-dir out a.m").status, 1);
+        assert_eq!(sandbox.read("out/a.errors.txt"), format!("línea #2: {told}\n"));
+    }
+}
+
+#[test]
+fn the_code_of_an_edition_is_compared_up_to_spelling_and_temporaries() {
+    let code = "load rtlib,p\nDeclare a\nRead a\nDeclare t1\nNEG a,,t1\nWrite t1\nStop\n";
+    let c = "int main(){\nint a;\nscanf(\"%d\",&a);\nint t;\nt=-a;\nprintf(\"%d\\n\",t);\nreturn 0;\n}\n";
+    for (year, end, listing, status) in [
+        ("2021", "fin-programa", code, 0),
+        ("2021", "fin-programa", &code.replace("Write t1", "Write a"), 1),
+        ("2024", "fin", c, 0),
+        ("2024", "fin", &c.replace("-a", "a"), 1),
+    ] {
+        let program = format!("programa p entero a; leer(a); escribir(-a); {end}");
+        let sandbox = Sandbox::with(&[("a.m", &program), ("code.txt", listing)]);
+        let run = sandbox.run(&format!("diff --dialect {year} a.m --code code.txt"));
+        assert_eq!(run.status, status, "{listing}");
+    }
+}

@@ -1,0 +1,3 @@
+programa p
+    entero a = 1;
+fin

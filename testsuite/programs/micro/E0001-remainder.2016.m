@@ -1,0 +1,3 @@
+inicio
+    a := 7 % 2;
+fin

@@ -1,0 +1,4 @@
+programa variables definir a. codigo
+    a <- 1;
+    escribir(a).
+fin

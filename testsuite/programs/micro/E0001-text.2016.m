@@ -1,0 +1,3 @@
+inicio
+    escribir("¡hola, mundo!");
+fin

@@ -1,0 +1,3 @@
+inicio
+    mi_suma := 3;
+fin

@@ -1,0 +1,3 @@
+inicio
+    a := 3x;
+fin

@@ -1,0 +1,4 @@
+programa p
+    # ¿qué día es?
+    escribir(1);
+fin-programa

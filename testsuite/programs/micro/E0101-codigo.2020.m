@@ -1,0 +1,5 @@
+programa
+    declarar a;
+codigo
+    leer(a);
+fin-prog

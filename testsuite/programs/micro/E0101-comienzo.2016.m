@@ -1,0 +1,3 @@
+comienzo
+    escribir(1);
+fin

@@ -1,0 +1,3 @@
+programa variables definir a. codigo
+    a <- 1.5.
+fin

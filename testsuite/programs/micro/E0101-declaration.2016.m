@@ -1,0 +1,4 @@
+inicio
+    definir a;
+    leer(a);
+fin

@@ -1,0 +1,3 @@
+programa p
+    escribir(1);
+fin-programa

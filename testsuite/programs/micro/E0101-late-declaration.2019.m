@@ -1,0 +1,5 @@
+programa
+codigo
+    escribir(1);
+    definir a;
+fin

@@ -1,0 +1,3 @@
+programa p
+    mostrar(1);
+fin-programa

@@ -1,0 +1,5 @@
+programa suma
+variables
+codigo
+    escribir(1);
+fin

@@ -1,0 +1,3 @@
+programa suma
+    escribir(1);
+fin-prog

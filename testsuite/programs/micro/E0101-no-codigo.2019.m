@@ -1,0 +1,4 @@
+programa
+    definir a;
+    a <= 1;
+fin

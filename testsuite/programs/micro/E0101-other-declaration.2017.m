@@ -1,0 +1,6 @@
+programa
+variables
+    entero a;
+codigo
+    leer(a);
+fin

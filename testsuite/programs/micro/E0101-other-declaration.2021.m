@@ -1,0 +1,4 @@
+programa p
+    declarar a;
+    leer(a);
+fin-programa

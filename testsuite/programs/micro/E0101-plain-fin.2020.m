@@ -1,0 +1,3 @@
+programa
+    escribir(1);
+fin

@@ -1,0 +1,5 @@
+programa
+codigo
+    // un saludo
+    escribir(1);
+fin

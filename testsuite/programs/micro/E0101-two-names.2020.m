@@ -1,0 +1,3 @@
+programa
+    declarar a, b;
+fin-prog

@@ -1,0 +1,4 @@
+programa
+    entero a;
+    leer(a);
+fin

@@ -1,0 +1,6 @@
+programa
+variables
+    definir a;
+codigo
+    leer(a);
+fin

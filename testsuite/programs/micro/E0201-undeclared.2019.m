@@ -1,0 +1,5 @@
+programa
+codigo
+    leer(a);
+    escribir(a);
+fin

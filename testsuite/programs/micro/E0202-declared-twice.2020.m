@@ -1,0 +1,4 @@
+programa
+    declarar a;
+    declarar a;
+fin-prog

@@ -1,0 +1,4 @@
+programa p
+    entero a;
+    a <- 1;
+fin-programa

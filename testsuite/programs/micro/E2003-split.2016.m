@@ -1,0 +1,3 @@
+inicio
+    a : = 1;
+fin

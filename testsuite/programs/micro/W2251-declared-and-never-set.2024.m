@@ -1,0 +1,4 @@
+programa p
+    entero a;
+    escribir(a);
+fin

@@ -1,0 +1,6 @@
+programa
+    definir a#la única
+    ;
+codigo
+    a<=-4;
+fin

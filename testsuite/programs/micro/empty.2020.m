@@ -1,0 +1,1 @@
+programa fin-prog

@@ -1,0 +1,1 @@
+programa p entero sumaDeTodosLosNumerosLeidosHastaAhora; fin-programa

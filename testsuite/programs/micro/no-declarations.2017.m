@@ -1,0 +1,1 @@
+programa variables codigo escribir(1); fin

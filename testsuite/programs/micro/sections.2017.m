@@ -1,0 +1,7 @@
+programa
+variables
+    definir a;
+codigo
+    leer(a);
+    escribir(a - -1);
+fin

@@ -1,0 +1,4 @@
+inicio
+    leer(a); // el primero
+    b := -a * (2 + a) / 3;
+fin

@@ -1,0 +1,1 @@
+programa definir a; leer(a); fin

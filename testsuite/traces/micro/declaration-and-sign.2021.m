@@ -1,0 +1,1 @@
+programa p entero a; a << -3 * 2; fin-programa
