@@ -142,8 +142,7 @@ impl Console<'_> {
     /// Like `show_analysis`, with advice on the dialect. Where the default one is the wrong one,
     /// its errors after the first would only mislead.
     pub(crate) fn show_with_advice(&mut self, analysis: &mut Analysis, chosen: Chosen) {
-        let is_in_another_dialect =
-            advise(analysis, chosen).is_some() && chosen == Chosen::ByDefault;
+        let is_in_another_dialect = advise(analysis, chosen).is_some_and(|it| it.is_wrong_dialect);
         match analysis.diagnostics.errors().next() {
             Some(first) if is_in_another_dialect => {
                 self.tell(&diagnostics::one(analysis.source, first, self.style));

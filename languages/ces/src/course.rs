@@ -43,7 +43,7 @@ pub(crate) fn write(file: CourseFile, analysis: &Analysis, locale: Locale) -> Op
 
 fn heading(error: &Diagnostic, analysis: &Analysis) -> String {
     let lexeme = analysis.source.slice(error.span);
-let at = analysis.source.position(error.span);
+    let at = analysis.source.position(error.span);
     match error.code.phase() {
         Phase::Lexical => {
             format!(
@@ -66,7 +66,7 @@ fn show(token: Token, analysis: &Analysis) -> String {
     let is_bare = token.kind == KindId::of(Kind::BareConstante);
     let id = FIRST_ID + if is_bare { KindId::of(Kind::Constante) } else { token.kind }.index();
     let lexeme = analysis.source.slice(token.span);
-let at = analysis.source.position(token.span);
+    let at = analysis.source.position(token.span);
     format!("Token - [Id =  {id}, lexema = '{lexeme}', line = {}, column = {}]", at.line, at.column)
 }
 

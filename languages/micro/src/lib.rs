@@ -51,7 +51,7 @@ impl Frontend for Micro {
     fn analyse<'a>(&'a self, source: &'a Source, request: Request) -> Analysis<'a> {
         let mut pipeline = Pipeline::new(self, source, request);
         pipeline.emit_scan(|| lexer::scan(source.text()));
-        if let Some((ast, program)) = pipeline.parse(parser::objetivo) {
+        if let Some((ast, program)) = pipeline.parse_with_repairs(parser::objetivo) {
             pipeline.emit_ast(|| outline::program(&ast, program));
             if let Some(context) = pipeline.checking() {
                 let scopes = check::program(&ast, program, Naming::Book, context);

@@ -146,14 +146,6 @@ impl Syntax for Micro {
     const NAME: Kind = Id;
     const BOUNDARIES: EnumSet<Kind> = enum_set!(PuntoYComa | Inicio | Fin);
     const ANCHORS: EnumSet<Kind> = enum_set!(Inicio | Fin | Leer | Escribir);
-    const FOREIGN_WORDS: &[(&str, Kind)] = &[
-        ("begin", Inicio),
-        ("end", Fin),
-        ("final", Fin),
-        ("read", Leer),
-        ("write", Escribir),
-        ("print", Escribir),
-    ];
 
     fn describe(&self, kind: Kind) -> KindInfo<'_> {
         kind.describe()

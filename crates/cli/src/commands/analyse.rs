@@ -262,8 +262,11 @@ impl Batch<'_> {
         let Form { format, locale, .. } = self.form;
         if let Some(missing) = plan.artefacts.iter().find(|&&it| is_never_built(it, &analysis)) {
             let (title, name) = (analysis.frontend.language().title, Text::code(missing.name()));
-            return Err(text!("{title} lists {name} among its artefacts, but does not build it",
-              "{title} incluye {name} entre sus artefactos, pero no lo construye").into());
+            return Err(text!(
+                "{title} lists {name} among its artefacts, but does not build it",
+                "{title} incluye {name} entre sus artefactos, pero no lo construye"
+            )
+            .into());
         }
         if format == Format::Json {
             advise(&mut analysis, self.call.chosen());

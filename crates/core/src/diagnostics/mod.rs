@@ -89,7 +89,9 @@ impl Diagnostics {
         for diagnostic in &mut self.kept {
             diagnostic.span = moved(diagnostic.span);
             diagnostic.labels.retain(|label| (part.start..part.end).contains(&label.span.start));
-            for label in &mut diagnostic.labels { label.span = moved(label.span); }
+            for label in &mut diagnostic.labels {
+                label.span = moved(label.span);
+            }
         }
         self
     }
@@ -97,7 +99,9 @@ impl Diagnostics {
     /// Moves each diagnostic from a preprocessed text to the written one.
     pub(crate) fn relocate(&mut self, origins: &dyn Origins) {
         for diagnostic in &mut self.kept {
-            for label in &mut diagnostic.labels { label.span = origins.written(label.span); }
+            for label in &mut diagnostic.labels {
+                label.span = origins.written(label.span);
+            }
             let more = origins.labels(diagnostic.span).into_iter();
             diagnostic.labels.extend(more.map(|(span, text)| Label { span, text }));
             diagnostic.span = origins.written(diagnostic.span);

@@ -102,7 +102,7 @@ pub fn suggest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 /// The advice for someone who wrote `word` for `meant`.
 pub fn did_you_mean(word: &str, meant: &str) -> Text {
     let written = Text::code(word);
-let shown = Text::code(meant);
+    let shown = Text::code(meant);
     if word.eq_ignore_ascii_case(meant) {
         text!(
             "letter case matters: write {shown}, not {written}",

@@ -155,7 +155,7 @@ pub struct Analysis<'a> {
     pub module: Option<crate::ir::Module>,
     /// The rules that the parser applied, by name, and that label no production of the grammar.
     pub unknown_rules: Vec<String>,
-    /// How many tokens the parser had to pass over for its errors.
+    /// How many tokens the parser had to pass over for its errors. All, until it has run.
     pub(crate) unplaced_tokens: usize,
 }
 

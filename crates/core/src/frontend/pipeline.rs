@@ -36,7 +36,7 @@ impl<'a, S: Syntax + Frontend> Pipeline<'a, S> {
             module: None,
             code_origins: Vec::new(),
             unknown_rules: Vec::new(),
-            unplaced_tokens: 0,
+            unplaced_tokens: usize::MAX,
         };
         let mut pipeline = Pipeline { syntax: frontend, context, analysis };
         if request.keeps(Artefact::Tokens) {
@@ -78,7 +78,7 @@ impl<'a, S: Syntax + Frontend> Pipeline<'a, S> {
         self.context.names = parsed.names;
         self.context.diagnostics = parsed.diagnostics;
         let is_blank = source.end().end == 0;
-if is_blank && self.context.diagnostics.has_errors() {
+        if is_blank && self.context.diagnostics.has_errors() {
             self.context.diagnostics = Diagnostics::default();
             self.context.diagnostics.report(Span::default(), SharedError::Empty);
         }
@@ -110,7 +110,9 @@ if is_blank && self.context.diagnostics.has_errors() {
         for &rule in rules.iter().filter(|rule| !S::UNNUMBERED.contains(rule)) {
             let number =
                 numbers.entry(rule).or_insert_with(|| grammar.labelled(&format!("{rule:?}")));
-            if let Some(number) = *number { self.analysis.parse.push(number); }
+            if let Some(number) = *number {
+                self.analysis.parse.push(number);
+            }
         }
         if self.context.diagnostics.has_errors() {
             self.end_as_the_table_does(grammar);

@@ -68,7 +68,8 @@ impl<S: Syntax> Parser<'_, S> {
             Footing::Lost => true,
             Footing::Regained { at } => {
                 let taken = self.tokens.position().saturating_sub(at);
-                taken <= ECHO_DISTANCE && self.is_one_line(self.nth(-(taken as isize)).span, self.span())
+                taken <= ECHO_DISTANCE
+                    && self.is_one_line(self.nth(-(taken as isize)).span, self.span())
             }
         }
     }

@@ -53,7 +53,8 @@ pub(crate) fn program(
     context: &mut Context,
 ) -> Scopes<Meaning> {
     let scopes = Scopes::new(context);
-    let mut checker = Checker { ast, dialect, context, scopes, program, functions: OnceCell::new() };
+    let mut checker =
+        Checker { ast, dialect, context, scopes, program, functions: OnceCell::new() };
     for item in &ast[program] {
         match item {
             Item::Constant { name, value } => {

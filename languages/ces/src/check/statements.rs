@@ -137,7 +137,9 @@ impl Checker<'_, '_> {
         let (span, fault) = match (value, function.returns) {
             (None, Returns::Vacio) => return,
             (Some(value), Returns::Entero) => return self.value(value),
-            (Some(value), Returns::Vacio) => (self.ast[value].span(), CesError::ReturnsValue(name())),
+            (Some(value), Returns::Vacio) => {
+                (self.ast[value].span(), CesError::ReturnsValue(name()))
+            }
             (None, Returns::Entero) => (keyword, CesError::ReturnsNothing(name())),
         };
         self.context.diagnostics.report(span, fault).declared_at(function.name.span);

@@ -16,8 +16,8 @@ pub(crate) fn instead_of_printf() -> Text {
 
 pub(super) fn hint(p: &Parser) -> Option<Text> {
     let before = p.nth(-2);
-let previous = p.nth(-1);
-let current = p.peek();
+    let previous = p.nth(-1);
+    let current = p.peek();
     let is_for = (2..=4).any(|back| {
         matches!(p.text(p.nth(-back).span), "for" | "para") && p.nth(1 - back).kind == OpenParen
     });

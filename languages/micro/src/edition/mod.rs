@@ -86,7 +86,7 @@ impl Frontend for Edition {
         let dialect = self.rules();
         let mut pipeline = Pipeline::new(self, source, request);
         pipeline.emit_scan(|| lexer::scan(self, source.text()));
-        if let Some((ast, program)) = pipeline.parse(parser::objetivo) {
+        if let Some((ast, program)) = pipeline.parse_with_repairs(parser::objetivo) {
             pipeline.emit_ast(|| outline::program(&ast, program));
             if let Some(context) = pipeline.checking() {
                 let scopes = check::program(&ast, program, dialect.naming(), context);

@@ -1,7 +1,7 @@
 //! Telling that a program is in another dialect than the one that it was analysed in.
 
 use super::Candidates;
-use super::fit::{Fit, Sample};
+use super::fit::{Confidence, Fit, Sample};
 use crate::{Analysis, Phase, Text, text};
 
 /// By how much another dialect must score better: about two slips.
@@ -18,23 +18,32 @@ pub enum Chosen {
     ByName,
 }
 
-/// If a built-in dialect fits a wrong program far better, says so in the first error's help and
-/// returns that sentence.
-pub fn advise(analysis: &mut Analysis, chosen: Chosen) -> Option<Text> {
+/// What there is to say of another dialect.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Advice {
+    /// The sentence.
+    pub text: Text,
+    /// The dialect was taken by default and is plainly the wrong one, so its errors say little.
+    pub is_wrong_dialect: bool,
+}
+
+/// If a built-in dialect fits a wrong program better, says so in the first error's help.
+pub fn advise(analysis: &mut Analysis, chosen: Chosen) -> Option<Advice> {
     let advice = better_dialect(analysis, chosen)?;
-    if chosen == Chosen::ByDefault {
-        // It would tell how to turn a right program of one dialect into a program of another.
+    if advice.is_wrong_dialect {
+        // Its hints would tell how to turn a right program of one dialect into a program of another.
         for error in analysis.diagnostics.iter_mut().filter(|it| it.code.phase() != Phase::Lexical)
         {
             error.help = None;
             error.labels.clear();
         }
     }
-    analysis.diagnostics.first_error().more_help(advice.clone());
+    analysis.diagnostics.first_error().more_help(advice.text.clone());
     Some(advice)
 }
 
-fn better_dialect(analysis: &Analysis, chosen: Chosen) -> Option<Text> {
+fn better_dialect(analysis: &Analysis, chosen: Chosen) -> Option<Advice> {
     let (language, source) = (analysis.frontend.language(), analysis.source);
     if analysis.is_ok() || language.dialects.is_empty() {
         return None;
@@ -48,21 +57,20 @@ fn better_dialect(analysis: &Analysis, chosen: Chosen) -> Option<Text> {
     let name = best.dialect().unwrap_or(language.dialects[0]);
     let has_more_words = theirs.keywords > ours.keywords && theirs.score() > ours.score();
     let is_far_better = has_more_words || theirs.score() >= ours.score() + MARGIN;
-    if theirs.is_accepted()
-        && !ours.is_accepted()
-        && is_short
-        && (is_far_better || chosen == Chosen::ByDefault)
-    {
-        Some(text!(
+    let is_default = chosen == Chosen::ByDefault;
+    let is_accepted = theirs.is_accepted() && !ours.is_accepted() && is_short;
+    let text = if is_accepted && (is_far_better || is_default) {
+        text!(
             "another dialect accepts this: try `--dialect {name}`",
             "otro dialecto lo admite: prueba `--dialect {name}`"
-        ))
-    } else if is_far_better && theirs.confidence() == super::Confidence::Clear {
-        Some(text!(
+        )
+    } else if is_far_better && theirs.confidence() == Confidence::Clear {
+        text!(
             "this looks like another dialect: try `--dialect {name}`",
             "esto parece de otro dialecto: prueba `--dialect {name}`"
-        ))
+        )
     } else {
-        None
-    }
+        return None;
+    };
+    Some(Advice { text, is_wrong_dialect: is_default && is_far_better })
 }

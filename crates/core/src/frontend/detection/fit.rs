@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use crate::{Artefact, Frontend, Phase, Request, Source, TokenClass};
+use crate::{Analysis, Artefact, Frontend, KindId, Phase, Request, Source, Token, TokenClass};
 
 /// How much of a text is read to judge it.
 const SAMPLE_BYTES: usize = 16 << 10;
@@ -42,6 +42,7 @@ pub(super) struct Fit {
     /// The tokens that the parser took with no doubt of where it was.
     placed: usize,
     pub(super) keywords: usize,
+    opens_with_keyword: bool,
     /// Lexical and syntax errors.
     slips: usize,
     semantic_errors: usize,
@@ -61,13 +62,16 @@ impl Fit {
                     analysis.tokens.iter().nth_back(1).map_or(source.end(), |it| it.span);
                 analysis.diagnostics.retain(|it| it.span.start < last_tokens.start);
             }
-            let classes = analysis.tokens.iter().map(|token| analysis.lexicon[token.kind].class);
             let tokens = analysis.tokens.len().saturating_sub(1);
             let errors_in = |phase| analysis.diagnostics.errors_in(phase);
+            let slips = errors_in(Phase::Lexical) + errors_in(Phase::Syntax);
             fit.tokens += tokens;
-            fit.placed += tokens.saturating_sub(analysis.unplaced_tokens);
-            fit.keywords += classes.filter(|&class| class == TokenClass::Keyword).count();
-            fit.slips += errors_in(Phase::Lexical) + errors_in(Phase::Syntax);
+            fit.placed +=
+                if slips == 0 { tokens } else { tokens.saturating_sub(analysis.unplaced_tokens) };
+            let is_keyword = keyword_test(&analysis);
+            fit.keywords += analysis.tokens.iter().filter(|it| is_keyword(it)).count();
+            fit.opens_with_keyword |= analysis.tokens.first().is_some_and(is_keyword);
+            fit.slips += slips;
             fit.semantic_errors += errors_in(Phase::Semantic);
             fit.accepted += usize::from(tokens > 0 && analysis.is_ok());
         }
@@ -76,13 +80,17 @@ impl Fit {
 
     /// A keyword says more about a dialect than another token does, and a slip says more still.
     pub(super) fn score(self) -> isize {
-        (self.placed + 2 * self.keywords) as isize - 3 * self.slips as isize
+        (self.placed + 4 * self.keywords) as isize - 3 * self.slips as isize
     }
 
     /// Greater is better. Nothing beats accepting every one of `samples`.
     pub(super) fn rank(self, samples: usize) -> impl Ord + Copy {
         let accepts_all = self.accepted == samples;
         (accepts_all, if accepts_all { 0 } else { self.score() }, Reverse(self.semantic_errors))
+    }
+
+    pub(super) fn errors(self) -> usize {
+        self.slips + self.semantic_errors
     }
 
     pub(super) fn is_accepted(self) -> bool {
@@ -92,17 +100,30 @@ impl Fit {
     pub(super) fn confidence(self) -> Confidence {
         let share = 100 * self.placed / self.tokens.max(1);
         let has_few_slips = self.slips <= 2 + self.tokens / 25;
+        let is_keyword_rich = self.keywords * 7 >= self.tokens && self.slips <= self.keywords;
+        let opens_well = self.opens_with_keyword && has_few_slips;
         match share {
             _ if self.tokens == 0 => Confidence::NoProgram,
             _ if self.slips == 0 => Confidence::Clear,
-            _ if self.keywords == 0 && share < 75 => Confidence::NoProgram,
+            _ if self.keywords == 0 && (share < 75 || self.tokens < 3) => Confidence::NoProgram,
             70.. if has_few_slips => Confidence::Clear,
             45.. => Confidence::Doubtful,
-            _ if self.keywords * 5 >= self.tokens && has_few_slips && share >= 20 => {
-                Confidence::Doubtful
-            }
+            20.. if is_keyword_rich => Confidence::Doubtful,
+            _ if opens_well && self.keywords * 12 >= self.tokens => Confidence::Doubtful,
             _ => Confidence::NoProgram,
         }
+    }
+}
+
+/// In a wrong program, a keyword in the wrong letter case counts too.
+fn keyword_test(analysis: &Analysis) -> impl Fn(&Token<KindId>) -> bool {
+    let kinds = analysis.lexicon.iter().filter(|(_, kind)| kind.class == TokenClass::Keyword);
+    let spellings: Vec<&str> = kinds.map(|(_, kind)| kind.terminal).collect();
+    let is_wrong = !analysis.is_ok();
+    move |token| {
+        let word = analysis.source.slice(token.span);
+        analysis.lexicon[token.kind].class == TokenClass::Keyword
+            || is_wrong && spellings.iter().any(|it| it.eq_ignore_ascii_case(word))
     }
 }
 

@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-pub use self::advice::{Chosen, advise};
+pub use self::advice::{Advice, Chosen, advise};
 pub use self::fit::Confidence;
 use self::fit::{Fit, Sample};
 use crate::{Frontend, Language, Source, Text, TokenClass, text};
@@ -31,6 +31,8 @@ pub struct Detection {
     pub rivals: Vec<Arc<dyn Frontend>>,
     /// How well they fit.
     pub confidence: Confidence,
+    /// The usual dialect, if it has the same words and finds an error or two that `frontend` does not.
+    near_miss: Option<Arc<dyn Frontend>>,
     /// Whether only the start of a long program was read.
     is_partial: bool,
 }
@@ -98,9 +100,15 @@ impl Candidates {
 fn choose(frontends: &[Arc<dyn Frontend>], samples: &[Sample]) -> Option<Detection> {
     let fits: Vec<Fit> = frontends.iter().map(|it| Fit::of(&**it, samples)).collect();
     let best = fits.iter().map(|fit| fit.rank(samples.len())).max()?;
-    let mut equals = frontends.iter().zip(fits).filter(|(_, fit)| fit.rank(samples.len()) == best);
+    let mut equals = frontends.iter().zip(&fits).filter(|(_, fit)| fit.rank(samples.len()) == best);
     let (frontend, fit) = equals.next()?;
+    let name = frontend.language().name;
+    let usual = frontends.iter().zip(&fits).find(|(it, _)| it.language().name == name);
+    let near_miss = usual.filter(|(_, its)| {
+        fit.errors() == 0 && (1..=2).contains(&its.errors()) && its.keywords == fit.keywords
+    });
     Some(Detection {
+        near_miss: near_miss.map(|(usual, _)| usual.clone()),
         frontend: frontend.clone(),
         rivals: equals.map(|(rival, _)| rival.clone()).collect(),
         confidence: fit.confidence(),
@@ -132,6 +140,11 @@ impl Detection {
             text!(
                 "{taken}, though much of it does not fit: see `--lang` and `--dialect`",
                 "{taken}, aunque buena parte no encaja: mira `--lang` y `--dialect`"
+            )
+        } else if let Some(usual) = self.near_miss.as_ref().and_then(|it| it.dialect()) {
+            text!(
+                "{taken}; it has errors with `--dialect {usual}`",
+                "{taken}; con `--dialect {usual}` tiene errores"
             )
         } else if self.rivals.is_empty() || self.is_partial {
             Text::plain(&taken)
