@@ -8,6 +8,6 @@ pub mod grade;
 pub mod report;
 
 pub use pl1_compare::{
-    Criteria, Finding, FixedNames, HandedIn, Limits, Reference, Status, Subject, Verdict, Work,
-    compare,
+    Criteria, Finding, FixedNames, HandedIn, Limits, NoteKind, Reference, Status, Subject, Verdict,
+    Work, compare,
 };

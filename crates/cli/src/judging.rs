@@ -3,19 +3,22 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use pl1_compare::{Limits, Verdict};
+use pl1_compare::{Limits, NoteKind, Verdict};
 
 use crate::console::Status;
-use crate::options::LastPhase;
+use crate::options::{LastPhase, one_of};
 
 #[derive(Args)]
 pub(crate) struct Judging {
     /// The last phase that the student's compiler has [default: check]
     #[arg(long, value_enum)]
     pub(crate) phase: Option<LastPhase>,
-    /// Count a departure from the official format as a difference
+    /// Count notes as differences: all of them, or those of these kinds
+    #[arg(long, value_name = "KINDS", num_args = 0..=1, require_equals = true, value_delimiter = ',', value_parser = one_of(NoteKind::COUNTABLE, NoteKind::name))]
+    strict: Option<Vec<NoteKind>>,
+    /// Compare only the numbers that a program prints
     #[arg(long)]
-    pub(crate) strict: bool,
+    pub(crate) values_only: bool,
     /// Lines of `CODE = KIND` that fix what token codes stand for
     #[arg(long, value_name = "FILE")]
     pub(crate) names: Option<PathBuf>,
@@ -28,6 +31,14 @@ pub(crate) struct Judging {
 }
 
 impl Judging {
+    /// The kinds of note that count as differences.
+    pub(crate) fn strict_about(&self) -> Vec<NoteKind> {
+        match self.strict.as_deref() {
+            Some([]) => NoteKind::COUNTABLE.to_vec(),
+            kinds => kinds.unwrap_or_default().to_vec(),
+        }
+    }
+
     pub(crate) fn limits(&self) -> Limits {
         let mut limits = Limits::default();
         limits.steps = self.max_steps;
@@ -36,11 +47,12 @@ impl Judging {
     }
 }
 
-/// The exit status that the worst of `verdicts` calls for.
+/// The exit status that the worst of `verdicts` calls for. With nothing compared there is no answer.
 pub(crate) fn status<'v>(verdicts: impl IntoIterator<Item = &'v Verdict>) -> Status {
     let status = |verdict: &Verdict| match verdict.status {
-        pl1_compare::Status::Undecided => Status::Unfinished,
-        other => Status::of(other == pl1_compare::Status::Same),
+        pl1_compare::Status::Skipped => None,
+        pl1_compare::Status::Undecided => Some(Status::Unfinished),
+        other => Some(Status::of(other == pl1_compare::Status::Same)),
     };
-    verdicts.into_iter().map(status).max().unwrap_or(Status::Fine)
+    verdicts.into_iter().filter_map(status).max().unwrap_or(Status::Unfinished)
 }

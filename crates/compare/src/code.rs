@@ -15,7 +15,7 @@ pub(crate) fn compare(reference: &Reference, file: &Source) -> Result<Verdict, T
     let Some(right) =
         reference.analysis.code.as_deref().filter(|_| reference.first_error.is_none())
     else {
-        return Ok(Verdict::new(Subject::Code).exempt(text!(
+        return Ok(Verdict::new(Subject::Code).skip(text!(
             "the program has errors, so its code is not compared",
             "el programa tiene errores, así que su código no se compara"
         )));

@@ -6,6 +6,7 @@
 mod align;
 mod code;
 mod errors;
+mod notes;
 mod output;
 mod own_formats;
 mod parse;
@@ -20,6 +21,7 @@ use std::sync::Arc;
 
 use pl1_core::{Source, Text};
 
+pub use crate::notes::NoteKind;
 pub use crate::output::Limits;
 pub use crate::plain::plain;
 pub use crate::reference::Reference;
@@ -50,10 +52,20 @@ impl Work {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Criteria {
-    /// Whether a note counts as a difference.
+    /// Whether every note counts as a difference.
     pub is_strict: bool,
+    /// The kinds of note that count even if not all do.
+    pub strict_about: Vec<NoteKind>,
+    /// Whether only the numbers in a program's output are compared.
+    pub is_values_only: bool,
     /// Token codes whose meaning is given, and so not inferred.
     pub names: FixedNames,
+}
+
+impl Criteria {
+    fn counts(&self, kind: NoteKind) -> bool {
+        NoteKind::COUNTABLE.contains(&kind) && (self.is_strict || self.strict_about.contains(&kind))
+    }
 }
 
 /// Judges one student's work on each program. Token codes are inferred once, from all of it.
@@ -78,14 +90,14 @@ pub fn compare(cases: &[(&Reference, &Work)], criteria: &Criteria) -> Vec<Vec<Ve
             Subject::Symbols => symbols::compare(reference, file),
             Subject::Code => code::compare(reference, file),
             Subject::Errors => errors::compare(reference, file),
-            Subject::Output => output::compare(reference, file),
+            Subject::Output => output::compare(reference, file, criteria),
         }
     };
     let mut verdicts_of = |&(reference, work): &(&Reference, &Work)| {
         let verdicts = work.files.iter().map(|(subject, file)| {
             let verdict = judge(reference, work, *subject, file)
                 .unwrap_or_else(|why| Verdict::unreadable(*subject, why));
-            verdict.finish(file.as_ref().ok().map(Source::name), criteria.is_strict)
+            verdict.finish(file.as_ref().ok().map(Source::name), criteria)
         });
         verdicts.collect()
     };

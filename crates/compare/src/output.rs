@@ -8,7 +8,7 @@ use pl1_vm::{Detail, Divergence, Ending, Explorer, Match, Order, Program, World}
 use crate::align::{Extent, align};
 use crate::tokens::list;
 use crate::verdict::{mismatch, unrecognised};
-use crate::{Reference, Subject, Verdict};
+use crate::{Criteria, Reference, Subject, Verdict};
 
 /// How much a program may print.
 const MOST_MEBIBYTES: usize = 16;
@@ -50,7 +50,11 @@ pub(crate) struct Transcript {
     fault: Option<Box<Diagnostic>>,
 }
 
-pub(crate) fn compare(reference: &Reference, file: &Source) -> Result<Verdict, Text> {
+pub(crate) fn compare(
+    reference: &Reference,
+    file: &Source,
+    _criteria: &Criteria,
+) -> Result<Verdict, Text> {
     let (mut verdict, found) = (Verdict::new(Subject::Output), file.text().trim_end());
     match reference.output.get_or_init(|| Expected::of(reference)) {
         Expected::Nothing if found.is_empty() => {}

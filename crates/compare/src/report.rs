@@ -6,7 +6,7 @@ use pl1_core::{Locale, Source, Text, text};
 use pl1_render::printable;
 use serde_json::{Map, Value, json};
 
-use crate::{Finding, Status, Subject, Verdict};
+use crate::{Finding, NoteKind, Status, Subject, Verdict};
 
 /// What `pl1 diff` says of one program: every verdict, with its notes and the renaming.
 pub fn verdicts(source: &Source, verdicts: &[Verdict], locale: Locale) -> String {
@@ -41,6 +41,7 @@ pub fn headline(verdict: &Verdict) -> Text {
         Status::Different => text!("different ({count})", "{count}"),
         Status::Unreadable => text!("unreadable", "no se puede leer"),
         Status::Undecided => text!("undecided", "sin decidir"),
+        Status::Skipped => text!("skipped", "no se compara"),
     };
     text!("{}: {status}", "{}: {status}", title(verdict.subject))
 }
@@ -83,8 +84,7 @@ pub fn verdict(source: &Source, verdict: &Verdict, locale: Locale) -> String {
 
 /// What `pl1 diff` says of one program.
 pub fn verdicts_json(source: &Source, verdicts: &[Verdict], locale: Locale) -> Value {
-    let is_same = verdicts.iter().all(|verdict| verdict.status == Status::Same);
-    json!({"file": source.name(), "same": is_same, "artefacts": artefacts_json(source, verdicts, locale)})
+    json!({"file": source.name(), "same": Verdict::are_same(verdicts), "artefacts": artefacts_json(source, verdicts, locale)})
 }
 
 /// Each verdict, under the name of its subject.
@@ -96,6 +96,7 @@ pub fn artefacts_json(source: &Source, verdicts: &[Verdict], locale: Locale) -> 
             "line": at.map(|at| at.line),
             "column": at.map(|at| at.column),
             "student_line": finding.line,
+            "kind": finding.kind.map(NoteKind::name),
         })
     };
     let artefact = |verdict: &Verdict| {

@@ -3,6 +3,8 @@
 use pl1_core::listing::Listing;
 use pl1_core::{MAX_SHOWN, Span, Text, text};
 
+use crate::{Criteria, NoteKind};
+
 /// What a student's file is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
@@ -61,6 +63,8 @@ pub enum Status {
     Unreadable,
     /// pl1 reached a limit before it could tell.
     Undecided,
+    /// There was nothing to compare it with. It earns and costs nothing.
+    Skipped,
 }
 
 impl Status {
@@ -71,6 +75,7 @@ impl Status {
             Self::Different => "different",
             Self::Unreadable => "unreadable",
             Self::Undecided => "undecided",
+            Self::Skipped => "skipped",
         }
     }
 }
@@ -85,6 +90,8 @@ pub struct Finding {
     pub span: Option<Span>,
     /// The line of the student's file.
     pub line: Option<u32>,
+    /// The kind of a note, or of a difference that is one only by strictness.
+    pub kind: Option<NoteKind>,
 }
 
 /// The judgement of one file.
@@ -105,11 +112,15 @@ pub struct Verdict {
     pub notes: Vec<Finding>,
     /// For tokens, each of the student's codes with the kind that it was taken for.
     pub renaming: Vec<(String, &'static str)>,
-    /// Why its contents were not compared. This becomes a note, and never a difference.
-    exemption: Option<Text>,
 }
 
 impl Verdict {
+    /// Whether something was compared, and all that was is the same as the reference.
+    pub fn are_same(verdicts: &[Verdict]) -> bool {
+        let mut compared = verdicts.iter().filter(|it| it.status != Status::Skipped).peekable();
+        compared.peek().is_some() && compared.all(|it| it.status == Status::Same)
+    }
+
     pub(crate) fn new(subject: Subject) -> Verdict {
         let (differences, notes, renaming) = Default::default();
         Verdict {
@@ -120,12 +131,11 @@ impl Verdict {
             omitted: 0,
             notes,
             renaming,
-            exemption: None,
         }
     }
 
     pub(crate) fn unreadable(subject: Subject, why: Text) -> Verdict {
-        let differences = vec![Finding { message: why, span: None, line: None }];
+        let differences = vec![Finding { message: why, span: None, line: None, kind: None }];
         Verdict { status: Status::Unreadable, differences, ..Verdict::new(subject) }
     }
 
@@ -145,11 +155,12 @@ impl Verdict {
         }
         let mut verdict = Verdict::new(subject);
         for (line, how) in &listing.departures {
-            verdict.note(None, Some(*line), how.clone());
+            verdict.note(NoteKind::Format, None, Some(*line), how.clone());
         }
         if let [first, ..] = listing.unreadable[..] {
             let lines = Text::count(listing.unreadable.len(), &Text::new("line", "línea"));
             verdict.note(
+                NoteKind::Format,
                 None,
                 Some(first),
                 text!(
@@ -169,34 +180,40 @@ impl Verdict {
     ) {
         self.status = Status::Different;
         if self.differences.len() < MAX_SHOWN {
-            self.differences.push(Finding { message: message(), span, line });
+            self.differences.push(Finding { message: message(), span, line, kind: None });
         } else {
             self.omitted += 1;
         }
     }
 
     /// Adds a note, unless the same has been said.
-    pub(crate) fn note(&mut self, span: Option<Span>, line: Option<u32>, message: Text) {
-        if self.notes.iter().all(|note| note.message != message) {
-            self.notes.push(Finding { message, span, line });
+    pub(crate) fn note(
+        &mut self,
+        kind: NoteKind,
+        span: Option<Span>,
+        line: Option<u32>,
+        message: Text,
+    ) {
+        if self.notes.len() < MAX_SHOWN && self.notes.iter().all(|note| note.message != message) {
+            self.notes.push(Finding { message, span, line, kind: Some(kind) });
         }
     }
 
     /// Leaves the file's contents uncompared, for a reason that is no fault of the student's.
-    pub(crate) fn exempt(self, why: Text) -> Verdict {
-        Verdict { exemption: Some(why), ..self }
+    pub(crate) fn skip(mut self, why: Text) -> Verdict {
+        self.note(NoteKind::Skipped, None, None, why);
+        Verdict { status: Status::Skipped, ..self }
     }
 
-    pub(crate) fn finish(mut self, file: Option<&str>, is_strict: bool) -> Verdict {
+    pub(crate) fn finish(mut self, file: Option<&str>, criteria: &Criteria) -> Verdict {
         self.file = file.map(str::to_owned);
-        if is_strict {
-            for Finding { message, span, line } in std::mem::take(&mut self.notes) {
-                self.differ(span, line, || message);
-            }
+        let counts = |note: &mut Finding| note.kind.is_some_and(|kind| criteria.counts(kind));
+        for note in self.notes.extract_if(.., counts) {
+            self.status = Status::Different;
+            self.differences.push(note);
         }
-        if let Some(why) = self.exemption.take() {
-            self.note(None, None, why);
-        }
+        self.omitted += self.differences.len().saturating_sub(MAX_SHOWN);
+        self.differences.truncate(MAX_SHOWN);
         self
     }
 }

@@ -65,9 +65,9 @@ impl Grades<'_> {
 }
 
 impl Case<'_> {
-    /// Whether every file is the same as the reference.
+    /// Whether every file that was compared is the same as the reference.
     pub fn is_right(&self) -> bool {
-        self.verdicts.iter().all(|verdict| verdict.status == Status::Same)
+        Verdict::are_same(&self.verdicts)
     }
 }
 

@@ -1,9 +1,9 @@
 //! Reads a suite's `pl1.toml`.
 
-use pl1_core::settings::Settings;
+use pl1_core::settings::{Setting, Settings};
 use pl1_core::{Diagnostics, Phase, Source, text};
 
-use crate::Subject;
+use crate::{NoteKind, Subject};
 
 /// What `pl1.toml` says. Everything is optional.
 #[derive(Default)]
@@ -11,7 +11,8 @@ pub(super) struct SuiteSettings {
     pub(super) language: Option<String>,
     pub(super) dialect: Option<String>,
     pub(super) phase: Option<Phase>,
-    pub(super) is_strict: bool,
+    pub(super) strict_about: Vec<NoteKind>,
+    pub(super) is_values_only: bool,
     pub(super) names: Option<String>,
     pub(super) subjects: Option<Vec<Subject>>,
     /// A student's name, or some words of it, and that student's dialect.
@@ -34,7 +35,16 @@ impl SuiteSettings {
         diagnostics: &mut Diagnostics,
     ) -> SuiteSettings {
         let file = Settings::parse(source.text(), diagnostics);
-        let values = ["format", "language", "dialect", "phase", "strict", "names", "artefacts"];
+        let values = [
+            "format",
+            "language",
+            "dialect",
+            "phase",
+            "strict",
+            "values_only",
+            "names",
+            "artefacts",
+        ];
         let subjects: Vec<&str> = Subject::ALL.iter().map(|subject| subject.name()).collect();
         let files = [&subjects[..], &["grammar"]].concat();
         let tables =
@@ -75,9 +85,13 @@ impl SuiteSettings {
         });
         SuiteSettings {
             phase: phase.map(|index| [Phase::Lexical, Phase::Syntax, Phase::Semantic][index]),
-            is_strict: file
+            strict_about: file
                 .get("strict")
-                .and_then(|strict| strict.boolean(diagnostics))
+                .map(|it| strict_about(it, diagnostics))
+                .unwrap_or_default(),
+            is_values_only: file
+                .get("values_only")
+                .and_then(|it| it.boolean(diagnostics))
                 .unwrap_or_default(),
             language,
             dialect,
@@ -89,4 +103,16 @@ impl SuiteSettings {
             files,
         }
     }
+}
+
+/// `true`, `false`, or a list of kinds.
+fn strict_about(value: Setting, diagnostics: &mut Diagnostics) -> Vec<NoteKind> {
+    if let Some(is_strict) = value.boolean(&mut Diagnostics::default()) {
+        return if is_strict { NoteKind::COUNTABLE.to_vec() } else { Vec::new() };
+    }
+    let names: Vec<&str> = NoteKind::COUNTABLE.iter().map(|kind| kind.name()).collect();
+    let list = value.list(diagnostics);
+    list.iter()
+        .filter_map(|it| Some(NoteKind::COUNTABLE[it.choice(&names, diagnostics)?]))
+        .collect()
 }

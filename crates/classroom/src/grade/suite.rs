@@ -12,7 +12,7 @@ use super::Command;
 use super::contents::{self, Contents};
 use super::settings::SuiteSettings;
 use crate::files::{self, Problem};
-use crate::{Criteria, FixedNames, Limits, Reference, Subject};
+use crate::{Criteria, FixedNames, Limits, NoteKind, Reference, Subject};
 
 /// What the command line says. It wins over `pl1.toml`.
 #[derive(Clone, Debug, Default)]
@@ -24,8 +24,12 @@ pub struct Options {
     pub dialect: Option<String>,
     /// The last phase.
     pub phase: Option<Phase>,
-    /// Whether a note counts as a difference.
+    /// Whether every note counts as a difference.
     pub is_strict: bool,
+    /// The kinds of note that count even if not all do.
+    pub strict_about: Vec<NoteKind>,
+    /// Whether only the numbers in a program's output are compared.
+    pub is_values_only: bool,
     /// A file of token codes that are not to be inferred.
     pub names: Option<PathBuf>,
     /// How far the programs are run.
@@ -74,7 +78,9 @@ impl Suite {
             contents::read(folder, &paths, languages, options, &settings)?;
         let language = usual.language();
         let mut criteria = Criteria::default();
-        criteria.is_strict = options.is_strict || settings.is_strict;
+        criteria.is_strict = options.is_strict;
+        criteria.strict_about = [&options.strict_about[..], &settings.strict_about].concat();
+        criteria.is_values_only = options.is_values_only || settings.is_values_only;
         if let Some(path) =
             options.names.clone().or(settings.names.as_ref().map(|name| folder.join(name)))
         {

@@ -57,7 +57,8 @@ pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outc
     .run_with(input.as_ref(), options.judging.limits());
     let work = options.work(&reference)?;
     let mut criteria = Criteria::default();
-    criteria.is_strict = options.judging.strict;
+    criteria.strict_about = options.judging.strict_about();
+    criteria.is_values_only = options.judging.values_only;
     if let Some(path) = &options.judging.names {
         criteria.names = FixedNames::read(&Input::of(path).read()?, &*frontend)?;
     }

@@ -51,7 +51,8 @@ pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outc
     chosen.language = call.named_language()?;
     chosen.dialect = call.common.dialect.clone();
     chosen.phase = options.judging.phase.map(Into::into);
-    chosen.is_strict = options.judging.strict;
+    chosen.strict_about = options.judging.strict_about();
+    chosen.is_values_only = options.judging.values_only;
     chosen.names = options.judging.names.clone();
     chosen.limits = options.judging.limits();
     let suite = Suite::open(&options.suite, call.languages, &chosen)?;

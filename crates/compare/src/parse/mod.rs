@@ -31,7 +31,7 @@ pub(crate) fn compare(
                 "the program has no whole derivation to compare with",
                 "el programa no tiene una derivación completa con la que comparar"
             );
-            return Ok(verdict.exempt(why));
+            return Ok(verdict.skip(why));
         }
     };
     Judge { reference, grammar, parse: &parse }.judge(&replayed, &mut verdict);

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use pl1_core::grammar::{Grammar, Written};
 use pl1_core::{Diagnostics, Source, Text, listing, text};
 
+use crate::NoteKind;
 use crate::own_formats::Document;
 use crate::verdict::unrecognised;
 use crate::{HandedIn, Subject, Verdict};
@@ -37,6 +38,7 @@ pub(super) fn parse(file: &Source, expects_numbers: bool) -> Result<(Parse, Verd
     for (line, words) in listing::lines(document.text()) {
         if words.contains(',') {
             verdict.note(
+                NoteKind::Format,
                 None,
                 Some(line),
                 text!("commas separate the numbers", "los números se separan con comas"),
@@ -54,6 +56,7 @@ pub(super) fn parse(file: &Source, expects_numbers: bool) -> Result<(Parse, Verd
                 (_, b'A') if is_first => parse.direction = Direction::BottomUp,
                 _ if is_first => return Err(unrecognised(file.text())),
                 _ => verdict.note(
+                    NoteKind::Format,
                     None,
                     Some(line),
                     text!(

@@ -4,6 +4,7 @@ use pl1_core::grammar::{Grammar, Symbol};
 use pl1_core::{Text, text};
 
 use super::read::{Direction, Parse};
+use crate::NoteKind;
 use crate::Verdict;
 
 /// A terminal of the derived sentence, with the step that put it there.
@@ -147,7 +148,7 @@ pub(super) fn bottom_up(grammar: &Grammar, numbers: &[u32], verdict: &mut Verdic
         }
         let how =
             text!("the start symbol's production is left out", "falta la producción del axioma");
-        verdict.note(None, None, how);
+        verdict.note(NoteKind::Format, None, None, how);
         pending = vec![(replayed.stack[0], 0)];
     }
     // Backwards, the reductions are a rightmost derivation.

@@ -32,7 +32,7 @@ pub(crate) fn compare(reference: &Reference, file: &Source) -> Result<Verdict, T
             "the program does not parse, so its tables are not compared",
             "el programa no se puede analizar, así que sus tablas no se comparan"
         );
-        return Ok(verdict.exempt(why));
+        return Ok(verdict.skip(why));
     }
     let mut laid_out = Vec::new();
     for pair in pairing::pair_tables(expected, &listing.items) {

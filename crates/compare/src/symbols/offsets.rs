@@ -4,6 +4,7 @@ use foldhash::HashMap;
 use pl1_core::listing::ListedTable;
 use pl1_core::{Entry, Table, Text, text};
 
+use crate::NoteKind;
 use crate::Verdict;
 
 /// A variable, as the reference has it and where the student put it.
@@ -41,6 +42,7 @@ pub(super) fn compare(tables: &[(&Table, &ListedTable)], verdict: &mut Verdict) 
     }
     if verdict.differences.is_empty() {
         verdict.note(
+            NoteKind::Sizes,
             Some(moved.entry.span),
             Some(moved.line),
             text!(

@@ -12,6 +12,7 @@ use pl1_render::printable;
 pub use self::fixed::FixedNames;
 use self::inference::Case;
 use self::renaming::{Codes, Renaming};
+use crate::NoteKind;
 use crate::align::Hunk;
 use crate::own_formats::{Document, is_decorated};
 use crate::verdict::unrecognised;
@@ -118,6 +119,7 @@ fn check_details(case: &Case, pairs: &[(usize, usize)], verdict: &mut Verdict) {
             class == TokenClass::String && listed.lexeme == Some(content(token, reference));
         if is_unquoted {
             verdict.note(
+                NoteKind::Format,
                 span,
                 line,
                 text!("a string lacks its quotes", "a una cadena le faltan las comillas"),
@@ -147,7 +149,7 @@ fn check_details(case: &Case, pairs: &[(usize, usize)], verdict: &mut Verdict) {
                     "the table positions of names are not consistent",
                     "las posiciones de los nombres en la tabla no son coherentes",
                 );
-                verdict.note(span, line, how);
+                verdict.note(NoteKind::Positions, span, line, how);
             }
         }
     }

@@ -1,65 +1,24 @@
-//! Compares error reports by the class and the line of the first error, never by their wording.
+//! Finds the first error that a compiler tells of, amid whatever else it prints.
 
 use pl1_core::listing::OutputLine;
-use pl1_core::{Code, Phase, Source, Text, listing, text};
+use pl1_core::{Code, Frontend, Phase, listing};
 
 use crate::own_formats::Document;
 use crate::plain::plain;
-use crate::verdict::mismatch;
-use crate::{Reference, Subject, Verdict};
 
-/// The first error that a file tells of.
+/// An error as a file tells it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Told {
+pub(crate) struct Told {
     /// The line of the file that tells it.
-    at: u32,
-    phase: Option<Phase>,
-    line: Option<u32>,
+    pub(crate) at: u32,
+    pub(crate) phase: Option<Phase>,
+    pub(crate) line: Option<u32>,
 }
 
-pub(crate) fn compare(reference: &Reference, file: &Source) -> Result<Verdict, Text> {
-    let told = match Document::new(file.text(), "diagnostics") {
+pub(crate) fn first(text: &str, frontend: &dyn Frontend) -> Option<Told> {
+    match Document::new(text, "diagnostics") {
         Document::Json(list) => of_json(&list),
-        Document::Text(text) => of_text(&text, |line| reference.frontend().read_output_line(line)),
-    };
-    let mut verdict = Verdict::new(Subject::Errors);
-    let found = told.map(|told| describe(told.phase, told.line));
-    let Some(error) = &reference.first_error else {
-        if let Some(told) = told {
-            verdict.differ(None, Some(told.at), || {
-                mismatch(Some(text!("no error", "ningún error")), found)
-            });
-        }
-        return Ok(verdict);
-    };
-    let (source, phase) = (reference.source(), error.code.phase());
-    let first = source.position(error.span).line;
-    let last = source.position(error.span.after()).line;
-    // The end of the file is on the last line with text, or on any after it.
-    let is_at_end = error.span == source.end();
-    let is_right_line = |line: u32| (first..=last).contains(&line) || (is_at_end && line > last);
-    let may_lack_line = is_at_end || !reference.analysis.frontend.tells_error_line(phase);
-    let is_right =
-        |told: Told| told.phase == Some(phase) && told.line.map_or(may_lack_line, is_right_line);
-    if !told.is_some_and(is_right) {
-        let expected =
-            text!("{} ({})", "{} ({})", describe(Some(phase), Some(first)), error.message);
-        verdict
-            .differ(Some(error.span), told.map(|told| told.at), || mismatch(Some(expected), found));
-    }
-    Ok(verdict)
-}
-
-fn describe(phase: Option<Phase>, line: Option<u32>) -> Text {
-    let error = match phase {
-        Some(Phase::Lexical) => text!("a lexical error", "un error léxico"),
-        Some(Phase::Syntax) => text!("a syntax error", "un error sintáctico"),
-        Some(_) => text!("a semantic error", "un error semántico"),
-        None => text!("an error of no class", "un error sin clase"),
-    };
-    match line {
-        Some(line) => text!("{error} at line {line}", "{error} en la línea {line}"),
-        None => text!("{error} with no line", "{error} sin línea"),
+        Document::Text(text) => of_text(&text, |line| frontend.read_output_line(line)),
     }
 }
 
