@@ -8,6 +8,8 @@ use pl1_core::{
     Diagnostics, Frontend, Language, MAX_FILE_BYTES, Source, Text, describe_io_error, text,
 };
 
+use crate::{HandedIn, Subject, Work};
+
 /// Why a job cannot start.
 #[derive(Debug)]
 pub enum Problem {
@@ -45,6 +47,62 @@ pub fn read_from(reader: impl Read, size: u64, name: &str) -> Result<Source, Tex
         .read_to_end(&mut bytes)
         .map_err(|error| cannot_read(name, &describe_io_error(&error)))?;
     Source::new(name, bytes).map_err(|error| cannot_read(name, &error.text()))
+}
+
+/// As much of a student's file as can matter.
+#[derive(Clone, Debug)]
+pub struct Start {
+    pub(crate) file: HandedIn,
+    pub(crate) remarks: Vec<Text>,
+}
+
+impl Start {
+    /// Makes it what `work` says about `subject`.
+    pub fn add_to(self, work: &mut Work, subject: Subject) {
+        work.files.push((subject, self.file));
+        work.remarks.extend(self.remarks.into_iter().map(|remark| (subject, remark)));
+    }
+}
+
+impl From<HandedIn> for Start {
+    fn from(file: HandedIn) -> Start {
+        Start { file, remarks: Vec::new() }
+    }
+}
+
+/// Reads the whole lines in the first `most` bytes of the file at `path`.
+pub fn read_start(path: &Path, name: &str, most: usize) -> Start {
+    match File::open(path) {
+        Ok(file) => start_of(file, name, most),
+        Err(error) => Err(cannot_read(name, &describe_io_error(&error))).into(),
+    }
+}
+
+pub(crate) fn start_of(reader: impl Read, name: &str, most: usize) -> Start {
+    let mut bytes = Vec::new();
+    if let Err(error) = reader.take(most as u64 + 1).read_to_end(&mut bytes) {
+        return Err(cannot_read(name, &describe_io_error(&error))).into();
+    }
+    let is_cut = bytes.len() > most;
+    if is_cut {
+        bytes.truncate(end_of_characters(&bytes[..most]));
+    }
+    let kibibytes = most >> 10;
+    let remark = is_cut.then(|| {
+        text!(
+            "only its first {kibibytes} KiB were read, which is far more than a right one takes",
+            "solo se han leído sus primeros {kibibytes} KiB, mucho más de lo que ocupa uno correcto"
+        )
+    });
+    let file = Source::new(name, bytes).map_err(|error| cannot_read(name, &error.text()));
+    Start { file, remarks: remark.into_iter().collect() }
+}
+
+/// A place near the end of `bytes` that splits no character, in UTF-8 or UTF-16, and if possible no line.
+fn end_of_characters(bytes: &[u8]) -> usize {
+    let line_end = bytes.iter().rposition(|&byte| byte == b'\n').filter(|&at| at > bytes.len() / 2);
+    let last = line_end.or_else(|| bytes.iter().rposition(u8::is_ascii)).unwrap_or(0);
+    (last + 1 + usize::from(last % 2 == 0 && bytes.get(last + 1) == Some(&0))).min(bytes.len())
 }
 
 pub(crate) fn cannot_read(name: &str, reason: &Text) -> Text {

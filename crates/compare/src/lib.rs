@@ -5,6 +5,7 @@
 
 mod align;
 mod code;
+mod effort;
 mod errors;
 mod notes;
 mod output;
@@ -21,6 +22,7 @@ use std::sync::Arc;
 
 use pl1_core::{Source, Text};
 
+pub use crate::effort::require_effort;
 pub use crate::notes::NoteKind;
 pub use crate::output::Limits;
 pub use crate::plain::plain;
@@ -39,12 +41,14 @@ pub struct Work {
     pub files: Vec<(Subject, HandedIn)>,
     /// The grammar that the parse refers to, unless that is pl1's.
     pub grammar: Option<Arc<HandedIn>>,
+    /// What the student should know of how a file was found or read.
+    pub remarks: Vec<(Subject, Text)>,
 }
 
 impl Work {
     /// These files, and the grammar that their parse refers to.
     pub fn new(files: Vec<(Subject, HandedIn)>, grammar: Option<Arc<HandedIn>>) -> Work {
-        Work { files, grammar }
+        Work { files, grammar, remarks: Vec::new() }
     }
 }
 
@@ -89,14 +93,17 @@ pub fn compare(cases: &[(&Reference, &Work)], criteria: &Criteria) -> Vec<Vec<Ve
             ),
             Subject::Symbols => symbols::compare(reference, file),
             Subject::Code => code::compare(reference, file),
-            Subject::Errors => errors::compare(reference, file),
+            Subject::Errors => Ok(errors::compare(reference, file)),
             Subject::Output => output::compare(reference, file, criteria),
         }
     };
     let mut verdicts_of = |&(reference, work): &(&Reference, &Work)| {
         let verdicts = work.files.iter().map(|(subject, file)| {
-            let verdict = judge(reference, work, *subject, file)
+            let mut verdict = judge(reference, work, *subject, file)
                 .unwrap_or_else(|why| Verdict::unreadable(*subject, why));
+            for (_, remark) in work.remarks.iter().filter(|(about, _)| about == subject) {
+                verdict.note(NoteKind::Guess, None, None, remark.clone());
+            }
             verdict.finish(file.as_ref().ok().map(Source::name), criteria)
         });
         verdicts.collect()

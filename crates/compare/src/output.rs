@@ -77,6 +77,15 @@ pub(crate) fn compare(
     Ok(verdict)
 }
 
+/// How many bytes the program prints, or a generous guess for a concurrent one.
+pub(crate) fn longest(reference: &Reference) -> usize {
+    match reference.output.get_or_init(|| Expected::of(reference)) {
+        Expected::Exactly(run) => run.text.len(),
+        Expected::AnyRunOf(_) => 1 << 18,
+        Expected::Nothing | Expected::Unknown(_) => 0,
+    }
+}
+
 /// The program's bytecode, unless it has errors.
 pub(crate) fn compile(reference: &Reference) -> Option<Program> {
     let request = Request::default().until(Phase::Run);

@@ -2,13 +2,16 @@
 
 use std::sync::OnceLock;
 
+use pl1_core::detection::{self, Chosen};
 use pl1_core::{
-    Analysis, Artefact, Diagnostic, Execution, Frontend, KindInfo, Phase, Request, Source, Token,
-    TokenClass,
+    Analysis, Artefact, Diagnostic, Execution, Frontend, KindInfo, Phase, Request, Source, Text,
+    Token, TokenClass,
 };
 
 use crate::Subject;
+use crate::errors::{self, Answer};
 use crate::output::{self, Expected, Limits};
+use crate::parse::Probe;
 
 /// The right answers for one program.
 pub struct Reference<'a> {
@@ -22,6 +25,9 @@ pub struct Reference<'a> {
     pub(crate) limits: Limits,
     /// The program is run only if someone's output is compared.
     pub(crate) output: OnceLock<Expected>,
+    /// The errors that a right compiler may tell first. pl1's own comes first.
+    pub(crate) answers: Vec<Answer>,
+    pub(crate) probes: OnceLock<Vec<Probe>>,
 }
 
 impl<'a> Reference<'a> {
@@ -34,19 +40,25 @@ impl<'a> Reference<'a> {
         ]);
         let analysis = frontend.analyse(source, request);
         let first_error = analysis.diagnostics.errors().next().cloned();
-        let before = |error: Option<&Diagnostic>| {
-            error.map(|error| {
-                analysis.tokens.partition_point(|token| {
-                    token.span.end <= error.span.start && token.span.start < error.span.start
-                })
-            })
-        };
         let lexical =
             analysis.diagnostics.errors().find(|error| error.code.phase() == Phase::Lexical);
-        let tokens = analysis.tokens[..before(lexical).unwrap_or(analysis.tokens.len())].to_vec();
-        let required_tokens = before(first_error.as_ref()).unwrap_or(analysis.tokens.len() - 1);
-        let (input, limits, output) = Default::default();
-        Reference { analysis, first_error, tokens, required_tokens, input, limits, output }
+        let scanned = lexical.map_or(analysis.tokens.len(), |error| analysis.token_at(error.span));
+        let tokens = analysis.tokens[..scanned].to_vec();
+        let answers = errors::answers(&analysis);
+        let stops = answers.iter().map(|answer| answer.tokens_before);
+        let required_tokens = stops.min().unwrap_or(analysis.tokens.len() - 1);
+        let (input, limits, output, probes) = Default::default();
+        Reference {
+            analysis,
+            first_error,
+            tokens,
+            required_tokens,
+            input,
+            limits,
+            output,
+            answers,
+            probes,
+        }
     }
 
     /// Says what the program reads when it is run, and how far it may go.
@@ -73,6 +85,23 @@ impl<'a> Reference<'a> {
     /// The program's first error, unless it is right.
     pub fn first_error(&self) -> Option<&Diagnostic> {
         self.first_error.as_ref()
+    }
+
+    /// Says so if the program is wrong, and fits a built-in dialect better.
+    pub fn better_dialect(&self, chosen: Chosen) -> Option<Text> {
+        detection::better_dialect(&self.analysis, chosen).map(|advice| advice.text)
+    }
+
+    /// How much of a student's file about `subject` can matter, in bytes. It leaves room for traces.
+    pub fn most_bytes(&self, subject: Subject) -> usize {
+        const KIB: usize = 1 << 10;
+        let size = self.analysis.tokens.len() * KIB + 4 * self.source().text().len();
+        let most = match subject {
+            Subject::Errors => 1024 * KIB + size,
+            Subject::Output => 256 * KIB + 16 * output::longest(self),
+            _ => 256 * KIB + size,
+        };
+        most.min(pl1_core::MAX_FILE_BYTES)
     }
 
     /// What can be compared for this program's language and last phase.
@@ -102,6 +131,16 @@ impl<'a> Reference<'a> {
     /// Whether the tokens stop at a lexical error, past which each lexer recovers in its own way.
     pub(crate) fn is_cut_short(&self) -> bool {
         self.tokens.last().is_none_or(|&last| self.kind(last).class != TokenClass::End)
+    }
+
+    /// How many tokens a parser takes before the end or its first error.
+    pub(crate) fn parsed_tokens(&self) -> usize {
+        match &self.first_error {
+            Some(error) if !self.parses() => {
+                self.analysis.token_at(error.span).min(self.tokens.len())
+            }
+            _ => self.tokens.len() - 1,
+        }
     }
 
     /// Whether the program is a sentence of its language.

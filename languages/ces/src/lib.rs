@@ -47,7 +47,7 @@ impl Frontend for Dialect {
         let mut pipeline = Pipeline::new(self, source, request);
         if let Some((ast, program)) = pipeline.parse_with_repairs(parser::program) {
             pipeline.emit_ast(|| outline::program(&ast, program));
-            if let Some(context) = pipeline.checking() {
+            if let Some(context) = pipeline.checking_any_tree() {
                 let scopes = check::program(&ast, program, *self, context);
                 pipeline.lower(|| lower::program(&ast, program, *self, &scopes, source));
                 pipeline.emit_symbols(|context| check::tables(&scopes, &context.names));

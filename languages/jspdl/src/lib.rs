@@ -41,7 +41,7 @@ impl Frontend for Dialect {
         let mut pipeline = Pipeline::new(self, source, request.emit(tables));
         if let Some((ast, program)) = pipeline.parse_with_repairs(parser::start) {
             pipeline.emit_ast(|| outline::program(&ast, program));
-            if let Some(context) = pipeline.checking() {
+            if let Some(context) = pipeline.checking_any_tree() {
                 let scopes = check::program(&ast, program, self, context);
                 pipeline.lower(|| lower::program(&ast, program, self, &scopes, source));
                 pipeline.emit_symbols(|it| scopes.tables(&it.names, check::Meaning::entry));

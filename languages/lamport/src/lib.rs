@@ -38,7 +38,7 @@ impl Frontend for Lamport {
         let mut pipeline = Pipeline::new(self, source, request);
         if let Some((ast, program)) = pipeline.parse_with_repairs(parser::program) {
             pipeline.emit_ast(|| outline::program(&ast, &program));
-            if let Some(context) = pipeline.checking() {
+            if let Some(context) = pipeline.checking_any_tree() {
                 let scopes = check::program(&ast, &program, context);
                 pipeline.lower(|| lower::program(&ast, &program, &scopes, source));
                 pipeline

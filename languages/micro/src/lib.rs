@@ -53,7 +53,7 @@ impl Frontend for Micro {
         pipeline.emit_scan(|| lexer::scan(source.text()));
         if let Some((ast, program)) = pipeline.parse_with_repairs(parser::objetivo) {
             pipeline.emit_ast(|| outline::program(&ast, program));
-            if let Some(context) = pipeline.checking() {
+            if let Some(context) = pipeline.checking_any_tree() {
                 let scopes = check::program(&ast, program, Naming::Book, context);
                 pipeline.lower(|| lower::program(&ast, program, &scopes, source));
                 let variable = |_: &_| Entry::new("variable").typed("Entera");

@@ -39,7 +39,7 @@ impl Sdl {
             return;
         };
         pipeline.emit_ast(|| outline::specification(&ast, definitions));
-        let Some(context) = pipeline.checking() else { return };
+        let Some(context) = pipeline.checking_any_tree() else { return };
         let (system, scopes) = check::specification(&ast, definitions, context);
         let (source, is_right) = (context.source, !context.diagnostics.has_errors());
         pipeline.emit_symbols(|_| scopes.tables(&system, source));

@@ -4,9 +4,11 @@ mod archive;
 mod contents;
 mod hand_ins;
 mod index;
+mod names;
 mod runner;
 mod settings;
 mod suite;
+mod warnings;
 
 use std::sync::Arc;
 
@@ -34,6 +36,8 @@ pub struct Class<'s> {
 pub struct Grades<'s> {
     /// The student's name.
     pub name: String,
+    /// What there is to say of the hand-in as a whole.
+    pub notes: Vec<Text>,
     /// One for each program of the suite.
     pub cases: Vec<Case<'s>>,
 }
@@ -94,10 +98,12 @@ pub fn grade<'s>(
             references.iter().map(lost).collect()
         });
         let pairs: Vec<(&Reference, &Work)> = references.iter().zip(&works).collect();
-        let cases = crate::compare(&pairs, &suite.criteria).into_iter().zip(&suite.programs);
+        let mut verdicts = crate::compare(&pairs, &suite.criteria);
+        pl1_compare::require_effort(&pairs, &mut verdicts);
+        let cases = verdicts.into_iter().zip(&suite.programs);
         let cases = cases.map(|(verdicts, program)| score(suite, program, verdicts)).collect();
         on_graded();
-        Grades { name: student.name.clone(), cases }
+        Grades { name: student.name.clone(), notes: Vec::new(), cases }
     };
     Class { students: hand_ins.students.par_iter().map(grade).collect() }
 }
@@ -159,8 +165,8 @@ fn missing(name: &str) -> Text {
 /// A program's points are shared among its files by their weights.
 fn score<'s>(suite: &Suite, program: &'s suite::Program, verdicts: Vec<Verdict>) -> Case<'s> {
     let weight = |only_right: bool| -> f64 {
-        let counted =
-            verdicts.iter().filter(|verdict| !only_right || verdict.status == Status::Same);
+        let compared = verdicts.iter().filter(|verdict| verdict.status != Status::Skipped);
+        let counted = compared.filter(|verdict| !only_right || verdict.status == Status::Same);
         counted.map(|verdict| suite.weight(verdict.subject)).sum()
     };
     // Saying nothing is not enough to win the points for finding no errors.

@@ -3,14 +3,14 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use pl1_compare::plain;
+use pl1_core::detection::Chosen;
 use pl1_core::{
     Artefact, Diagnostics, Frontend, Language, Phase, Source, Text, describe_io_error, text,
 };
 
-use super::Command;
 use super::contents::{self, Contents};
 use super::settings::SuiteSettings;
+use super::{Command, names};
 use crate::files::{self, Problem};
 use crate::{Criteria, FixedNames, Limits, NoteKind, Reference, Subject};
 
@@ -53,7 +53,8 @@ pub struct Suite {
     /// The front end of students in no group, then that of each group.
     frontends: Vec<Arc<dyn Frontend>>,
     notes: Vec<Text>,
-    settings: SuiteSettings,
+    pub(super) settings: SuiteSettings,
+    pub(super) chosen: Chosen,
     limits: Limits,
 }
 
@@ -101,6 +102,11 @@ impl Suite {
             shared_grammar,
             frontends,
             notes,
+            chosen: if options.dialect.is_some() || settings.dialect.is_some() {
+                Chosen::ByName
+            } else {
+                Chosen::ByDefault
+            },
             settings,
             limits: options.limits,
         };
@@ -165,15 +171,8 @@ impl Suite {
 
     /// Which front end a student has: that of the longest group whose words are in the student's name.
     pub(super) fn dialect_of(&self, student: &str) -> usize {
-        let words = |name: &str| {
-            let name = plain(name);
-            let words = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-            format!(" {} ", words.collect::<Vec<_>>().join(" "))
-        };
-        let groups = (1..)
-            .zip(&self.settings.groups)
-            .filter(|(_, (group, _))| words(student).contains(&words(group)));
-        groups.max_by_key(|(_, (group, _))| group.len()).map_or(0, |(index, _)| index)
+        let groups = self.settings.groups.iter().map(|(group, _)| group.as_str());
+        names::longest_in(student, groups).map_or(0, |index| index + 1)
     }
 
     /// What a program is graded on: a wrong one only on its errors.

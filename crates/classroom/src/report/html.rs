@@ -81,7 +81,7 @@ fn verdict(case: &Case, verdict: &Verdict, locale: Locale) -> Markup {
             }
         }
     };
-    let is_same = verdict.status == Status::Same;
+    let is_same = matches!(verdict.status, Status::Same | Status::Skipped);
     html! {
         h3 { span.badge.good[is_same].bad[!is_same] { (headline(verdict).get(locale)) } }
         ul {

@@ -60,7 +60,10 @@ pub fn junit(class: &Class, locale: Locale) -> String {
                 "    <testcase classname=\"{name}\" name=\"{}\">",
                 escape_markup(case.source.name())
             );
-            if let Some(first) = case.verdicts.iter().find(|verdict| verdict.status != Status::Same)
+            if let Some(first) = case
+                .verdicts
+                .iter()
+                .find(|verdict| !matches!(verdict.status, Status::Same | Status::Skipped))
             {
                 let message = escape_markup(headline(first).get(locale));
                 let details = escape_markup(&case_feedback(case, locale));

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use clap::Args;
+use pl1_classroom::files;
 use pl1_compare::{Criteria, FixedNames, Reference, Subject, Work, report};
 use pl1_core::{Phase, Text, text};
 
@@ -56,6 +57,13 @@ pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outc
     )
     .run_with(input.as_ref(), options.judging.limits());
     let work = options.work(&reference)?;
+    if let Some(advice) = reference.better_dialect(call.chosen()) {
+        let name = source.name();
+        console.note(&text!(
+            "warning: {name} has errors; {advice}",
+            "aviso: {name} tiene errores; {advice}"
+        ));
+    }
     let mut criteria = Criteria::default();
     criteria.strict_about = options.judging.strict_about();
     criteria.is_values_only = options.judging.values_only;
@@ -96,7 +104,13 @@ impl Options {
             if !offered.contains(&subject) {
                 return Err(subject.refusal(&offered));
             }
-            work.files.push((subject, Input::of(path).read()));
+            if path.is_file() {
+                let most = reference.most_bytes(subject);
+                files::read_start(path, &path.display().to_string(), most)
+                    .add_to(&mut work, subject);
+            } else {
+                work.files.push((subject, Input::of(path).read()));
+            }
         }
         if work.files.is_empty() {
             let options =

@@ -59,6 +59,9 @@ pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outc
     for note in suite.notes() {
         console.note(&text!("note: {note}", "nota: {note}"));
     }
+    for warning in suite.warnings() {
+        console.note(&text!("warning: {warning}", "aviso: {warning}"));
+    }
     let hand_ins = match &options.student {
         Some(path) => HandIns::of_student(path)?,
         None => HandIns::of_class(&options.hand_ins.clone().unwrap_or_default())?,

@@ -1,16 +1,20 @@
 //! Compares a parse: replays it on the student's own grammar, and lines its terminals up with the tokens.
 
+mod earley;
+mod probes;
 mod read;
 mod replay;
+mod vetting;
 
 use foldhash::HashMap;
 use pl1_core::grammar::{Grammar, Symbol};
 use pl1_core::{KindId, Source, Text, Token, TokenClass, text};
 
+pub(crate) use self::probes::Probe;
 pub(crate) use self::read::Grammars;
 use self::read::{Direction, Parse};
 use self::replay::{Break, Leaf, Replayed};
-use crate::{Reference, Verdict};
+use crate::{NoteKind, Reference, Verdict};
 
 pub(crate) fn compare(
     reference: &Reference,
@@ -20,21 +24,26 @@ pub(crate) fn compare(
     let grammar = own_grammar.or(reference.analysis.frontend.grammar());
     let grammar = grammar
         .ok_or_else(|| text!("a parse needs its grammar", "un parse necesita su gramática"))?;
-    let (parse, mut verdict) = read::parse(file, reference.parses())?;
+    let (parse, mut verdict) = read::parse(file, reference.first_error.is_none())?;
     let replayed = match parse.direction {
         Direction::TopDown => replay::top_down(grammar, &parse.numbers),
-        Direction::BottomUp if reference.parses() => {
-            replay::bottom_up(grammar, &parse.numbers, &mut verdict)
-        }
-        Direction::BottomUp => {
-            let why = text!(
-                "the program has no whole derivation to compare with",
-                "el programa no tiene una derivación completa con la que comparar"
-            );
-            return Ok(verdict.skip(why));
-        }
+        Direction::BottomUp => replay::bottom_up(grammar, &parse.numbers, &mut verdict),
     };
-    Judge { reference, grammar, parse: &parse }.judge(&replayed, &mut verdict);
+    let is_unfinished = replayed.broken.as_ref().is_some_and(|it| it.step == parse.numbers.len());
+    let stops_at_error = is_unfinished && reference.first_error.is_some();
+    if matches!(parse.direction, Direction::BottomUp) && (stops_at_error || !reference.parses()) {
+        return Ok(verdict.skip(text!(
+            "the program has an error, and reductions that stop there derive nothing to compare",
+            "el programa tiene un error, y unas reducciones que se detienen en él no derivan nada que comparar"
+        )));
+    }
+    let terminals = Judge { reference, grammar, parse: &parse }.judge(&replayed, &mut verdict);
+    if own_grammar.is_some()
+        && verdict.differences.is_empty()
+        && let Some(objection) = vetting::objection(reference, grammar, &terminals)
+    {
+        verdict.differ(None, None, || objection);
+    }
     Ok(verdict)
 }
 
@@ -46,14 +55,14 @@ struct Judge<'a> {
 
 impl Judge<'_> {
     /// Reports the first thing that is wrong: after it, nothing else can be trusted.
-    fn judge(&self, replayed: &Replayed, verdict: &mut Verdict) {
+    /// Gives the terminal that each kind of token was taken to be.
+    fn judge(&self, replayed: &Replayed, verdict: &mut Verdict) -> HashMap<KindId, usize> {
         let reference = self.reference;
-        let count =
-            if reference.parses() { reference.tokens.len() - 1 } else { reference.required_tokens };
+        let count = reference.parsed_tokens();
         let (tokens, leaves) = (&reference.tokens[..count], &replayed.leaves[..]);
         let span = |index: usize| Some(reference.analysis.tokens[index.min(count)].span);
         let line = |step: usize| self.parse.lines.get(step).or(self.parse.lines.last()).copied();
-        let (pinned, under) = self.terminals_of_kinds(tokens, leaves);
+        let (pinned, mut under) = self.terminals_of_kinds(tokens, leaves);
         let fits = |token: &Token, leaf: &Leaf| {
             let is_allowed = pinned[leaf.terminal].is_none_or(|kind| kind == token.kind);
             is_allowed && under.get(&token.kind) == Some(&leaf.terminal)
@@ -73,8 +82,12 @@ impl Judge<'_> {
             tokens.iter().zip(leaves).position(|(token, leaf)| !fits(token, leaf)).or(surplus);
         // The parse of a wrong program may stop anywhere, but must hold up to the error.
         let is_before_error = |it: &Break| it.step < self.parse.numbers.len() && it.read < count;
-        let broken =
-            replayed.broken.as_ref().filter(|it| reference.parses() || is_before_error(it));
+        let is_wrong = |it: &&Break| match &reference.first_error {
+            None => true,
+            Some(_) if !reference.parses() => is_before_error(it),
+            Some(_) => it.step < self.parse.numbers.len() || it.read < self.start_of_failure(),
+        };
+        let broken = replayed.broken.as_ref().filter(is_wrong);
         if let Some(index) = wrong_leaf {
             let Leaf { terminal, step } = leaves[index];
             let derived = Text::code(self.grammar.name(Symbol::Terminal(terminal)));
@@ -95,6 +108,12 @@ impl Judge<'_> {
             verdict.differ(span(*read), line(*step), || {
                 text!("{what} {why}; the stack was {stack}", "{what} {why}; la pila era {stack}")
             });
+        } else if replayed.broken.is_some() && reference.parses() {
+            let how = text!(
+                "the parse stops at the first error",
+                "el parse se detiene en el primer error"
+            );
+            verdict.note(NoteKind::Partial, span(leaves.len()), line(usize::MAX), how);
         } else if leaves.len() < count && reference.parses() {
             let token = self.token(leaves.len());
             verdict.differ(span(leaves.len()), line(usize::MAX), || {
@@ -104,6 +123,15 @@ impl Judge<'_> {
                 )
             });
         }
+        if let Some(marker) = leaves.get(count).filter(|_| reference.parses()) {
+            under.insert(reference.tokens[count].kind, marker.terminal);
+        }
+        under
+    }
+
+    /// Where the statement starts that has the program's first error.
+    fn start_of_failure(&self) -> usize {
+        self.reference.analysis.statement_around(self.reference.required_tokens).start
     }
 
     /// For each terminal, the one kind that its spelling allows; and for each kind, its terminal.

@@ -70,11 +70,17 @@ pub struct Request {
     last_phase: Phase,
     artefacts: EnumSet<Artefact>,
     pub(crate) is_quick: bool,
+    pub(crate) checks_despite_errors: bool,
 }
 
 impl Default for Request {
     fn default() -> Self {
-        Request { last_phase: Phase::Semantic, artefacts: EnumSet::new(), is_quick: false }
+        Request {
+            last_phase: Phase::Semantic,
+            artefacts: EnumSet::new(),
+            is_quick: false,
+            checks_despite_errors: false,
+        }
     }
 }
 
@@ -94,6 +100,12 @@ impl Request {
     /// some advice, and more echoes may follow it.
     pub fn quickly(self) -> Request {
         Request { is_quick: true, ..self }
+    }
+
+    /// Checks names and types even after a lexical or syntax error, where the language can.
+    /// What that finds holds only for the text before the first such error.
+    pub fn despite_errors(self) -> Request {
+        Request { checks_despite_errors: true, ..self }
     }
 
     /// Whether `phase` is to run.
@@ -157,6 +169,7 @@ pub struct Analysis<'a> {
     pub unknown_rules: Vec<String>,
     /// How many tokens the parser had to pass over for its errors. All, until it has run.
     pub(crate) unplaced_tokens: usize,
+    pub(crate) role: fn(crate::KindId) -> super::statements::Role,
 }
 
 impl<'a> Analysis<'a> {

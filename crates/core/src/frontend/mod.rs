@@ -6,6 +6,7 @@ mod language;
 pub mod listing;
 mod pipeline;
 pub mod settings;
+mod statements;
 mod tree;
 
 use std::any::Any;

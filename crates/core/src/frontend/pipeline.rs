@@ -37,6 +37,7 @@ impl<'a, S: Syntax + Frontend> Pipeline<'a, S> {
             code_origins: Vec::new(),
             unknown_rules: Vec::new(),
             unplaced_tokens: usize::MAX,
+            role: super::statements::role::<S>,
         };
         let mut pipeline = Pipeline { syntax: frontend, context, analysis };
         if request.keeps(Artefact::Tokens) {
@@ -136,6 +137,16 @@ impl<'a, S: Syntax + Frontend> Pipeline<'a, S> {
     pub fn checking(&mut self) -> Option<&mut Context<'a>> {
         let is_due = self.analysis.request.reaches(Phase::Semantic);
         (is_due && !self.context.diagnostics.has_errors()).then_some(&mut self.context)
+    }
+
+    /// Like [`Pipeline::checking`], for a checker that can take a tree with error nodes, as
+    /// [`Request::despite_errors`] asks.
+    pub fn checking_any_tree(&mut self) -> Option<&mut Context<'a>> {
+        let request = self.analysis.request;
+        if request.checks_despite_errors && request.reaches(Phase::Semantic) {
+            return Some(&mut self.context);
+        }
+        self.checking()
     }
 
     /// The names and diagnostics so far.

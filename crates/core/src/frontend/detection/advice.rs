@@ -43,7 +43,8 @@ pub fn advise(analysis: &mut Analysis, chosen: Chosen) -> Option<Advice> {
     Some(advice)
 }
 
-fn better_dialect(analysis: &Analysis, chosen: Chosen) -> Option<Advice> {
+/// What [`advise`] would say.
+pub fn better_dialect(analysis: &Analysis, chosen: Chosen) -> Option<Advice> {
     let (language, source) = (analysis.frontend.language(), analysis.source);
     if analysis.is_ok() || language.dialects.is_empty() {
         return None;

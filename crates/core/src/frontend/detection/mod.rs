@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-pub use self::advice::{Advice, Chosen, advise};
+pub use self::advice::{Advice, Chosen, advise, better_dialect};
 pub use self::fit::Confidence;
 use self::fit::{Fit, Sample};
 use crate::{Frontend, Language, Source, Text, TokenClass, text};
