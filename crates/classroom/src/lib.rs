@@ -5,6 +5,8 @@
 pub mod dialects;
 pub mod files;
 pub mod grade;
+#[doc(hidden)]
+pub mod interrupt;
 pub mod report;
 
 pub use pl1_compare::{

@@ -14,7 +14,7 @@ struct Judged<'a> {
 impl Judged<'_> {
     /// Whether saying nothing is the right answer.
     fn is_free(&self) -> bool {
-        self.verdict.subject == Subject::Errors && self.reference.first_error.is_none()
+        self.verdict.subject == Subject::Errors && self.reference.is_right()
     }
 
     fn is_same(&self) -> bool {

@@ -14,6 +14,8 @@ mod parse;
 mod plain;
 mod reference;
 pub mod report;
+#[doc(hidden)]
+pub mod sorting;
 mod symbols;
 mod tokens;
 mod verdict;

@@ -82,6 +82,11 @@ impl<'a> Reference<'a> {
         self.analysis.frontend
     }
 
+    /// Whether a right compiler tells of no error in the program.
+    pub fn is_right(&self) -> bool {
+        self.first_error.is_none()
+    }
+
     /// The program's first error, unless it is right.
     pub fn first_error(&self) -> Option<&Diagnostic> {
         self.first_error.as_ref()

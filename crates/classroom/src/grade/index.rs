@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use foldhash::HashMap;
+use pl1_core::{Text, text};
 
-use crate::{HandedIn, files};
+use crate::files::{self, Start};
 
 /// How many files and folders of one student are looked at.
 pub(super) const MOST_FILES: usize = 20_000;
@@ -19,6 +20,20 @@ pub(super) struct Found {
     pub(super) path: PathBuf,
     /// From the student's folder, with `/` between its parts.
     pub(super) relative: String,
+}
+
+impl Found {
+    pub(super) fn name(&self) -> &str {
+        self.relative.rsplit('/').next().unwrap_or_default()
+    }
+
+    pub(super) fn read(&self, most_bytes: usize) -> Start {
+        files::read_start(&self.path, &self.relative, most_bytes)
+    }
+
+    fn depth(&self) -> usize {
+        self.relative.matches('/').count()
+    }
 }
 
 /// What archivers and file managers leave behind.
@@ -46,20 +61,30 @@ impl Index {
                     }
                     Ok(kind) if kind.is_file() => {
                         index
-                            .by_name
-                            .entry(name.to_lowercase())
-                            .or_default()
-                            .push(index.files.len());
-                        index.files.push(Found {
-                            path: entry.path(),
-                            relative: format!("{prefix}{name}"),
-                        });
+                            .add(Found { path: entry.path(), relative: format!("{prefix}{name}") });
                     }
                     _ => {}
                 }
             }
         }
         index
+    }
+
+    /// Just these files under `root`.
+    pub(super) fn of(root: &Path, paths: impl Iterator<Item = PathBuf>) -> Index {
+        let mut paths: Vec<PathBuf> = paths.collect();
+        paths.sort_by_key(|path| path.components().count());
+        let mut index = Index { files: Vec::new(), by_name: HashMap::default() };
+        for path in paths {
+            let parts: Vec<_> = path.iter().map(|part| part.to_string_lossy()).collect();
+            index.add(Found { relative: parts.join("/"), path: root.join(&path) });
+        }
+        index
+    }
+
+    fn add(&mut self, found: Found) {
+        self.by_name.entry(found.name().to_lowercase()).or_default().push(self.files.len());
+        self.files.push(found);
     }
 
     /// Every file whose path ends with `name`, in any letter case.
@@ -72,8 +97,18 @@ impl Index {
             .filter(move |found| format!("/{}", found.relative.to_lowercase()).ends_with(&tail))
     }
 
-    /// Reads the first of them.
-    pub(super) fn read(&self, name: &str) -> Option<HandedIn> {
-        self.matching(name).next().map(|found| files::read(&found.path, &found.relative))
+    /// Reads the first of them, and says so if another is no deeper.
+    pub(super) fn read(&self, name: &str, most_bytes: usize) -> Option<Start> {
+        let mut matching = self.matching(name);
+        let first = matching.next()?;
+        let mut start = first.read(most_bytes);
+        if let Some(second) = matching.next().filter(|it| it.depth() == first.depth()) {
+            let (first, second) = (Text::code(&first.relative), Text::code(&second.relative));
+            start.remarks.push(text!(
+                "{first} was taken, though there is also {second}",
+                "se ha tomado {first}, aunque también está {second}"
+            ));
+        }
+        Some(start)
     }
 }

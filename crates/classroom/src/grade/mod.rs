@@ -1,26 +1,26 @@
 //! Grades a class: every student's files for every program of a suite.
 
 mod archive;
+mod collect;
 mod contents;
+mod gather;
 mod hand_ins;
 mod index;
 mod names;
-mod runner;
+mod run;
 mod settings;
 mod suite;
 mod warnings;
 
-use std::sync::Arc;
-
-use pl1_core::{Source, Text, text};
+use pl1_core::{Source, Text};
 use rayon::prelude::*;
 
+use self::collect::Collected;
 pub use self::hand_ins::HandIns;
-use self::hand_ins::{Opened, Student};
-pub use self::runner::Command;
-use self::runner::Workshop;
+use self::hand_ins::Student;
+pub use self::run::Command;
 pub use self::suite::{Options, Suite};
-use crate::{HandedIn, Reference, Status, Subject, Verdict, Work};
+use crate::{Reference, Status, Subject, Verdict, Work, interrupt};
 
 /// The grades of a class.
 #[derive(Debug)]
@@ -28,6 +28,8 @@ use crate::{HandedIn, Reference, Status, Subject, Verdict, Work};
 pub struct Class<'s> {
     /// In order of name.
     pub students: Vec<Grades<'s>>,
+    /// Why the command started for nobody, if that is the fault of whoever gave it.
+    pub wrong_command: Option<Text>,
 }
 
 /// The grades of one student.
@@ -90,76 +92,32 @@ pub fn grade<'s>(
     let references = suite.references();
     let grade = |student: &Student| {
         let references = &references[suite.dialect_of(&student.name)];
-        let works = collect(suite, references, hand_ins, student, command).unwrap_or_else(|why| {
-            let lost = |reference| {
-                let subjects = suite.subjects(reference).into_iter();
-                Work::new(subjects.map(|subject| (subject, Err(why.clone()))).collect(), None)
-            };
-            references.iter().map(lost).collect()
-        });
+        let opened = (!interrupt::is_pending()).then(|| hand_ins.open(student, command.is_some()));
+        let Collected { works, notes, no_start } = match (opened, command) {
+            (None, _) => {
+                Collected::lost(suite, references, &Text::new("interrupted", "interrumpido"))
+            }
+            (Some(Err(why)), _) => Collected::lost(suite, references, &why),
+            (Some(Ok(hand_in)), None) => Collected::stored(suite, references, &hand_in),
+            (Some(Ok(hand_in)), Some(command)) => {
+                Collected::by_running(suite, references, &hand_in, student, command)
+            }
+        };
         let pairs: Vec<(&Reference, &Work)> = references.iter().zip(&works).collect();
         let mut verdicts = crate::compare(&pairs, &suite.criteria);
         pl1_compare::require_effort(&pairs, &mut verdicts);
         let cases = verdicts.into_iter().zip(&suite.programs);
         let cases = cases.map(|(verdicts, program)| score(suite, program, verdicts)).collect();
         on_graded();
-        Grades { name: student.name.clone(), notes: Vec::new(), cases }
+        (Grades { name: student.name.clone(), notes, cases }, no_start)
     };
-    Class { students: hand_ins.students.par_iter().map(grade).collect() }
-}
-
-/// One student's work on each program.
-fn collect(
-    suite: &Suite,
-    references: &[Reference],
-    hand_ins: &HandIns,
-    student: &Student,
-    command: Option<&Command>,
-) -> Result<Vec<Work>, Text> {
-    let hand_in = hand_ins.open(student, command.is_some())?;
-    let shared_grammar = hand_in.files.read(&suite.shared_grammar).map(Arc::new);
-    let workshop = (command.zip(hand_in.scratch.as_ref()))
-        .map(|(command, copy)| Workshop::new(command, copy.path(), &hand_in.files));
-    let work = |(program, reference): (&suite::Program, &Reference)| {
-        let subjects = suite.subjects(reference);
-        let (files, own_grammar) = match &workshop {
-            Some(workshop) => workshop.run(suite, program, &subjects),
-            None => read_stored(suite, program, &subjects, &hand_in),
-        };
-        let grammar = own_grammar.map(Arc::new).or_else(|| shared_grammar.clone());
-        Work::new(files, grammar)
-    };
-    Ok(suite.programs.iter().zip(references).map(work).collect())
-}
-
-/// What a hand-in holds about each subject of `program`, and the grammar of that program alone.
-fn read_stored(
-    suite: &Suite,
-    program: &suite::Program,
-    subjects: &[Subject],
-    hand_in: &Opened,
-) -> (Vec<(Subject, HandedIn)>, Option<HandedIn>) {
-    let name = |subject: Subject| suite.file_name(subject.name(), program);
-    let stored: Vec<_> = subjects.iter().map(|&it| hand_in.files.read(&name(it))).collect();
-    let has_any = stored.iter().any(Option::is_some);
-    let absent = |subject: Subject| match &hand_in.loss {
-        // A compiler that finds no errors need not write a file of them.
-        _ if subject == Subject::Errors && has_any => {
-            Source::new("", "").map_err(|error| error.text())
-        }
-        Some(why) => Err(text!("{}; {why}", "{}; {why}", missing(&name(subject)))),
-        None => Err(missing(&name(subject))),
-    };
-    let files = subjects.iter().zip(stored);
-    let files = files.map(|(&subject, file)| (subject, file.unwrap_or_else(|| absent(subject))));
-    let grammar_name = suite.file_name("grammar", program);
-    let has_own_grammar =
-        subjects.contains(&Subject::Parse) && grammar_name != suite.shared_grammar;
-    (files.collect(), has_own_grammar.then(|| hand_in.files.read(&grammar_name)).flatten())
-}
-
-fn missing(name: &str) -> Text {
-    text!("there is no file {}", "no hay ningún fichero {}", Text::code(name))
+    let (students, no_starts): (Vec<_>, Vec<_>) = hand_ins.students.par_iter().map(grade).unzip();
+    // One student may simply have left their program out.
+    let may_be_theirs =
+        students.len() == 1 && command.is_some_and(Command::starts_a_file_of_theirs);
+    let no_starts: Option<Vec<Text>> = no_starts.into_iter().collect();
+    let wrong_command = no_starts.filter(|_| !may_be_theirs).and_then(|all| all.into_iter().next());
+    Class { students, wrong_command }
 }
 
 /// A program's points are shared among its files by their weights.

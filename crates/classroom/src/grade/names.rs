@@ -52,6 +52,25 @@ pub(crate) fn longest_in<'k>(name: &str, keys: impl Iterator<Item = &'k str>) ->
     found.max_by_key(|(_, key)| key.length()).map(|(index, _)| index)
 }
 
+/// Like [`longest_in`], for a `path`. Its file's name counts before its folders' do.
+pub(crate) fn innermost_in<'k>(
+    path: &str,
+    keys: impl Iterator<Item = &'k str> + Clone,
+) -> Option<usize> {
+    path.rsplit('/').find_map(|part| longest_in(part, keys.clone()))
+}
+
+/// `name` without the `(1)` that a browser or Windows adds to a second copy.
+pub(crate) fn without_copy_mark(name: &str) -> String {
+    let is_mark =
+        |inside: &str| !inside.is_empty() && inside.bytes().all(|byte| byte.is_ascii_digit());
+    let parts = name.split('(').map(|part| match part.split_once(')') {
+        Some((inside, rest)) if is_mark(inside) => rest,
+        _ => part,
+    });
+    parts.collect::<Vec<_>>().join(" ")
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

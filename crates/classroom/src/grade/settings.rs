@@ -3,6 +3,7 @@
 use pl1_core::settings::{Setting, Settings};
 use pl1_core::{Diagnostics, Phase, Source, text};
 
+use super::run::Wishes;
 use crate::{NoteKind, Subject};
 
 /// What `pl1.toml` says. Everything is optional.
@@ -17,6 +18,8 @@ pub(super) struct SuiteSettings {
     pub(super) subjects: Option<Vec<Subject>>,
     /// A student's name, or some words of it, and that student's dialect.
     pub(super) groups: Vec<(String, String)>,
+    /// Likewise, and how that student's compiler starts.
+    pub(super) runs: Vec<(String, Wishes)>,
     pub(super) weights: Vec<(String, f64)>,
     pub(super) case_weights: Vec<(String, f64)>,
     pub(super) files: Vec<(String, String)>,
@@ -47,11 +50,17 @@ impl SuiteSettings {
         ];
         let subjects: Vec<&str> = Subject::ALL.iter().map(|subject| subject.name()).collect();
         let files = [&subjects[..], &["grammar"]].concat();
-        let tables =
-            [("groups", &[][..]), ("weights", &subjects), ("cases", programs), ("files", &files)];
+        let tables = [
+            ("groups", &[][..]),
+            ("weights", &subjects),
+            ("cases", programs),
+            ("files", &files),
+            ("runs", &[]),
+        ];
         file.allow(&values, &tables, diagnostics);
         file.check_format(diagnostics);
-        let [groups, weights, cases, files] = tables.map(|(key, _)| file.table(key, diagnostics));
+        let [groups, weights, cases, files, runs] =
+            tables.map(|(key, _)| file.table(key, diagnostics));
 
         let [language, dialect, names] = ["language", "dialect", "names"]
             .map(|key| file.get(key)?.string(diagnostics).map(String::from));
@@ -98,6 +107,12 @@ impl SuiteSettings {
             names,
             subjects,
             groups,
+            runs: runs
+                .entries()
+                .map(|(key, _)| {
+                    (key.to_owned(), Wishes::read(&runs.table(key, diagnostics), diagnostics))
+                })
+                .collect(),
             weights,
             case_weights,
             files,

@@ -9,6 +9,7 @@ use pl1_core::{
 };
 
 use super::contents::{self, Contents};
+use super::run::Wishes;
 use super::settings::SuiteSettings;
 use super::{Command, names};
 use crate::files::{self, Problem};
@@ -38,7 +39,8 @@ pub struct Options {
 
 pub(super) struct Program {
     pub(super) source: Source,
-    pub(super) path: PathBuf,
+    /// As the file has them.
+    pub(super) bytes: Vec<u8>,
     pub(super) stem: String,
     pub(super) weight: f64,
     /// What it reads when it is run, if its output is graded.
@@ -145,7 +147,7 @@ impl Suite {
 
     /// Refuses a command that takes the program on standard input, if the program's own input must go there.
     pub fn check_command(&self, command: &Command) -> Result<(), Text> {
-        if command.names_the_program() || self.programs.iter().all(|it| it.input.is_none()) {
+        if !command.feeds_the_program() || self.programs.iter().all(|it| it.input.is_none()) {
             return Ok(());
         }
         Err(text!(
@@ -175,9 +177,20 @@ impl Suite {
         names::longest_in(student, groups).map_or(0, |index| index + 1)
     }
 
+    /// What the suite says of how a student's compiler starts.
+    pub(super) fn wishes_for(&self, student: &str) -> Option<&Wishes> {
+        let runs = &self.settings.runs;
+        names::longest_in(student, runs.iter().map(|(key, _)| key.as_str())).map(|it| &runs[it].1)
+    }
+
+    /// The names under which a run's file is taken for `subject`, whatever it holds.
+    pub(super) fn names_of_written(&self, subject: Subject, program: &Program) -> [String; 2] {
+        [self.file_name(subject.name(), program), format!("{}.txt", subject.name())]
+    }
+
     /// What a program is graded on: a wrong one only on its errors.
     pub(super) fn subjects(&self, reference: &Reference) -> Vec<Subject> {
-        if reference.first_error().is_some() {
+        if !reference.is_right() {
             return vec![Subject::Errors];
         }
         let handed_in: Vec<&str> =
@@ -255,5 +268,7 @@ fn program(path: PathBuf, source: Source, settings: &SuiteSettings) -> Result<Pr
         .filter(|input| settings.grades_output() && input.exists())
         .map(|input| files::read(&input, &name_of(&input)))
         .transpose()?;
-    Ok(Program { source, path, stem, weight, input })
+    let bytes = std::fs::read(&path)
+        .map_err(|error| files::cannot_read(&name, &describe_io_error(&error)))?;
+    Ok(Program { source, bytes, stem, weight, input })
 }

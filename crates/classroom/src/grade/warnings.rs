@@ -3,8 +3,9 @@
 use pl1_core::detection::Chosen;
 use pl1_core::{Text, text};
 
-use super::Suite;
-use crate::{Reference, Subject};
+use super::names::Words;
+use super::{Class, Command, Suite};
+use crate::{Reference, Status, Subject};
 
 impl Suite {
     /// What looks wrong with the suite, each with its mend.
@@ -19,6 +20,44 @@ impl Suite {
             .chain(self.only_silence(usual))
             .chain(of_groups)
             .collect()
+    }
+
+    /// What looks wrong with the suite or the `command`, going by how a whole `class` did.
+    pub fn warnings_about(&self, class: &Class, command: Option<&Command>) -> Vec<Text> {
+        let mut warnings = Vec::new();
+        let groups = self.settings.groups.iter().map(|(key, _)| ("[groups]", key));
+        let runs = self.settings.runs.iter().map(|(key, _)| ("[runs]", key));
+        let names: Vec<Words> = class.students.iter().map(|it| Words::of(&it.name)).collect();
+        for (table, key) in groups.chain(runs) {
+            if !names.iter().any(|name| name.has(&Words::of(key))) {
+                let key = Text::code(key);
+                let example =
+                    Text::either(class.students.iter().take(2).map(|it| Text::code(&it.name)));
+                warnings.push(text!(
+                    "{key} in `{table}` matches nobody: a key is some words of a hand-in's name, such as {example}",
+                    "{key} en `{table}` no corresponde a nadie: una clave es parte del nombre de una entrega, como {example}"
+                ));
+            }
+        }
+        if !self.settings.runs.is_empty() && command.is_some_and(|it| !it.is_auto()) {
+            warnings.push(text!(
+                "`[runs]` is used only with `--run auto`",
+                "`[runs]` solo se usa con `--run auto`"
+            ));
+        }
+        let verdicts =
+            || class.students.iter().flat_map(|it| &it.cases).flat_map(|it| &it.verdicts);
+        for &subject in Subject::ALL {
+            let mut about = verdicts().filter(|it| it.subject == subject).peekable();
+            if about.peek().is_some() && about.all(|it| it.status == Status::Unreadable) {
+                let name = subject.name();
+                warnings.push(text!(
+                    "nobody produced `{name}`: say where it is under `[files]` in pl1.toml, or leave it out of `artefacts`",
+                    "nadie ha producido `{name}`: indica dónde está en `[files]` de pl1.toml, o quítalo de `artefacts`"
+                ));
+            }
+        }
+        warnings
     }
 
     /// A suite may test that another dialect's words are refused, so a named one gets more trust.
@@ -36,8 +75,7 @@ impl Suite {
     }
 
     fn only_silence(&self, references: &[Reference]) -> Option<Text> {
-        let is_free =
-            |it: &Reference| it.first_error().is_none() && self.subjects(it) == [Subject::Errors];
+        let is_free = |it: &Reference| it.is_right() && self.subjects(it) == [Subject::Errors];
         references.iter().all(is_free).then(|| text!(
             "only errors are graded, and no program has one: add a wrong program, or silence cannot be told from work",
             "solo se califican los errores, y ningún programa tiene uno: añade uno incorrecto, o callar valdrá lo mismo que acertar"

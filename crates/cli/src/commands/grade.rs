@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use clap::Args;
 use pl1_classroom::grade::{self, Class, Command, HandIns, Suite};
-use pl1_classroom::report;
+use pl1_classroom::{interrupt, report};
 use pl1_core::text;
 
 use crate::call::Call;
@@ -29,9 +29,12 @@ pub(crate) struct Options {
     /// Grade only this hand-in, a folder or a zip
     #[arg(long, value_name = "DIR")]
     student: Option<PathBuf>,
-    /// Run each student's compiler, as in 'java -jar pdl.jar {file}'. This is not a sandbox
+    /// Run each student's compiler, as in 'java -jar pdl.jar {file}'. `auto` finds out how each one starts
     #[arg(long, value_name = "COMMAND")]
     run: Option<String>,
+    /// Run each compiler under bubblewrap, with no network and no sight of other files
+    #[arg(long, requires = "run")]
+    sandbox: bool,
     /// How long one run of a compiler may take
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
     timeout: Duration,
@@ -59,9 +62,7 @@ pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outc
     for note in suite.notes() {
         console.note(&text!("note: {note}", "nota: {note}"));
     }
-    for warning in suite.warnings() {
-        console.note(&text!("warning: {warning}", "aviso: {warning}"));
-    }
+    warn(suite.warnings(), console);
     let hand_ins = match &options.student {
         Some(path) => HandIns::of_student(path)?,
         None => HandIns::of_class(&options.hand_ins.clone().unwrap_or_default())?,
@@ -72,18 +73,39 @@ pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outc
             "este formato es para una sola entrega: usa `--student`"
         ))?;
     }
-    let command =
+    let mut command =
         options.run.as_deref().map(|line| Command::new(line, options.timeout)).transpose()?;
     command.iter().try_for_each(|command| suite.check_command(command))?;
-    let (progress, graded) = (Progress::new(), AtomicUsize::new(0));
-    let class = grade::grade(&suite, &hand_ins, command.as_ref(), || {
-        let count = graded.fetch_add(1, Ordering::Relaxed) + 1;
-        progress.show(&format!("{count}/{}", hand_ins.count()));
+    if options.sandbox {
+        let paths = [&options.suite].into_iter().chain(&options.hand_ins).chain(&options.student);
+        let private: Vec<_> = paths.map(PathBuf::as_path).collect();
+        command = command.map(|it| it.sandboxed(&private)).transpose()?;
+    }
+    let class = interrupt::cleanly(|| {
+        let (progress, graded) = (Progress::new(), AtomicUsize::new(0));
+        grade::grade(&suite, &hand_ins, command.as_ref(), || {
+            let count = graded.fetch_add(1, Ordering::Relaxed) + 1;
+            progress.show(&format!("{count}/{}", hand_ins.count()));
+        })
     });
-    drop(progress);
+    if let Some(why) = &class.wrong_command {
+        Err(text!(
+            "the command of `--run` starts for nobody: {why}",
+            "la orden de `--run` no arranca para nadie: {why}"
+        ))?;
+    }
+    if options.student.is_none() {
+        warn(suite.warnings_about(&class, command.as_ref()), console);
+    }
     print(&class, format, console)?;
     let cases = class.students.iter().flat_map(|student| &student.cases);
     Ok(judging::status(cases.flat_map(|case| &case.verdicts)))
+}
+
+fn warn(warnings: Vec<pl1_core::Text>, console: &mut Console) {
+    for warning in warnings {
+        console.note(&text!("warning: {warning}", "aviso: {warning}"));
+    }
 }
 
 fn print(class: &Class, format: Format, console: &mut Console) -> std::io::Result<()> {

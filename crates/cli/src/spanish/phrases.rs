@@ -74,7 +74,8 @@ pub(super) const ARGUMENTS: &[(&str, &str, &str)] = &[
     ("grade", "SUITE", "Una carpeta de programas, con un pl1.toml opcional"),
     ("grade", "HAND-INS", "Una carpeta con una carpeta por estudiante, o el zip de Moodle con todas las entregas"),
     ("grade", "--student", "Califica solo esta entrega, una carpeta o un zip"),
-    ("grade", "--run", "Ejecuta el compilador de cada estudiante, como en 'java -jar pdl.jar {file}'. No lo aísla del sistema"),
+    ("grade", "--run", "Ejecuta el compilador de cada estudiante, como en 'java -jar pdl.jar {file}'. `auto` averigua cómo se lanza cada uno"),
+    ("*", "--sandbox", "Ejecuta cada compilador bajo bubblewrap, sin red y sin ver otros ficheros"),
     ("grade", "--timeout", "Cuánto puede durar cada ejecución de un compilador"),
 
     ("grammar", "FILE", "Una gramática en el formato de la UPM, BNF simple, la notación de Grammophone, yacc o CUP. O usa --lang"),

@@ -1,6 +1,7 @@
 //! Compares a parse: replays it on the student's own grammar, and lines its terminals up with the tokens.
 
 mod earley;
+mod finding;
 mod probes;
 mod read;
 mod replay;
@@ -10,6 +11,8 @@ use foldhash::HashMap;
 use pl1_core::grammar::{Grammar, Symbol};
 use pl1_core::{KindId, Source, Text, Token, TokenClass, text};
 
+pub use self::finding::Shelf;
+pub(crate) use self::finding::find;
 pub(crate) use self::probes::Probe;
 pub(crate) use self::read::Grammars;
 use self::read::{Direction, Parse};

@@ -91,7 +91,7 @@ impl Grammars {
     }
 }
 
-fn grammar(file: &Source) -> Result<Grammar, Text> {
+pub(super) fn grammar(file: &Source) -> Result<Grammar, Text> {
     let document = Document::new(file.text(), "grammar");
     if let Some(productions) = own_productions(&document).filter(|all| !all.is_empty()) {
         return Ok(Grammar::new(productions[0].head, &productions, &[]));

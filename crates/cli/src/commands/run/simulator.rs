@@ -2,9 +2,11 @@
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, ExitStatus};
+use std::time::{Duration, Instant};
 use std::{env, fs, io};
 
+use pl1_classroom::interrupt;
 use pl1_core::{Artefact, Frontend, Locale, Request, Source, Text, describe_io_error, text};
 
 use super::Options;
@@ -29,18 +31,21 @@ pub(super) fn run(
     }
     console.show_analysis(&analysis);
     let Some(code) = &analysis.code else { return Ok(Status::Faulty) };
-    let folder = tempfile::tempdir().map_err(cannot_build)?;
-    let mut simulator = Command::new(build(code, folder.path())?);
-    simulator.args(["--locale", if console.locale() == Locale::Spanish { "es" } else { "en" }]);
+    let locale = if console.locale() == Locale::Spanish { "es" } else { "en" };
     let has_own_seed = options.passed_on.iter().any(|it| it == "--seed");
     let seed = options
         .seed
         .unwrap_or_else(|| super::fresh_seed(!has_own_seed && facts.uses_chance, console));
-    simulator.args(["--seed", &seed.to_string()]);
-    simulator
-        .args(options.max_steps.iter().flat_map(|steps| ["--max-steps".into(), steps.to_string()]));
-    simulator.args(facts.trace_option.filter(|_| options.trace)).args(&options.passed_on);
-    let status = simulator.status().map_err(cannot_build)?;
+    let status = interrupt::cleanly(|| {
+        let folder = tempfile::tempdir().map_err(cannot_build)?;
+        let mut simulator = Command::new(build(code, folder.path())?);
+        simulator.args(["--locale", locale, "--seed", &seed.to_string()]);
+        simulator.args(
+            options.max_steps.iter().flat_map(|steps| ["--max-steps".into(), steps.to_string()]),
+        );
+        simulator.args(facts.trace_option.filter(|_| options.trace)).args(&options.passed_on);
+        Ok::<_, Failure>(wait(simulator).map_err(cannot_build)?)
+    })?;
     match status.code() {
         Some(0) => Ok(Status::Fine),
         Some(1) => Ok(Status::Faulty),
@@ -62,6 +67,23 @@ pub(super) fn run(
     }
 }
 
+/// Runs the simulator to its end, or until pl1 is told to end.
+fn wait(mut simulator: Command) -> io::Result<ExitStatus> {
+    let mut child = simulator.spawn()?;
+    let started = Instant::now();
+    loop {
+        if interrupt::is_pending() {
+            _ = child.kill();
+        }
+        if let Some(status) = child.try_wait()? {
+            return Ok(status);
+        }
+        std::thread::sleep(
+            (started.elapsed() / 16).clamp(Duration::from_millis(1), Duration::from_millis(50)),
+        );
+    }
+}
+
 fn no_stepping(title: &str, debugger_option: Option<&str>) -> Text {
     let refusal = text!(
         "{title} has no `--step`, `--schedule` or `--invariant`",
@@ -72,12 +94,12 @@ fn no_stepping(title: &str, debugger_option: Option<&str>) -> Text {
 }
 
 #[cfg(unix)]
-fn signal(status: std::process::ExitStatus) -> i32 {
+fn signal(status: ExitStatus) -> i32 {
     std::os::unix::process::ExitStatusExt::signal(&status).unwrap_or_default()
 }
 
 #[cfg(not(unix))]
-fn signal(_: std::process::ExitStatus) -> i32 {
+fn signal(_: ExitStatus) -> i32 {
     0
 }
 

@@ -1,0 +1,132 @@
+//! Runs a student's compiler: finds it, learns how it takes a program, and starts it on a fresh copy.
+
+mod bench;
+mod discover;
+mod launch;
+mod learn;
+mod process;
+mod sandbox;
+mod wishes;
+
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+use std::time::Duration;
+
+use pl1_core::{Text, describe_io_error, text};
+
+use self::bench::{Bench, Built};
+pub(super) use self::launch::Launch;
+pub(super) use self::learn::Fit;
+pub(super) use self::process::{Ended, Failure};
+use self::sandbox::Sandbox;
+pub(super) use self::wishes::Wishes;
+use super::index::Index;
+use super::suite::Program;
+
+/// How a student's compiler is run on one program.
+#[derive(Clone, Debug)]
+pub struct Command {
+    /// With none, they are found out for each hand-in.
+    words: Option<Vec<String>>,
+    time_limit: Duration,
+    sandbox: Option<Sandbox>,
+}
+
+impl Command {
+    /// Splits `line` into words as a shell would, though no shell runs it. `{file}` stands for the
+    /// program and `{stem}` for its name without the extension. With no `{file}`, the program is the
+    /// input. The line `auto` has each hand-in's own command found out.
+    pub fn new(line: &str, time_limit: Duration) -> Result<Command, Text> {
+        let words = (line.trim() != "auto").then(|| launch::split(line)).transpose()?;
+        Ok(Command { words, time_limit, sandbox: None })
+    }
+
+    /// Runs it under bubblewrap, with no network and no sight of the `private` paths or the user's home.
+    pub fn sandboxed(self, private: &[&Path]) -> Result<Command, Text> {
+        Ok(Command { sandbox: Some(Sandbox::new(private)?), ..self })
+    }
+
+    pub(super) fn is_auto(&self) -> bool {
+        self.words.is_none()
+    }
+
+    /// Whether the program's text goes to standard input.
+    pub(super) fn feeds_the_program(&self) -> bool {
+        self.words.as_deref().is_some_and(|words| !launch::names_the_program(words))
+    }
+
+    /// Whether it starts something that each hand-in is to bring.
+    pub(super) fn starts_a_file_of_theirs(&self) -> bool {
+        self.words
+            .as_ref()
+            .is_some_and(|words| words[0].contains('/') && Path::new(&words[0]).is_relative())
+    }
+}
+
+/// One student's compiler, built and ready to run on several programs at once.
+pub(super) struct Compiler<'c> {
+    command: &'c Command,
+    wishes: Wishes,
+    built: Built,
+    files: Index,
+    idle: Mutex<Vec<Bench>>,
+}
+
+/// What one run left.
+pub(super) struct Run {
+    pub(super) ended: Ended,
+    /// The files that it made or changed.
+    pub(super) written: Index,
+}
+
+impl<'c> Compiler<'c> {
+    /// Builds the hand-in that was copied to `copy`. `wishes` are the instructor's, and win over its own.
+    pub(super) fn new(
+        command: &'c Command,
+        copy: &Path,
+        wishes: Option<&Wishes>,
+    ) -> Result<Self, Text> {
+        let mut files = Index::new([copy]);
+        let wishes = if command.is_auto() {
+            Wishes::of_hand_in(&files)?.overruled(wishes)
+        } else {
+            Wishes::default()
+        };
+        if let Some(line) = &wishes.build {
+            let home = wishes.home.clone().unwrap_or_else(|| discover::unwrapped(copy));
+            process::build(command, line, copy, &home)?;
+            files = Index::new([copy]);
+        }
+        Ok(Compiler { command, wishes, built: Built::new(copy), files, idle: Mutex::default() })
+    }
+
+    /// Runs it on `program`, in a copy of the hand-in as it was built, and lets `read` see the result.
+    pub(super) fn run<T>(
+        &self,
+        launch: &Launch,
+        program: &Program,
+        read: impl FnOnce(Run) -> T,
+    ) -> Result<T, Failure> {
+        let unprepared = |error| {
+            let why = describe_io_error(&error);
+            Failure::Other(text!(
+                "cannot prepare the compiler's folder: {why}",
+                "no se puede preparar la carpeta del compilador: {why}"
+            ))
+        };
+        let idle = self.idle.lock().ok().and_then(|mut idle| idle.pop());
+        let bench = idle.map_or_else(|| Bench::new(&self.built), Ok).map_err(unprepared)?;
+        let (place, start) = launch.prepare(bench.root(), program).map_err(unprepared)?;
+        let ended = process::run(self.command, bench.root(), start, self.command.time_limit);
+        let changes = bench.changes(&self.built);
+        let written = changes.written().filter(|&path| path != place).map(PathBuf::from);
+        let result =
+            ended.map(|ended| read(Run { ended, written: Index::of(bench.root(), written) }));
+        if bench.restore(&self.built, changes).is_ok()
+            && let Ok(mut idle) = self.idle.lock()
+        {
+            idle.push(bench);
+        }
+        result
+    }
+}
