@@ -52,6 +52,15 @@ impl Call<'_> {
         self.common.lang.as_ref().map(|name| dialects::language(self.languages, name)).transpose()
     }
 
+    /// The language of `--lang`, or else the only one that has the dialect of `--dialect`.
+    pub(crate) fn implied_language(&self) -> Result<Option<&'static Language>, Text> {
+        let of_dialect = || match self.common.dialect.as_ref().map(|_| self.choice(None)) {
+            Some(Ok(Choice::Known(frontend))) => Some(frontend.language()),
+            _ => None,
+        };
+        Ok(self.named_language()?.or_else(of_dialect))
+    }
+
     /// What `--dialect` leaves to choose from, for a program in `language` or in any.
     pub(crate) fn choice(&self, language: Option<&'static Language>) -> Result<Choice, Failure> {
         Ok(Choice::new(self.languages, language, self.common.dialect.as_deref(), Path::new(""))?)

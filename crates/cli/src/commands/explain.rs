@@ -10,7 +10,7 @@ use crate::options::Format;
 
 pub(crate) fn run(code: Option<&str>, call: &Call, console: &mut Console) -> Outcome {
     let format = call.format(&[Format::Text, Format::Json])?;
-    let language = call.named_language()?.map(|language| language.name);
+    let language = call.implied_language()?.map(|language| language.name);
     let mut explanations = gather(call);
     if let Some(code) = code {
         // Some courses' error files give only the number.

@@ -86,12 +86,21 @@ const SYNONYMS: &[&[&str]] = &[
 /// assert_eq!(synonym("total", ["if", "return"]), None);
 /// ```
 pub fn synonym<'a>(word: &str, keywords: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let has = |group: &[&str], word: &str| group.iter().any(|it| it.eq_ignore_ascii_case(word));
     let group = SYNONYMS.iter().find(|group| has(group, word))?;
     let meant: Vec<&str> =
         keywords.into_iter().filter(|&it| it != word && has(group, it)).collect();
     let in_other_case = meant.iter().find(|keyword| keyword.eq_ignore_ascii_case(word));
     in_other_case.or(meant.first()).copied()
+}
+
+/// Whether `word` is a keyword of some language, or its plain Spanish.
+pub(crate) fn has_known_meaning(word: &str) -> bool {
+    SYNONYMS.iter().any(|group| has(group, word))
+}
+
+/// Whether `word` is in `group`, in any letter case.
+pub(crate) fn has(group: &[&str], word: &str) -> bool {
+    group.iter().any(|it| it.eq_ignore_ascii_case(word))
 }
 
 /// "did you mean ...?", if some candidate is close to `word`.

@@ -88,14 +88,14 @@ impl Automaton {
         mut start: usize,
         mut watch: impl FnMut(Transition),
     ) -> (u8, Span) {
-        let (mut state, mut at) = (0, start);
+        let mut state = 0;
+        let mut at = start;
         loop {
             let character = text[at..].chars().next();
-            let (column, after) =
-                ((self.column_of)(character), at + character.map_or(0, char::len_utf8));
+            let column = (self.column_of)(character);
+            let after = at + character.map_or(0, char::len_utf8);
             let next = self.rows[usize::from(state)].1[column];
-            let (character, column) = (Span::from(at..after), column as u8);
-            watch(Transition { state, character, column, next, accepted: None });
+            watch(Transition::new(state, Span::from(at..after), column as u8, next));
             match self.rows[usize::from(next)].0 {
                 Arrival::Continue if after > at => {}
                 Arrival::AcceptBefore | Arrival::Reject if at > start => {
@@ -103,7 +103,8 @@ impl Automaton {
                 }
                 _ => return (next, Span::from(start..after)),
             }
-            (state, at) = (next, after);
+            state = next;
+            at = after;
             if state == 0 {
                 start = at;
             }
@@ -112,7 +113,8 @@ impl Automaton {
 
     /// Walks the whole of `text`. `kind_of` tells the token of a last state and its lexeme.
     pub fn scan(&'static self, text: &str, kind_of: impl Fn(u8, &str) -> KindId) -> Scan {
-        let (mut transitions, mut at) = (Vec::new(), 0);
+        let mut transitions = Vec::new();
+        let mut at = 0;
         loop {
             let (state, lexeme) = self.walk(text, at, |transition| transitions.push(transition));
             if let Some(last) = transitions.last_mut() {

@@ -114,16 +114,24 @@ impl<S: Syntax> Parser<'_, S> {
 
     /// The keyword among `kinds` that `word` is a slip for.
     fn keyword_like(&self, word: &str, kinds: EnumSet<S::Kind>) -> Option<S::Kind> {
+        if spelling::has(S::UNRESERVED_KEYWORDS, word) {
+            return None;
+        }
         let is_keyword = |&kind: &S::Kind| self.syntax.describe(kind).class == TokenClass::Keyword;
         let keywords: EnumSet<S::Kind> = kinds.iter().filter(is_keyword).collect();
         let spelling_of = |kind| self.syntax.describe(kind).terminal;
         let own = || keywords.iter().map(|kind| (spelling_of(kind), kind));
         let foreign = || S::FOREIGN_WORDS.iter().copied().filter(|it| keywords.contains(it.1));
+        // A word that means something, such as `end`, is no misspelling of `and`.
+        let misspelt = || {
+            spelling::closest(word, own().map(|it| it.0))
+                .filter(|_| !spelling::has_known_meaning(word))
+        };
         let meant = foreign()
             .map(|(spelling, _)| spelling)
-            .find(|&spelling| spelling == word)
+            .find(|spelling| spelling.eq_ignore_ascii_case(word))
             .or_else(|| spelling::synonym(word, own().chain(foreign()).map(|it| it.0)))
-            .or_else(|| spelling::closest(word, own().map(|it| it.0)))?;
+            .or_else(misspelt)?;
         own().chain(foreign()).find(|&(spelling, _)| spelling == meant).map(|(_, kind)| kind)
     }
 }

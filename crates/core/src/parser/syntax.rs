@@ -33,6 +33,8 @@ pub trait Syntax: Sized {
     /// Words of other languages, each with the keyword that means the same here. The usual ones,
     /// and plain Spanish, are known to [`spelling::synonym`](crate::spelling::synonym) already.
     const FOREIGN_WORDS: &[(&str, Self::Kind)] = &[];
+    /// Words that start a statement but are not reserved. They are never taken for a slip.
+    const UNRESERVED_KEYWORDS: &[&str] = &[];
     /// Whether the letter case of a name matters.
     const CASE: LetterCase = LetterCase::Matters;
     /// Rules that the parser applies for its own convenience, and that stand for no production.

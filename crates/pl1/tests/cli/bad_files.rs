@@ -7,8 +7,8 @@ use crate::sandbox::Sandbox;
 
 #[test]
 fn a_bad_file_gets_one_line_and_the_others_are_still_analysed() {
-    let sandbox =
-        Sandbox::with(&[("a.ces", GOOD), ("z.ces", GOOD), ("notes.txt", GOOD), ("empty.ces", "")]);
+    let sandbox = Sandbox::with(&[("a.ces", GOOD), ("z.ces", GOOD), ("empty.ces", "")]);
+    sandbox.write("notes.txt", "Entregar la práctica antes del lunes.\n");
     sandbox.write("binary.ces", b"\x7fELF\x02\x01\0\0\0");
     fs::create_dir(sandbox.path("folder.ces")).unwrap();
     File::create(sandbox.path("huge.ces")).unwrap().set_len((64 << 20) + 1).unwrap();

@@ -134,7 +134,7 @@ fn the_hint_names_a_dialect_that_accepts_the_program() {
     for (year, program) in [
         ("2018", "var bool b; prompt(n);"),
         ("2020", "let number n; alert(n);"),
-        ("2022", "while (n < 3) { n++; }"),
+        ("2022", "while (n < 3) { print n; }"),
         ("2023", "get n; put n;"),
         ("2025", "let float r; write r;"),
     ] {

@@ -62,10 +62,18 @@ fn no_item(p: &mut Parser) -> Item {
 
 /// Most often this is the statements after a `}` too many, so they are skipped as one.
 fn skip_stray_text(p: &mut Parser, expected: Text) -> Item {
-    p.expected(expected).or_help(text!(
-        "this stands outside every function: check the braces before it",
-        "esto queda fuera de toda función: revisa las llaves anteriores"
-    ));
+    let help = if starts_function(p) && !p.starts_line() {
+        text!(
+            "a function starts with its type, with no word before it",
+            "una función empieza por su tipo, sin ninguna palabra delante"
+        )
+    } else {
+        text!(
+            "this stands outside every function: check the braces before it",
+            "esto queda fuera de toda función: revisa las llaves anteriores"
+        )
+    };
+    p.expected(expected).or_help(help);
     p.skip_until(|p| {
         starts_function(p) || (p.is_unindented() && p.at_any(Tipo | Entero | Constante))
     });

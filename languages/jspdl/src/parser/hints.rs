@@ -65,6 +65,8 @@ pub(super) fn hint(p: &Parser) -> Option<Text> {
                 "aquí una declaración es `{declare} {form};`"
             )
         }
+        // The toolkit says that a `,` is missing.
+        _ if first == Some(Function) && is_at_next_parameter(p) => return None,
         _ if first == Some(Function) => {
             let head = ordered(Feature::FunctionNameFirst, "f");
             let parameter = ordered(Feature::ParameterNameFirst, "a");
@@ -118,6 +120,12 @@ pub(super) fn hint(p: &Parser) -> Option<Text> {
         }
         _ => return None,
     })
+}
+
+/// Whether a whole parameter is followed by the two words of another.
+fn is_at_next_parameter(p: &Parser) -> bool {
+    matches!(p.nth(-3).kind, OpenParen | Comma)
+        && (-2..=1).all(|n| (TYPES | Name).contains(p.nth(n).kind))
 }
 
 fn parentheses_of(keyword: Kind) -> Feature {

@@ -54,6 +54,9 @@ impl Syntax for Sdl {
         structure::DEFINITIONS | transitions::LANDMARKS | UNIT_ENDS | ENDCHANNEL | ENDNEWTYPE
     );
     const BLOCKS: &[(Kind, Kind)] = &[(DECISION, ENDDECISION), (ALTERNATIVE, ENDALTERNATIVE)];
+    const FOREIGN_WORDS: &[(&str, Kind)] =
+        &[("send", OUTPUT), ("enviar", OUTPUT), ("receive", INPUT), ("recibir", INPUT)];
+    const UNRESERVED_KEYWORDS: &[&str] = &["write"];
 
     fn describe(&self, kind: Kind) -> KindInfo<'_> {
         kind.describe()

@@ -1,7 +1,7 @@
 //! Telling that a program is in another dialect than the one that it was analysed in.
 
-use super::Candidates;
 use super::fit::{Confidence, Fit, Sample};
+use super::{Candidates, dialect_name};
 use crate::{Analysis, Phase, Text, text};
 
 /// By how much another dialect must score better: about two slips.
@@ -54,7 +54,7 @@ fn better_dialect(analysis: &Analysis, chosen: Chosen) -> Option<Advice> {
     let candidates = Candidates::of(&[language]).0;
     let fits = candidates.iter().map(|it| (Fit::of(&**it, &sample), it));
     let (theirs, best) = fits.rev().max_by_key(|(fit, _)| fit.rank(1))?;
-    let name = best.dialect().unwrap_or(language.dialects[0]);
+    let name = dialect_name(&**best)?;
     let has_more_words = theirs.keywords > ours.keywords && theirs.score() > ours.score();
     let is_far_better = has_more_words || theirs.score() >= ours.score() + MARGIN;
     let is_default = chosen == Chosen::ByDefault;

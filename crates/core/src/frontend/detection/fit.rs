@@ -43,6 +43,9 @@ pub(super) struct Fit {
     placed: usize,
     pub(super) keywords: usize,
     opens_with_keyword: bool,
+    /// How many lines start with a keyword, and how many with a name.
+    keyword_lines: usize,
+    name_lines: usize,
     /// Lexical and syntax errors.
     slips: usize,
     semantic_errors: usize,
@@ -71,11 +74,23 @@ impl Fit {
             let is_keyword = keyword_test(&analysis);
             fit.keywords += analysis.tokens.iter().filter(|it| is_keyword(it)).count();
             fit.opens_with_keyword |= analysis.tokens.first().is_some_and(is_keyword);
+            fit.count_lines(&analysis);
             fit.slips += slips;
             fit.semantic_errors += errors_in(Phase::Semantic);
             fit.accepted += usize::from(tokens > 0 && analysis.is_ok());
         }
         fit
+    }
+
+    fn count_lines(&mut self, analysis: &Analysis) {
+        for pair in analysis.tokens.windows(2) {
+            let gap = analysis.source.slice(pair[0].span.after().to(pair[1].span.before()));
+            match analysis.lexicon[pair[1].kind].class {
+                TokenClass::Keyword if gap.contains('\n') => self.keyword_lines += 1,
+                TokenClass::Name if gap.contains('\n') => self.name_lines += 1,
+                _ => {}
+            }
+        }
     }
 
     /// A keyword says more about a dialect than another token does, and a slip says more still.
@@ -102,11 +117,14 @@ impl Fit {
         let has_few_slips = self.slips <= 2 + self.tokens / 25;
         let is_keyword_rich = self.keywords * 7 >= self.tokens && self.slips <= self.keywords;
         let opens_well = self.opens_with_keyword && has_few_slips;
+        let is_laid_out_as_code = self.keyword_lines >= 4 && self.keyword_lines > self.name_lines;
         match share {
             _ if self.tokens == 0 => Confidence::NoProgram,
             _ if self.slips == 0 => Confidence::Clear,
             _ if self.keywords == 0 && (share < 75 || self.tokens < 3) => Confidence::NoProgram,
             70.. if has_few_slips => Confidence::Clear,
+            // One slip at the top level can make the parser skip all the rest.
+            _ if self.slips == 1 && is_laid_out_as_code => Confidence::Clear,
             45.. => Confidence::Doubtful,
             20.. if is_keyword_rich => Confidence::Doubtful,
             _ if opens_well && self.keywords * 12 >= self.tokens => Confidence::Doubtful,

@@ -132,8 +132,12 @@ impl Detection {
     pub fn describe(&self) -> Text {
         let language = self.frontend.language();
         let taken = title(&*self.frontend);
+        // A rival's dialect can stand alone only where another dialect has just been named.
+        let names_dialect = self.frontend.dialect().is_some();
         let rival = |it: &Arc<dyn Frontend>| match it.dialect() {
-            Some(dialect) if it.language().name == language.name => Text::plain(dialect),
+            Some(dialect) if names_dialect && it.language().name == language.name => {
+                Text::plain(dialect)
+            }
             _ => Text::plain(&title(&**it)),
         };
         if self.confidence < Confidence::Clear {
@@ -141,7 +145,7 @@ impl Detection {
                 "{taken}, though much of it does not fit: see `--lang` and `--dialect`",
                 "{taken}, aunque buena parte no encaja: mira `--lang` y `--dialect`"
             )
-        } else if let Some(usual) = self.near_miss.as_ref().and_then(|it| it.dialect()) {
+        } else if let Some(usual) = self.near_miss.as_ref().and_then(|it| dialect_name(&**it)) {
             text!(
                 "{taken}; it has errors with `--dialect {usual}`",
                 "{taken}; con `--dialect {usual}` tiene errores"
@@ -153,6 +157,11 @@ impl Detection {
             text!("{taken}; it could also be {rivals}", "{taken}; también podría ser {rivals}")
         }
     }
+}
+
+/// What `--dialect` calls a front end. A language's default one may carry no name of its own.
+fn dialect_name(frontend: &dyn Frontend) -> Option<&str> {
+    frontend.dialect().or(frontend.language().dialects.first().copied())
 }
 
 fn title(frontend: &dyn Frontend) -> String {

@@ -4,6 +4,7 @@
 //! far the parser gets then. The errors that vanish with that change were echoes of the first.
 
 mod blocks;
+mod tokens;
 mod trial;
 
 use self::blocks::Suspect;
@@ -65,15 +66,9 @@ fn explain<S: Syntax>(
             }
         }
     }
-    let comma = trials.kinds().find(|&kind| trials.syntax.describe(kind).terminal == ",")?;
-    let gap = trials.span(at.checked_sub(1)?).to(trials.span(at).before());
-    if error.help.is_some() || trials.source.slice(gap).contains('\n') {
-        return None;
-    }
-    let edit = Edit::Insert(at, comma);
-    let reach = convincing_reach(trials, edit, at)?;
-    error.help = Some(text!("is a `,` missing before this?", "¿falta una `,` antes de esto?"));
-    Some((edit, reach))
+    tokens::missing_comma(trials, at, error)
+        .or_else(|| tokens::operator_in_words(trials, at, error))
+        .or_else(|| tokens::foreign_keyword(trials, at, error))
 }
 
 fn convincing_reach<S: Syntax>(
@@ -137,6 +132,11 @@ fn search<S: Syntax>(trials: &mut Trials<S>, at: usize) -> Option<(Edit<S::Kind>
     let mut best = None;
     for edit in edits {
         let Some(reach) = convincing_reach(trials, edit, at) else { continue };
+        // A new token that is never closed mends nothing, even if the parser skips all that follows it.
+        let is_new_token = matches!(edit, Edit::Insert(..) | Edit::Replace(..));
+        if is_new_token && (trials.tokens.len()..Trials::<S>::WHOLE).contains(&reach) {
+            continue;
+        }
         if best.is_none_or(|(_, furthest)| reach > furthest) {
             best = Some((edit, reach));
         }
