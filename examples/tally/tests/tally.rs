@@ -5,6 +5,7 @@
 use std::fs;
 use std::process::Command;
 
+use pl1::toolkit::detection::Candidates;
 use pl1::{Artefact, Request, Source, testing};
 
 /// Each error's code and help.
@@ -66,6 +67,19 @@ fn one_mistake_gives_one_error() {
     assert_eq!(errors("prnt 1;"), ["E0101: did you mean `print` instead of `prnt`?"]);
     assert_eq!(errors("let a = 1; let a = 2;"), ["E0202"]);
     assert_eq!(errors("print 1 ? 2;"), ["E0001"]);
+}
+
+#[test]
+fn it_is_told_from_the_built_in_languages_by_its_text() {
+    let candidates = Candidates::of(&[pl1::LANGUAGES, &[&tally::LANGUAGE]].concat());
+    for (program, language) in [
+        ("let price = 2 * (3 + 4); print price;", "tally"),
+        ("let a = 1; let b = a + ; let c = b * 2; print c;", "tally"),
+        ("let price int = 2; print price;", "jspdl"),
+    ] {
+        let source = Source::new("a.txt", program).unwrap();
+        assert_eq!(candidates.detect(&[&source]).unwrap().frontend.language().name, language);
+    }
 }
 
 #[test]

@@ -2,6 +2,7 @@
 #![allow(clippy::unwrap_used, clippy::panic, reason = "this is how a test fails")]
 
 mod damaged;
+mod detection;
 mod explanations;
 mod grammars;
 mod jspdl_dialects;
@@ -9,7 +10,9 @@ mod limits;
 mod micro_editions;
 mod pascal;
 mod programs;
+mod repairs;
 mod running;
+mod samples;
 mod sdl_slips;
 mod settings;
 mod snapshot;

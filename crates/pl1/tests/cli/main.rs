@@ -6,6 +6,7 @@ mod bad_files;
 mod caps;
 mod companions;
 mod course;
+mod detection;
 mod diff;
 mod diff_habits;
 mod explain;

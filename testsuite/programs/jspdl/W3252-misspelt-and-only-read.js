@@ -1,0 +1,2 @@
+let saldo int = 20;
+print slado;

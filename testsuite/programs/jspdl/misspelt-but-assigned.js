@@ -1,0 +1,3 @@
+let saldo int = 20;
+saldos = 1;
+print saldos;
