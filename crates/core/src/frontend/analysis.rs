@@ -168,7 +168,9 @@ impl<'a> Analysis<'a> {
     /// Whether names and types were to be checked, and an earlier error kept them from it.
     pub fn is_left_unchecked(&self) -> bool {
         let has_errors_in = |phase| self.diagnostics.errors_in(phase) > 0;
+        let is_blank = self.source.end().end == 0;
         self.request.reaches(Phase::Semantic)
+            && !is_blank
             && [Phase::Lexical, Phase::Syntax].into_iter().any(has_errors_in)
     }
 

@@ -59,13 +59,14 @@ impl Fit {
         for sample in samples {
             let request = Request::default().quickly().emit([Artefact::Tokens]);
             let mut analysis = frontend.analyse(sample.source(), request);
+            let mut tokens = analysis.tokens.len().saturating_sub(1);
             if let Sample::Start(source) = sample {
                 // Whatever was under way where the sample was cut is left open.
                 let last_tokens =
                     analysis.tokens.iter().nth_back(1).map_or(source.end(), |it| it.span);
                 analysis.diagnostics.retain(|it| it.span.start < last_tokens.start);
+                tokens = tokens.saturating_sub(1);
             }
-            let tokens = analysis.tokens.len().saturating_sub(1);
             let errors_in = |phase| analysis.diagnostics.errors_in(phase);
             let slips = errors_in(Phase::Lexical) + errors_in(Phase::Syntax);
             fit.tokens += tokens;

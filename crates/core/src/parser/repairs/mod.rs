@@ -10,7 +10,7 @@ mod trial;
 use self::blocks::Suspect;
 use self::trial::{Edit, Trials};
 use super::{Parser, Syntax};
-use crate::{Diagnostic, Diagnostics, Label, Phase, Source, Span, Text, text};
+use crate::{Diagnostic, Diagnostics, Label, Phase, Source, Span, Text, TokenClass, text};
 
 /// How far before an error a token is deleted or swapped, and how far one is put in or replaced.
 const NEAR: usize = 16;
@@ -132,9 +132,7 @@ fn search<S: Syntax>(trials: &mut Trials<S>, at: usize) -> Option<(Edit<S::Kind>
     let mut best = None;
     for edit in edits {
         let Some(reach) = convincing_reach(trials, edit, at) else { continue };
-        // A new token that is never closed mends nothing, even if the parser skips all that follows it.
-        let is_new_token = matches!(edit, Edit::Insert(..) | Edit::Replace(..));
-        if is_new_token && (trials.tokens.len()..Trials::<S>::WHOLE).contains(&reach) {
+        if is_never_closed(trials, edit, reach) {
             continue;
         }
         if best.is_none_or(|(_, furthest)| reach > furthest) {
@@ -145,4 +143,12 @@ fn search<S: Syntax>(trials: &mut Trials<S>, at: usize) -> Option<(Edit<S::Kind>
         }
     }
     best
+}
+
+/// Whether `edit` adds a keyword and the parser then fails only at the end. The keyword may have
+/// opened something whose contents the parser skips, other mistakes and all.
+fn is_never_closed<S: Syntax>(trials: &Trials<S>, edit: Edit<S::Kind>, reach: usize) -> bool {
+    let (Edit::Insert(_, kind) | Edit::Replace(_, kind)) = edit else { return false };
+    trials.syntax.describe(kind).class == TokenClass::Keyword
+        && (trials.tokens.len()..Trials::<S>::WHOLE).contains(&reach)
 }
