@@ -4,12 +4,13 @@
 //! far the parser gets then. The errors that vanish with that change were echoes of the first.
 
 mod blocks;
+mod tokens;
 mod trial;
 
 use self::blocks::Suspect;
 use self::trial::{Edit, Trials};
 use super::{Parser, Syntax};
-use crate::{Diagnostic, Diagnostics, Label, Phase, Source, Span, Text, text};
+use crate::{Diagnostic, Diagnostics, Label, Phase, Source, Span, Text, TokenClass, text};
 
 /// How far before an error a token is deleted or swapped, and how far one is put in or replaced.
 const NEAR: usize = 16;
@@ -65,15 +66,9 @@ fn explain<S: Syntax>(
             }
         }
     }
-    let comma = trials.kinds().find(|&kind| trials.syntax.describe(kind).terminal == ",")?;
-    let gap = trials.span(at.checked_sub(1)?).to(trials.span(at).before());
-    if error.help.is_some() || trials.source.slice(gap).contains('\n') {
-        return None;
-    }
-    let edit = Edit::Insert(at, comma);
-    let reach = convincing_reach(trials, edit, at)?;
-    error.help = Some(text!("is a `,` missing before this?", "¿falta una `,` antes de esto?"));
-    Some((edit, reach))
+    tokens::missing_comma(trials, at, error)
+        .or_else(|| tokens::operator_in_words(trials, at, error))
+        .or_else(|| tokens::foreign_keyword(trials, at, error))
 }
 
 fn convincing_reach<S: Syntax>(
@@ -137,6 +132,9 @@ fn search<S: Syntax>(trials: &mut Trials<S>, at: usize) -> Option<(Edit<S::Kind>
     let mut best = None;
     for edit in edits {
         let Some(reach) = convincing_reach(trials, edit, at) else { continue };
+        if is_never_closed(trials, edit, reach) {
+            continue;
+        }
         if best.is_none_or(|(_, furthest)| reach > furthest) {
             best = Some((edit, reach));
         }
@@ -145,4 +143,12 @@ fn search<S: Syntax>(trials: &mut Trials<S>, at: usize) -> Option<(Edit<S::Kind>
         }
     }
     best
+}
+
+/// Whether `edit` adds a keyword and the parser then fails only at the end. The keyword may have
+/// opened something whose contents the parser skips, other mistakes and all.
+fn is_never_closed<S: Syntax>(trials: &Trials<S>, edit: Edit<S::Kind>, reach: usize) -> bool {
+    let (Edit::Insert(_, kind) | Edit::Replace(_, kind)) = edit else { return false };
+    trials.syntax.describe(kind).class == TokenClass::Keyword
+        && (trials.tokens.len()..Trials::<S>::WHOLE).contains(&reach)
 }
