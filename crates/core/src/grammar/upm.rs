@@ -135,9 +135,9 @@ fn production(line: &str) -> Result<Written<'_>, Text> {
     ))
 }
 
-impl File<'_> {
+impl<'a> File<'a> {
     /// Mends three slips: a comment with two slashes, the closing `}` glued to the last symbol, and
-    /// another spelling of `lambda`. A declared symbol is never taken for a slip.
+    /// another spelling of `lambda`. A declared symbol is never taken for one of the first two.
     fn forgive(&mut self, is_unclosed: bool) {
         let heads = self.productions.iter().map(|production| production.head);
         let declared: HashSet<&str> =
@@ -149,14 +149,40 @@ impl File<'_> {
         let starts_comment = |name: &&str| {
             name.starts_with("//") && !self.terminals.is_empty() && !declared.contains(name)
         };
-        let is_empty = |name: &str| {
-            let is_lambda = name == "λ" || name.eq_ignore_ascii_case("lambda");
-            name == "lambda" || (is_lambda && !declared.contains(name))
-        };
         for Written { body, .. } in &mut self.productions {
             body.truncate(body.iter().position(starts_comment).unwrap_or(body.len()));
-            body.retain(|name| !is_empty(name));
         }
+        let empty_words = self.empty_words(&declared);
+        for Written { body, .. } in &mut self.productions {
+            body.retain(|name| !empty_words.contains(name));
+        }
+        self.terminals.retain(|name| *name == "lambda" || !empty_words.contains(name));
+        self.nonterminals.retain(|name| !empty_words.contains(name));
+    }
+
+    /// The names that stand for the empty body. Students declare theirs as they would `lambda`, so a
+    /// declared one is a symbol only if it has productions or stands beside another symbol.
+    fn empty_words(&self, declared: &HashSet<&str>) -> HashSet<&'a str> {
+        const GREEK: &[&str] =
+            &["lambda", "lambd", "lamda", "lamba", "landa", "λ", "epsilon", "épsilon", "ε", "ϵ"];
+        // These may well be tokens, unless the file lists its terminals without them.
+        const PLAIN: &[&str] = &["eps", "empty", "vacio", "vacío", "nada", "null"];
+        let mut symbols = HashSet::new();
+        for Written { head, body, .. } in &self.productions {
+            symbols.insert(*head);
+            if body.len() > 1 {
+                symbols.extend(body);
+            }
+        }
+        let is_empty_word = |name: &&str| {
+            let lower = name.to_lowercase();
+            let (is_alone, is_declared) = (!symbols.contains(name), declared.contains(name));
+            let is_left_out = !is_declared && !self.terminals.is_empty();
+            *name == "lambda"
+                || (GREEK.contains(&lower.as_str()) && (is_alone || !is_declared))
+                || (PLAIN.contains(&lower.as_str()) && is_alone && is_left_out)
+        };
+        self.productions.iter().flat_map(|it| &it.body).copied().filter(is_empty_word).collect()
     }
 
     /// Reports a file with no productions, and the heads that a declared set leaves out.
@@ -231,6 +257,19 @@ mod tests {
         assert_eq!(shown, ["S → { S }", "S → | =", "S → λ"]);
         assert_eq!(grammar.labelled("Block"), Some(1));
         assert_eq!(write(&embedded(&write(&grammar))), write(&grammar));
+    }
+
+    #[test]
+    fn a_declared_empty_word_is_a_symbol_only_where_it_is_used_as_one() {
+        let last = |word: &str, first_body: &str| {
+            let rules = format!("S -> {first_body}\nS -> {word}\n");
+            embedded(&format!("Terminales = {{ x {word} }}\nProducciones = {{\n{rules}}}")).show(2)
+        };
+        for word in ["Lambda", "lambd", "LAMBDA", "λ", "epsilon"] {
+            assert_eq!(last(word, "x S"), "S → λ");
+        }
+        assert_eq!(last("Lambda", "Lambda x S"), "S → Lambda");
+        assert_eq!(last("vacio", "x S"), "S → vacio");
     }
 
     #[test]

@@ -10,7 +10,7 @@ use crate::errors::{GrammarError, LONGEST_HEAD};
 
 pub(super) const EMPTY: &[&str] = &[
     "ε", "ϵ", "ɛ", "λ", "%empty", "lambda", "Lambda", "LAMBDA", "epsilon", "Epsilon", "EPSILON",
-    "eps",
+    "eps", "lambd",
 ];
 /// The same in angles.
 const EMPTY_IN_ANGLES: [&str; 5] = ["empty", "vacío", "vacio", "vacía", "vacia"];
