@@ -14,7 +14,7 @@ mod parser;
 use std::sync::LazyLock;
 
 use pl1_core::grammar::{Grammar, upm};
-use pl1_core::listing::{ListedToken, Listing};
+use pl1_core::listing::{ListedTable, ListedToken, Listing};
 use pl1_core::{
     Analysis, CourseFile, Execution, Frontend, Language, Lexicon, Locale, Phase, Pipeline, Request,
     Source,
@@ -87,6 +87,10 @@ impl Frontend for Dialect {
 
     fn read_tokens<'a>(&self, text: &'a str) -> Option<Listing<ListedToken<'a>>> {
         Some(course::read_tokens(text))
+    }
+
+    fn read_symbols(&self, text: &str) -> Option<Listing<ListedTable>> {
+        Some(course::read_symbols(text))
     }
 
     fn tells_error_line(&self, phase: Phase) -> bool {

@@ -92,7 +92,7 @@ impl Frontend for Micro {
     }
 
     fn read_tokens<'a>(&self, text: &'a str) -> Option<Listing<ListedToken<'a>>> {
-        Some(course::read_tokens(text))
+        Some(course::read_tokens(text, &Frontend::lexicon(self)))
     }
 
     fn read_code<'a>(&self, text: &'a str) -> Option<Listing<ListedInstruction<'a>>> {

@@ -16,9 +16,34 @@ const SYNONYMS: &[&[&str]] = &[
     &["real", "float", "flotante"],
     &["logico", "log", "logica", "bool", "boolean", "booleano", "booleana"],
     &["cadena", "cad", "string", "str"],
-    &["vacio", "vac", "void", "empty", "-", "", "null", "none"],
+    &["vacio", "vac", "void", "empty", "vacia", "nulo", "ninguno", "", "null", "none"],
     &[FUNCTION, "fun", "func", "function"],
 ];
+
+/// The course's name for an attribute, from the [`skeleton`] of a student's. Students shorten and
+/// join a few words in many ways, so it goes by the words.
+fn official_name(name: &str) -> Option<&'static str> {
+    let has = |parts: &[&str]| parts.iter().any(|part| name.contains(part));
+    let is_of_parameters = has(&["param", "arg"]);
+    let is_type = has(&["tipo", "type"]);
+    if has(&["modo", "mode", "paso"]) {
+        None
+    } else if is_of_parameters && is_type {
+        Some("TipoParam")
+    } else if is_of_parameters {
+        let is_count = name.starts_with('n') && !has(&["nom", "name"]);
+        (is_count || has(&["cant", "count"])).then_some("numParam")
+    } else if (is_type && has(&["ret", "dev"])) || ["retorno", "return", "devuelve"].contains(&name)
+    {
+        Some("TipoRetorno")
+    } else if matches!(name, "tipo" | "type") {
+        Some("Tipo")
+    } else if name.starts_with("desp") || name == "offset" {
+        Some("Despl")
+    } else {
+        (name.starts_with("etiq") || name == "label").then_some("EtiqFuncion")
+    }
+}
 
 struct Reader<'d> {
     dialect: &'d Dialect,
@@ -74,6 +99,22 @@ fn unquoted(value: &str) -> &str {
     value.trim().trim_matches(['\'', '"']).trim()
 }
 
+/// The letters and digits of a word, in lower case and with no accents, so that `Tipo de retorno`
+/// and `tipo_retorno` are one name.
+fn skeleton(written: &str) -> String {
+    let bare = |letter: char| match letter {
+        'á' => 'a',
+        'é' => 'e',
+        'í' => 'i',
+        'ó' => 'o',
+        'ú' => 'u',
+        other => other,
+    };
+    let lower = written.to_lowercase();
+    let words = lower.split([' ', '\t', '_']).filter(|word| !matches!(*word, "de" | "del"));
+    words.flat_map(str::chars).map(bare).filter(char::is_ascii_alphanumeric).collect()
+}
+
 impl Reader<'_> {
     fn depart(&mut self, how: Text) {
         self.listing.depart(self.line, how);
@@ -81,7 +122,7 @@ impl Reader<'_> {
 
     fn read(&mut self, line: &str) -> Option<()> {
         if let Some(attribute) = line.strip_prefix('+') {
-            let (name, value) = attribute.split_once(':')?;
+            let (name, value) = attribute.split_once([':', '='])?;
             self.attribute(name.trim(), value.trim())?;
         } else if let Some(symbol) = line.strip_prefix('*') {
             self.finish_symbol();
@@ -111,26 +152,23 @@ impl Reader<'_> {
     }
 
     fn attribute(&mut self, written: &str, value: &str) -> Option<()> {
-        let lower = written.to_lowercase();
-        let name = lower.trim_end_matches(|c: char| c.is_ascii_digit());
-        let position = lower[name.len()..].parse().ok();
+        let is_digit = |c: char| c.is_ascii_digit();
+        let numbered = skeleton(written);
+        let name = numbered.trim_end_matches(is_digit);
+        let position = numbered[name.len()..].parse().ok();
         let as_type = self.type_named(unquoted(value));
+        // One attribute may list the types of all the parameters.
+        let as_types: Vec<String> = value.split(',').map(|it| self.type_named(it)).collect();
         let (draft, number) = (self.draft.as_mut()?, unquoted(value).parse::<u64>().ok());
-        let official = match name {
-            "tipo" | "type" => {
-                draft.data_type = Some(as_type);
-                "Tipo"
-            }
-            "despl" | "desp" | "desplazamiento" | "offset" => {
-                draft.offset = number;
-                "Despl"
-            }
-            "numparam" | "numparams" | "numparametros" => {
-                draft.parameter_count = number.map(|count| count as usize);
-                "numParam"
-            }
-            "tipoparam" | "tipoparams" | "tipoparametro" => {
-                if as_type != Type::Void.name() {
+        let Some(official) = official_name(name) else { return Some(()) };
+        match official {
+            "Tipo" => draft.data_type = Some(as_type),
+            "Despl" => draft.offset = number,
+            "numParam" => draft.parameter_count = number.map(|count| count as usize),
+            "TipoRetorno" => draft.returns = Some(as_type),
+            "EtiqFuncion" => draft.has_label = as_type != Type::Void.name(),
+            _ => {
+                for as_type in as_types.into_iter().filter(|it| it != Type::Void.name()) {
                     draft.parameters.push((position.unwrap_or(draft.parameters.len()), as_type));
                 }
                 if position.is_none_or(|position| position == 0) {
@@ -139,20 +177,12 @@ impl Reader<'_> {
                         "los parámetros no se numeran desde 1"
                     ));
                 }
-                "TipoParam"
             }
-            "tiporetorno" | "tiporet" | "retorno" | "tipodevuelto" => {
-                draft.returns = Some(as_type);
-                "TipoRetorno"
-            }
-            "etiqfuncion" | "etiqfunción" | "etiqueta" | "etiq" => {
-                draft.has_label = as_type != Type::Void.name();
-                "EtiqFuncion"
-            }
-            _ => return Some(()),
-        };
-        if !official.eq_ignore_ascii_case(name) {
-            self.depart(text!("`{name}` stands for `{official}`", "`{name}` hace de `{official}`"));
+        }
+        let name = written.trim_end_matches(is_digit).to_lowercase();
+        if !official.eq_ignore_ascii_case(&name) {
+            let name = Text::code(&name);
+            self.depart(text!("{name} stands for `{official}`", "{name} hace de `{official}`"));
         } else if number.is_some() && value.starts_with(['\'', '"']) {
             self.depart(text!("a number is in quotes", "un número va entre comillas"));
         }
@@ -160,19 +190,17 @@ impl Reader<'_> {
     }
 
     fn type_named(&self, word: &str) -> String {
-        let word = word
-            .to_lowercase()
-            .replace('á', "a")
-            .replace('í', "i")
-            .replace('ó', "o")
-            .replace('ú', "u");
+        let whole = skeleton(word);
+        let word = ["tipo", "type"].iter().find_map(|it| whole.strip_prefix(it)).unwrap_or(&whole);
         let types = [Type::Int, Type::Float, Type::Boolean, Type::String, Type::Void];
         let of_dialect = || {
-            types.into_iter().find(|it| self.dialect.spelling(it.keyword()) == word).map(Type::name)
+            types
+                .into_iter()
+                .find(|it| skeleton(self.dialect.spelling(it.keyword())) == word)
+                .map(Type::name)
         };
-        let known =
-            SYNONYMS.iter().find(|names| names.contains(&word.as_str())).map(|names| names[0]);
-        known.or_else(of_dialect).unwrap_or(&word).to_owned()
+        let known = SYNONYMS.iter().find(|names| names.contains(&word)).map(|names| names[0]);
+        known.or_else(of_dialect).unwrap_or(word).to_owned()
     }
 
     fn finish_symbol(&mut self) {

@@ -50,6 +50,11 @@ const BUILT_IN: [(&str, &str); 8] = [
     ("2024", include_str!("../../dialects/2024.toml")),
 ];
 
+/// Reads code in any year's spelling as the book's instructions.
+pub(crate) fn read_book_code(text: &str) -> Listing<ListedInstruction<'_>> {
+    course::read_code(text, &Edition::built_in(0).rules().code)
+}
+
 impl Edition {
     pub(crate) fn of_year(year: &str) -> Option<Edition> {
         let index = (1..BUILT_IN.len()).find(|&index| BUILT_IN[index].0 == year)?;
@@ -124,7 +129,7 @@ impl Frontend for Edition {
     }
 
     fn read_tokens<'a>(&self, text: &'a str) -> Option<Listing<ListedToken<'a>>> {
-        Some(course::read_tokens(text))
+        Some(crate::course::read_tokens(text, &Frontend::lexicon(self)))
     }
 
     fn read_code<'a>(&self, text: &'a str) -> Option<Listing<ListedInstruction<'a>>> {

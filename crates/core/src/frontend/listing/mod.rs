@@ -49,6 +49,8 @@ pub struct ListedToken<'a> {
     /// Its value, its place in a table, or what tells apart the lexemes of one code. It has no
     /// quotes, and is `None` in a format that has no attributes.
     pub attribute: Option<&'a str>,
+    /// Whether the attribute was written in quotes.
+    pub is_quoted: bool,
     /// Its text in the program.
     pub lexeme: Option<&'a str>,
     /// Its place in the program.
@@ -73,7 +75,23 @@ pub struct ListedTable {
     /// The word of its heading that may name its owner.
     pub title: String,
     /// Its symbols with their lines. Types have the names that pl1 gives them.
+    /// A symbol's role is empty where the format does not tell it.
     pub entries: Vec<(u32, Entry)>,
+    /// How much its format says of each symbol.
+    pub coverage: Coverage,
+    /// Symbols of some inner scope, where the format does not tell which.
+    pub unplaced: Vec<(u32, Entry)>,
+}
+
+/// How much a format says of each symbol.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Coverage {
+    /// Every attribute, so one that is left out is wrong.
+    #[default]
+    Whole,
+    /// Some attributes, and only those are compared.
+    Outline,
 }
 
 /// An instruction of intermediate code as a student wrote it.

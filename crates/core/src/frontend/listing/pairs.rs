@@ -7,13 +7,14 @@ use crate::Text;
 pub fn read_pairs(text: &str) -> Listing<ListedToken<'_>> {
     let mut listing = Listing::default();
     for (number, mut line) in lines(text) {
+        let mut unclosed = Vec::new();
         while !line.is_empty() && !line.starts_with("//") {
-            let Some(rest) = token(line, number, &mut listing) else {
+            let Some(rest) = token(line, number, &mut unclosed, &mut listing) else {
                 listing.unreadable.push(number);
                 break;
             };
             line = after_separator(rest);
-            if line != rest {
+            if line.len() != rest.len() {
                 listing.depart(
                     number,
                     Text::new("`,` or `;` follows a token", "hay `,` o `;` tras un token"),
@@ -38,6 +39,7 @@ fn after_separator(text: &str) -> &str {
 fn token<'a>(
     line: &'a str,
     number: u32,
+    unclosed: &mut Vec<char>,
     listing: &mut Listing<ListedToken<'a>>,
 ) -> Option<&'a str> {
     let inside = line.strip_prefix('<')?.trim_start();
@@ -46,7 +48,7 @@ fn token<'a>(
     let (code, after) = inside
         .split_at(first + inside[first..].bytes().position(|byte| byte == b',' || byte == b'>')?);
     let (written, rest) = match after.strip_prefix(',') {
-        Some(after) => split_attribute(after.trim_start())?,
+        Some(after) => split_attribute(after.trim_start(), unclosed)?,
         None => {
             listing
                 .depart(number, Text::new("a token has no comma", "a un token le falta la coma"));
@@ -64,6 +66,7 @@ fn token<'a>(
         );
     }
     let mut token = ListedToken::new(number, code);
+    token.is_quoted = matches!(written.as_bytes(), [b'"', .., b'"'] | [b'\'', .., b'\'']);
     token.attribute = Some(match written.as_bytes() {
         [b'"', .., b'"'] => &written[1..written.len() - 1],
         [b'\'', .., b'\''] => {
@@ -95,7 +98,10 @@ fn token<'a>(
 }
 
 /// Splits at the `>` that ends the token: the first that only a comment or another token follows.
-fn split_attribute(text: &str) -> Option<(&str, &str)> {
+///
+/// `unclosed` has the quotes that nothing closes in the rest of the line. To look for them again at
+/// each token would take quadratic time.
+fn split_attribute<'a>(text: &'a str, unclosed: &mut Vec<char>) -> Option<(&'a str, &'a str)> {
     if let Some(rest) = text.strip_prefix('>').filter(|rest| rest.is_empty()) {
         return Some(("", rest));
     }
@@ -107,8 +113,12 @@ fn split_attribute(text: &str) -> Option<(&str, &str)> {
         let rest = after_separator(rest);
         rest.is_empty() || rest.starts_with("//") || rest.starts_with('<')
     };
-    let is_closed = |&(attribute, _): &(&str, &str)| {
-        quote.is_none_or(|quote| attribute.len() > 1 && attribute.ends_with(quote))
-    };
-    splits().filter(is_end).find(is_closed).or_else(|| splits().find(is_end))
+    if let Some(quote) = quote.filter(|quote| !unclosed.contains(quote)) {
+        let is_closed = |&(it, _): &(&str, &str)| it.len() > 1 && it.ends_with(quote);
+        match splits().filter(is_end).find(is_closed) {
+            Some(split) => return Some(split),
+            None => unclosed.push(quote),
+        }
+    }
+    splits().find(is_end)
 }

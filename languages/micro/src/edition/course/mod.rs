@@ -4,5 +4,5 @@ mod read;
 mod read_c;
 mod write;
 
-pub(super) use self::read::{read_code, read_output_line, read_tokens};
+pub(super) use self::read::{read_code, read_output_line};
 pub(super) use self::write::write;

@@ -1,35 +1,10 @@
-//! Reads a student's token listing and three-address code.
+//! Reads a student's three-address code.
 
-use pl1_core::listing::{self, ListedInstruction, ListedToken, Listing, OutputLine};
+use pl1_core::listing::{self, ListedInstruction, Listing, OutputLine};
 
 use super::read_c;
 use crate::course::{OTHER_LINES, OTHER_SPELLING};
 use crate::edition::notation::{CodeStyle, Operation, Target};
-
-pub(in crate::edition) fn read_tokens(text: &str) -> Listing<ListedToken<'_>> {
-    let mut listing = Listing::default();
-    for (number, line) in listing::lines(text) {
-        match line.split_once(':') {
-            Some((lead, rest)) if lead.trim_end().eq_ignore_ascii_case("token") => {
-                listing.items.push(token(number, rest));
-            }
-            Some((lead, _)) if lead.to_lowercase().starts_with("error l") => {
-                listing.items.push(ListedToken::new(number, lead));
-            }
-            _ => listing.depart(number, OTHER_LINES),
-        }
-    }
-    if listing.items.is_empty() { crate::course::read_tokens(text) } else { listing }
-}
-
-/// `NAME`, or `NAME lexema: LEXEME`.
-fn token(number: u32, text: &str) -> ListedToken<'_> {
-    let lexeme_at = text.to_ascii_lowercase().find("lexema").unwrap_or(text.len());
-    let (name, rest) = text.split_at(lexeme_at);
-    let mut token = ListedToken::new(number, name.trim());
-    token.lexeme = rest.split_once(':').map(|(_, lexeme)| lexeme.trim());
-    token
-}
 
 /// A name in a token or in an instruction may be `error`, and the summary tells of no error itself.
 pub(in crate::edition) fn read_output_line(line: &str, style: &CodeStyle) -> Option<OutputLine> {
@@ -41,7 +16,7 @@ pub(in crate::edition) fn read_output_line(line: &str, style: &CodeStyle) -> Opt
         }
         Target::C => read_c::statement(line).is_some(),
     };
-    (is_code || line.starts_with("token:")).then_some(OutputLine::Listing)
+    if is_code { Some(OutputLine::Listing) } else { crate::course::read_output_line(line) }
 }
 
 pub(in crate::edition) fn read_code<'a>(
@@ -92,6 +67,10 @@ fn read_instruction<'a>(
             instruction.operands.first().is_some_and(|it| it.eq_ignore_ascii_case("rtlib"));
         instruction.operation = if has_library { "Load rtlib" } else { "Load" };
         instruction.operands.drain(..usize::from(has_library));
+    } else if written.eq_ignore_ascii_case("Load") && line.to_lowercase().contains("rtlib") {
+        // Other years start with this line, which says nothing of the program.
+        listing.depart(number, OTHER_SPELLING);
+        return;
     } else if line.matches(',').count() == 2 && instruction.operands.len() <= 3 {
         // An unknown operation with its fields is a wrong instruction, not a banner.
         instruction.operation = written;
@@ -109,9 +88,11 @@ fn drop_type(operation: Operation, operands: &mut Vec<&str>, style: &CodeStyle) 
         Operation::Read | Operation::Write => &style.type_name,
         _ => return,
     };
-    if let [_, last] = operands[..]
-        && [own, "Integer", "Entera", "Entero"].iter().any(|it| it.eq_ignore_ascii_case(last))
-    {
+    let [_, last] = operands[..] else { return };
+    let is_name =
+        [own, "Integer", "Int", "Entera", "Entero"].iter().any(|it| it.eq_ignore_ascii_case(last));
+    // From 2020 a declaration gives the size in bytes instead.
+    if is_name || (operation == Operation::Declare && last == "4") {
         operands.pop();
     }
 }
@@ -128,7 +109,7 @@ fn operation_spelt(word: &str, style: &CodeStyle) -> Option<Operation> {
 /// How the editions and their students spell an operation.
 fn spellings(operation: Operation) -> &'static [&'static str] {
     match operation {
-        Operation::Declare => &["Declare", "Reserve", "Declara", "Declarar"],
+        Operation::Declare => &["Declare", "Reserve", "Declara", "Declarar", "Reservar"],
         Operation::Read => &["Read", "Leer", "Lee"],
         Operation::Write => &["Write", "Escribir", "Escribe"],
         Operation::Store => &["Store", "Almacena", "Almacenar"],

@@ -1,5 +1,7 @@
 //! The lines that the course's test harness prints.
 
+mod read_symbols;
+
 use std::fmt::Write;
 
 use pl1_core::listing::{self, ListedToken, Listing};
@@ -8,6 +10,7 @@ use pl1_core::{
     TokenClass,
 };
 
+pub(crate) use self::read_symbols::read_symbols;
 use crate::lexer::Kind;
 
 pub(crate) fn write(file: CourseFile, analysis: &Analysis, locale: Locale) -> Option<String> {
