@@ -5,6 +5,8 @@
 
 use std::ops::Range;
 
+use pl1_core::{Text, text};
+
 /// A stretch where the lists differ. Either side may be empty.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Hunk {
@@ -79,6 +81,14 @@ pub(crate) fn align(extent: Extent, matches: impl Fn(usize, usize) -> bool) -> A
 }
 
 impl Alignment {
+    /// Whether the lists are never in step for long, so that what does match is chance.
+    pub(crate) fn is_chance(&self) -> bool {
+        const FEW_HUNKS: usize = 3;
+        let unmatched: usize =
+            self.hunks.iter().map(|hunk| hunk.expected.len().max(hunk.found.len())).sum();
+        self.hunks.len() > FEW_HUNKS && 3 * unmatched > 2 * self.pairs.len()
+    }
+
     /// Records a difference from `at` to `from`, and matches from there to `to`.
     fn step(&mut self, at: Point, from: Point, to: Point) -> Point {
         match self.hunks.last_mut() {
@@ -91,6 +101,14 @@ impl Alignment {
         self.pairs.extend((from.0..to.0).zip(from.1..to.1));
         to
     }
+}
+
+/// What is said, once, of a listing that matches only by chance.
+pub(crate) fn out_of_step(first_difference: &Text) -> Text {
+    text!(
+        "the listing cannot be lined up with the program, and may be that of another; the first difference is: {first_difference}",
+        "el listado no se puede alinear con el programa, y quizá sea el de otro; la primera diferencia es: {first_difference}"
+    )
 }
 
 /// The furthest that some number of edits gets on one diagonal.

@@ -4,11 +4,14 @@ use foldhash::{HashMap, HashSet};
 use pl1_core::listing::ListedInstruction;
 use pl1_core::{Source, Span, Text, text};
 
-use crate::align::{Extent, align};
+use crate::align::{Extent, Hunk, align, out_of_step};
 use crate::own_formats::Document;
 use crate::tokens::list;
 use crate::verdict::{mismatch, unrecognised};
 use crate::{Reference, Subject, Verdict};
+
+/// Lining up looks at an operand many times, so a huge one must be refused at a glance.
+const LONGEST_TEMPORARY: usize = 256;
 
 pub(crate) fn compare(reference: &Reference, file: &Source) -> Result<Verdict, Text> {
     let (frontend, document) = (reference.analysis.frontend, Document::new(file.text(), "code"));
@@ -33,7 +36,9 @@ pub(crate) fn compare(reference: &Reference, file: &Source) -> Result<Verdict, T
         reference.tokens.iter().map(|token| reference.source().slice(token.span)).collect();
     let folded: HashSet<String> = words.iter().map(|word| word.to_lowercase()).collect();
     let is_temporary = |operand: &str| {
-        !folded.contains(&operand.to_lowercase()) && operand.parse::<i128>().is_err()
+        operand.len() <= LONGEST_TEMPORARY
+            && !folded.contains(&operand.to_lowercase())
+            && operand.parse::<i128>().is_err()
     };
     let is_alike = |ours: &str, theirs: &str| {
         let is_in_other_case = ours.eq_ignore_ascii_case(theirs) && !words.contains(theirs);
@@ -50,15 +55,21 @@ pub(crate) fn compare(reference: &Reference, file: &Source) -> Result<Verdict, T
     });
 
     let places = places(reference, &expected);
-    for hunk in alignment.hunks {
+    let describe = |hunk: &Hunk| {
+        mismatch(
+            list(expected[hunk.expected.clone()].iter().map(show)),
+            list(found[hunk.found.clone()].iter().map(show)),
+        )
+    };
+    let is_chance = alignment.is_chance();
+    for hunk in &alignment.hunks {
+        let span = places.get(hunk.expected.start).copied();
         let line = found.get(hunk.found.start).or(found.last()).map(|instruction| instruction.line);
-        let message = || {
-            mismatch(
-                list(expected[hunk.expected.clone()].iter().map(show)),
-                list(found[hunk.found].iter().map(show)),
-            )
-        };
-        verdict.differ(places.get(hunk.expected.start).copied(), line, message);
+        if is_chance {
+            verdict.differ(span, line, || out_of_step(&describe(hunk)));
+            return Ok(verdict);
+        }
+        verdict.differ(span, line, || describe(hunk));
     }
     let (mut theirs_for, mut ours_for) = (HashMap::default(), HashMap::default());
     for (index, ours, theirs) in

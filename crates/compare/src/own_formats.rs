@@ -93,8 +93,8 @@ impl<'a> Document<'a> {
         Some(listing)
     }
 
-    /// The symbol tables, if they are in one of pl1's formats.
-    pub(crate) fn symbols(&self) -> Option<Listing<ListedTable>> {
+    /// The symbol tables, if they are in one of pl1's formats. `roles` are those that a symbol may have.
+    pub(crate) fn symbols(&self, roles: &[&'static str]) -> Option<Listing<ListedTable>> {
         let mut listing = Listing::<ListedTable>::default();
         let table = |line, number: usize, title: &str| {
             let mut table = ListedTable::default();
@@ -110,7 +110,7 @@ impl<'a> Document<'a> {
                     table.entries = object["symbols"]
                         .as_array()?
                         .iter()
-                        .map(|it| (1, json_entry(it)))
+                        .map(|it| (1, json_entry(it, roles)))
                         .collect();
                     listing.items.push(table);
                 }
@@ -127,7 +127,7 @@ impl<'a> Document<'a> {
                             .unwrap_or_default();
                         listing.items.push(table(number, listing.items.len(), owner));
                     } else if let Some((_, rest)) = positioned(line) {
-                        listing.items.last_mut()?.entries.push((number, text_entry(rest)));
+                        listing.items.last_mut()?.entries.push((number, text_entry(rest, roles)));
                     } else {
                         listing.unreadable.push(number);
                     }
@@ -156,10 +156,16 @@ fn json_position(object: &Value) -> Option<Position> {
     })
 }
 
-fn json_entry(object: &Value) -> Entry {
+/// An entry with the one of `roles` that is `written`.
+fn entry_of_role(written: &str, roles: &[&'static str]) -> Entry {
+    let known = roles.iter().copied().find(|role| role.eq_ignore_ascii_case(written));
+    Entry::new(known.unwrap_or(if written.is_empty() { "" } else { "?" }))
+}
+
+fn json_entry(object: &Value, roles: &[&'static str]) -> Entry {
     let string = |value: &Value| value.as_str().map(String::from);
-    let mut entry =
-        Entry::new("").named(object["name"].as_str().unwrap_or_default(), Span::default());
+    let mut entry = entry_of_role(object["kind"].as_str().unwrap_or_default(), roles)
+        .named(object["name"].as_str().unwrap_or_default(), Span::default());
     entry.data_type = string(&object["type"]);
     entry.returns = string(&object["returns"]);
     entry.value = string(&object["value"]);
@@ -170,15 +176,15 @@ fn json_entry(object: &Value) -> Entry {
 }
 
 /// `NAME ROLE TYPE (PARAMETERS) -> RESULT = VALUE @ OFFSET`, where all but the first two are optional.
-fn text_entry(line: &str) -> Entry {
+fn text_entry(line: &str, roles: &[&'static str]) -> Entry {
     let (name, rest) = first_word(line);
-    let mut rest = first_word(rest).1;
+    let (role, mut rest) = first_word(rest);
     let mut take_after = |mark: &str| {
         let (before, after) = rest.rsplit_once(mark)?;
         rest = before;
         Some(after.trim().to_owned())
     };
-    let mut entry = Entry::new("").named(name, Span::default());
+    let mut entry = entry_of_role(role, roles).named(name, Span::default());
     entry.offset = take_after("@").and_then(|offset| offset.parse().ok());
     entry.value = take_after("=");
     entry.returns = take_after("->");

@@ -9,7 +9,7 @@ use crate::verdict::mismatch;
 use crate::{Reference, Subject, Verdict};
 
 pub(crate) fn compare(reference: &Reference, file: &Source) -> Result<Verdict, Text> {
-    let told = told::first(file.text(), reference.frontend());
+    let told = told::first(file.text(), reference);
     let mut verdict = Verdict::new(Subject::Errors);
     let found = told.map(|told| describe(told.phase, told.line));
     let Some(error) = &reference.first_error else {

@@ -1,13 +1,16 @@
 //! Compares symbol tables as sets, scope by scope.
 
+mod entries;
 mod offsets;
 mod pairing;
 
-use foldhash::{HashMap, HashSet};
+use std::borrow::Cow;
+
+use foldhash::HashMap;
 use pl1_core::listing::ListedTable;
 use pl1_core::{Entry, Source, Table, Text, text};
-use pl1_render::text::attributes;
 
+use self::entries::{Judge, show};
 use crate::own_formats::Document;
 use crate::verdict::{mismatch, unrecognised};
 use crate::{Reference, Subject, Verdict};
@@ -15,9 +18,12 @@ use crate::{Reference, Subject, Verdict};
 pub(crate) fn compare(reference: &Reference, file: &Source) -> Result<Verdict, Text> {
     let document = Document::new(file.text(), "symbols");
     let expected = reference.analysis.symbols.as_ref().map_or(&[][..], |it| &it.tables);
-    let expects_entries = expected.iter().any(|table| !table.entries.is_empty());
-    let listing =
-        document.symbols().or_else(|| reference.analysis.frontend.read_symbols(document.text()));
+    let judge = Judge::new(reference);
+    let entries = || expected.iter().flat_map(|table| &table.entries);
+    let expects_entries = entries().any(|entry| judge.requires(entry));
+    let listing = (document.symbols(&roles(expected)))
+        .or_else(|| reference.analysis.frontend.read_symbols(document.text()))
+        .filter(|listing| !listing.items.is_empty() || !listing.unreadable.is_empty());
     let listing = listing
         .or_else(|| document.text().trim().is_empty().then(Default::default))
         .ok_or_else(|| unrecognised(file.text()))?;
@@ -34,19 +40,23 @@ pub(crate) fn compare(reference: &Reference, file: &Source) -> Result<Verdict, T
         );
         return Ok(verdict.skip(why));
     }
+    let is_blank = listing.items.iter().all(|table| table.entries.is_empty());
+    if is_blank && !expects_entries && reference.first_error.is_some() {
+        return Ok(verdict.skip(text!(
+            "no symbol comes before the program's first error, so there is no table to compare",
+            "ningún símbolo precede al primer error del programa, así que no hay tabla que comparar"
+        )));
+    }
+    let expected = without_unplaced(expected, &listing.items, &mut verdict);
     let mut laid_out = Vec::new();
-    for pair in pairing::pair_tables(expected, &listing.items) {
+    for pair in pairing::pair_tables(&expected, &listing.items) {
         match pair {
             (Some(table), Some(listed)) => {
-                if compare_entries(table, listed, &mut verdict) {
-                    laid_out.push((table, listed));
+                if let Some(common) = judge.compare(table, listed, &mut verdict) {
+                    laid_out.push((common, listed));
                 }
             }
-            (Some(table), None) => {
-                verdict.differ(table.entries.first().map(|it| it.span), None, || {
-                    mismatch(Some(title(table)), None)
-                })
-            }
+            (Some(table), None) => judge.miss(table, &mut verdict),
             (_, listed) => verdict.differ(None, listed.map(|it| it.line), || {
                 mismatch(None, listed.map(|it| text!("table {}", "la tabla {}", it.number)))
             }),
@@ -56,54 +66,39 @@ pub(crate) fn compare(reference: &Reference, file: &Source) -> Result<Verdict, T
     Ok(verdict)
 }
 
-fn title(table: &Table) -> Text {
-    match (&table.owner, table.parent) {
-        (Some(owner), _) => text!("the table of {}", "la tabla de {}", Text::code(owner)),
-        (None, Some(_)) => text!("the table of a block", "la tabla de un bloque"),
-        (None, None) => text!("the global table", "la tabla global"),
-    }
-}
-
-/// All that an entry says but its offset.
-fn meaning(entry: &Entry) -> String {
-    let mut entry = entry.clone();
-    entry.offset = None;
-    attributes(&entry)
-}
-
-fn show(entry: &Entry) -> Text {
-    match meaning(entry).as_str() {
-        "" => text!("{} with no attributes", "{} sin atributos", Text::code(&entry.name)),
-        meaning => Text::code(&format!("{}: {meaning}", entry.name)),
-    }
-}
-
-/// Tells whether the two have the same symbols.
-fn compare_entries(table: &Table, listed: &ListedTable, verdict: &mut Verdict) -> bool {
-    let before = verdict.differences.len() + verdict.omitted;
-    let by_name: HashMap<&str, &(u32, Entry)> =
-        listed.entries.iter().rev().map(|it| (it.1.name.as_str(), it)).collect();
-    let within = |message: Text| text!("{message} in {}", "{message} en {}", title(table));
-    for entry in &table.entries {
-        let found = by_name.get(entry.name.as_str());
-        // A lexer's table has only names, and a student's may well have more.
-        let is_bare = entry.data_type.is_none() && entry.parameters.is_none();
-        let is_alike = |it: &Entry| {
-            (&it.data_type, &it.parameters, &it.returns, &it.value)
-                == (&entry.data_type, &entry.parameters, &entry.returns, &entry.value)
-        };
-        if !found.is_some_and(|(_, found)| is_bare || is_alike(found)) {
-            let line = found.map_or(listed.line, |&&(line, _)| line);
-            verdict.differ(Some(entry.span), Some(line), || {
-                within(mismatch(Some(show(entry)), found.map(|(_, it)| show(it))))
-            });
+/// What a student may call a symbol: what any of this program is, or what most languages have.
+fn roles(tables: &[Table]) -> Vec<&'static str> {
+    let mut roles = vec!["variable", "parameter", "constant", "type", "function", "procedure"];
+    for entry in tables.iter().flat_map(|table| &table.entries) {
+        if !roles.contains(&entry.role) {
+            roles.push(entry.role);
         }
     }
-    let mut unseen: HashSet<&str> = table.entries.iter().map(|entry| entry.name.as_str()).collect();
-    for (line, entry) in
-        listed.entries.iter().filter(|(_, entry)| !unseen.remove(entry.name.as_str()))
-    {
-        verdict.differ(None, Some(*line), || within(mismatch(None, Some(show(entry)))));
+    roles
+}
+
+/// Takes out of the inner tables the symbols that the student lists with no telling in which.
+fn without_unplaced<'t>(
+    expected: &'t [Table],
+    listed: &[ListedTable],
+    verdict: &mut Verdict,
+) -> Cow<'t, [Table]> {
+    let unplaced = || listed.iter().flat_map(|table| &table.unplaced);
+    let key = |entry: &Entry| (entry.name.clone(), entry.role);
+    let mut left: HashMap<_, usize> = HashMap::default();
+    unplaced().for_each(|(_, entry)| *left.entry(key(entry)).or_default() += 1);
+    if left.is_empty() {
+        return expected.into();
     }
-    before == verdict.differences.len() + verdict.omitted
+    let mut take = |entry: &Entry| {
+        left.get_mut(&key(entry)).filter(|count| **count > 0).map(|count| *count -= 1).is_some()
+    };
+    let mut expected = expected.to_vec();
+    for table in expected.iter_mut().skip(1) {
+        table.entries.retain(|entry| !take(entry));
+    }
+    for (line, entry) in unplaced().filter(|(_, entry)| take(entry)) {
+        verdict.differ(None, Some(*line), || mismatch(None, Some(show(entry))));
+    }
+    expected.into()
 }

@@ -15,9 +15,9 @@ struct Placed<'a> {
 }
 
 /// Offsets may differ from the reference's, if they pack each table from 0 with one size for each type.
-pub(super) fn compare(tables: &[(&Table, &ListedTable)], verdict: &mut Verdict) {
+pub(super) fn compare(tables: &[(Table, &ListedTable)], verdict: &mut Verdict) {
     let layouts: Vec<Vec<Placed>> =
-        tables.iter().map(|&(table, listed)| layout(table, listed, verdict)).collect();
+        tables.iter().map(|(table, listed)| layout(table, listed, verdict)).collect();
     let Some(moved) = layouts.iter().flatten().find(|it| it.entry.offset != Some(it.offset)) else {
         return;
     };
@@ -73,7 +73,7 @@ fn layout<'a>(table: &'a Table, listed: &ListedTable, verdict: &mut Verdict) -> 
 
 /// The size that the student most often gives each type. The reference's breaks a tie.
 fn sizes<'a>(
-    tables: &[(&'a Table, &ListedTable)],
+    tables: &'a [(Table, &ListedTable)],
     layouts: &[Vec<Placed<'a>>],
 ) -> HashMap<&'a Option<String>, u64> {
     // A size seen in the student's tables counts 2, and being the reference's adds 1.

@@ -7,7 +7,7 @@ use pl1_core::listing::ListedTable;
 use pl1_core::{Entry, Table};
 use pl1_render::text::attributes;
 
-use super::meaning;
+use super::entries::meaning;
 
 /// A table of the reference and the student's, either of which may be missing.
 type Pair<'a> = (Option<&'a Table>, Option<&'a ListedTable>);
@@ -17,6 +17,13 @@ type Pair<'a> = (Option<&'a Table>, Option<&'a ListedTable>);
 pub(super) fn pair_tables<'a>(expected: &'a [Table], listed: &'a [ListedTable]) -> Vec<Pair<'a>> {
     let mut pairing = Pairing::of_globals(expected, listed);
     let title = |table: &ListedTable| table.title.clone();
+    // A block may bear the title of its function, so those that also have the same names go first.
+    pairing.pair_by(
+        |table| {
+            Some(table.owner.clone()? + &as_set(table.entries.iter().map(|it| it.name.clone())))
+        },
+        |table| title(table) + &as_set(table.entries.iter().map(|(_, it)| it.name.clone())),
+    );
     pairing.pair_by(|table| table.owner.clone(), title);
     pairing.pair_by(|table| Some(table.owner.as_ref()?.replace('_', "")), title);
     let whole: fn(&Entry) -> String = |entry| format!("{} {}", entry.name, attributes(entry));

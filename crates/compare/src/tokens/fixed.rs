@@ -64,6 +64,11 @@ impl FixedNames {
         Ok(FixedNames(names))
     }
 
+    /// Whether the code of the kind that pl1 calls `kind` is given.
+    pub(super) fn gives(&self, kind: &str) -> bool {
+        self.0.iter().any(|name| name.kind == kind)
+    }
+
     pub(super) fn renaming(&self, lexicon: &Lexicon, codes: &Codes) -> Renaming {
         let mut renaming = Renaming::default();
         for (unused, name) in (codes.len()..).zip(&self.0) {

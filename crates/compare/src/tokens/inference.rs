@@ -7,8 +7,9 @@ use foldhash::HashMap;
 use pl1_core::KindId;
 use pl1_core::listing::ListedToken;
 
+use super::FixedNames;
 use super::renaming::{Codes, Key, Renaming};
-use super::{FixedNames, agrees};
+use super::values::agrees;
 use crate::Reference;
 use crate::align::{Alignment, Extent, align};
 

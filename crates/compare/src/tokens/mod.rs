@@ -1,22 +1,22 @@
 //! Compares token listings, up to a renaming of their codes.
 
+mod details;
+mod evidence;
 mod fixed;
 mod inference;
 mod renaming;
+mod values;
 
-use foldhash::HashMap;
 use pl1_core::listing::{self, ListedToken, Listing};
-use pl1_core::{Source, Text, Token, TokenClass, text};
-use pl1_render::printable;
+use pl1_core::{Source, Text, text};
 
 pub use self::fixed::FixedNames;
 use self::inference::Case;
 use self::renaming::{Codes, Renaming};
-use crate::NoteKind;
-use crate::align::Hunk;
+use crate::align::{Alignment, Hunk, out_of_step};
 use crate::own_formats::{Document, is_decorated};
 use crate::verdict::unrecognised;
-use crate::{Reference, Subject, Verdict};
+use crate::{Reference, Status, Subject, Verdict};
 
 /// Judges all the listings of one student.
 pub(crate) fn compare(
@@ -35,123 +35,82 @@ pub(crate) fn compare(
     let mut verdicts = Vec::new();
     for (&(reference, _), document) in files.iter().zip(&documents) {
         let listing = read(document, reference);
-        verdicts.push(listing.ok_or_else(|| unrecognised(document.text())).and_then(|listing| {
-            let verdict = Verdict::of_listing(
-                Subject::Tokens,
-                &listing,
-                document.text(),
-                reference.required_tokens > 0,
-            )?;
-            cases.push(Case::new(reference, listing.items, &mut codes));
-            Ok(verdict)
-        }));
+        verdicts.push(listing.ok_or_else(|| unrecognised(document.text())).and_then(
+            |mut listing| {
+                drop_repeated_end(&mut listing, reference);
+                let verdict = Verdict::of_listing(
+                    Subject::Tokens,
+                    &listing,
+                    document.text(),
+                    reference.required_tokens > 0,
+                )?;
+                cases.push(Case::new(reference, listing.items, &mut codes));
+                Ok(verdict)
+            },
+        ));
     }
     let (renaming, alignments) = inference::infer(&cases, &codes, fixed);
-    for ((verdict, case), alignment) in verdicts.iter_mut().flatten().zip(&cases).zip(alignments) {
-        for hunk in &alignment.hunks {
-            let span = case.reference.tokens.get(hunk.expected.start).map(|token| token.span);
-            let line =
-                case.listed.get(hunk.found.start).or(case.listed.last()).map(|token| token.line);
-            verdict.differ(span, line, || describe(hunk, case, &renaming, &codes));
+    let witnesses = evidence::Witnesses::new(&cases, &alignments, fixed);
+    for ((verdict, case), alignment) in verdicts.iter_mut().flatten().zip(&cases).zip(&alignments) {
+        judge(case, alignment, &renaming, &codes, verdict);
+        if verdict.status == Status::Same && !witnesses.bear_out(case, alignment) {
+            *verdict = Verdict::new(Subject::Tokens).skip(text!(
+                "there is at most one token to compare, and any code would pass for it",
+                "hay como mucho un token que comparar, y cualquier código pasaría por él"
+            ));
         }
-        check_details(case, &alignment.pairs, verdict);
-        verdict.differences.sort_by_key(|difference| difference.line);
-        verdict.renaming = renaming.shown(case, &codes);
     }
     verdicts
+}
+
+fn judge(
+    case: &Case,
+    alignment: &Alignment,
+    renaming: &Renaming,
+    codes: &Codes,
+    verdict: &mut Verdict,
+) {
+    let is_chance = alignment.is_chance();
+    for hunk in &alignment.hunks {
+        let span = case.reference.tokens.get(hunk.expected.start).map(|token| token.span);
+        let line = case.listed.get(hunk.found.start).or(case.listed.last()).map(|token| token.line);
+        if is_chance {
+            // The codes that were inferred from such a listing mean nothing.
+            let first = describe(hunk, case, &Renaming::default(), codes);
+            return verdict.differ(span, line, || out_of_step(&first));
+        }
+        verdict.differ(span, line, || describe(hunk, case, renaming, codes));
+    }
+    details::check(case, &alignment.pairs, verdict);
+    verdict.differences.sort_by_key(|difference| difference.line);
+    verdict.renaming = renaming.shown(case, codes);
 }
 
 /// Reads pl1's own formats, the course's, or the `<code, attribute>` that any course may use.
 fn read<'d>(document: &'d Document, reference: &Reference) -> Option<Listing<ListedToken<'d>>> {
     let text = document.text();
-    let has_tokens = |listing: &Listing<ListedToken>| !listing.items.is_empty();
-    match document.tokens().or_else(|| reference.frontend().read_tokens(text)) {
-        Some(listing) if has_tokens(&listing) => Some(listing),
-        without_tokens => Some(listing::read_pairs(text)).filter(has_tokens).or(without_tokens),
-    }
+    let course = document.tokens().or_else(|| reference.frontend().read_tokens(text));
+    let count = course.as_ref().map_or(0, |listing| listing.items.len());
+    let may_have_more = text.bytes().filter(|&byte| byte == b'<').count() > count;
+    let pairs = may_have_more.then(|| listing::read_pairs(text));
+    pairs.filter(|pairs| pairs.items.len() > count).or(course)
 }
 
-/// A token's text, and a string's without its quotes.
-fn content<'a>(token: Token, reference: &Reference<'a>) -> &'a str {
-    let text = reference.source().slice(token.span);
-    if reference.kind(token).class == TokenClass::String { &text[1..text.len() - 1] } else { text }
-}
-
-/// Whether the student's lexeme or value, where there is one, is that of `token`.
-fn agrees(token: Token, listed: &ListedToken, reference: &Reference) -> bool {
-    let (class, content) = (reference.kind(token).class, content(token, reference));
-    if let Some(lexeme) = listed.lexeme.filter(|_| class != TokenClass::End) {
-        return lexeme == content
-            || lexeme == printable(reference.source().slice(token.span))
-            || lexeme == reference.source().slice(token.span);
-    }
-    let Some(attribute) = listed.attribute else { return true };
-    let unescaped = |text: &str| text.replace("\\t", "\t").replace('\\', "");
-    match class {
-        _ if attribute == content => true,
-        TokenClass::Name => attribute.bytes().all(|byte| byte.is_ascii_digit() || byte == b'-'),
-        TokenClass::Integer => {
-            attribute.parse::<u64>().is_ok_and(|value| content.parse() == Ok(value))
-        }
-        TokenClass::Real => {
-            attribute.parse::<f32>().is_ok_and(|value| content.parse() == Ok(value))
-        }
-        // Without its quotes a string also loses the spaces at its ends.
-        TokenClass::String => {
-            unescaped(attribute) == unescaped(content)
-                || attribute == content.trim_matches([' ', '\t'])
-                || (attribute.is_empty() && matches!(content, "-" | "_"))
-        }
-        _ => true,
-    }
-}
-
-/// Checks what takes no part in lining up: positions in the program and in the symbol tables.
-fn check_details(case: &Case, pairs: &[(usize, usize)], verdict: &mut Verdict) {
-    let reference = case.reference;
-    let (mut place_of_symbol, mut symbol_at_place) = (HashMap::default(), HashMap::default());
-    for &(expected, found) in pairs {
-        let (token, listed) = (reference.tokens[expected], &case.listed[found]);
-        let class = reference.kind(token).class;
-        let span = Some(token.span);
-        let line = Some(listed.line);
-        let is_unquoted =
-            class == TokenClass::String && listed.lexeme == Some(content(token, reference));
-        if is_unquoted {
-            verdict.note(
-                NoteKind::Format,
-                span,
-                line,
-                text!("a string lacks its quotes", "a una cadena le faltan las comillas"),
-            );
-        }
-        if let Some(position) = listed.position.filter(|_| class != TokenClass::End) {
-            let right = reference.source().position(token.span);
-            let is_past_quote = (position.line, position.column) == (right.line, right.column + 1);
-            let is_right = position == right || (is_unquoted && is_past_quote);
-            if !is_right {
-                verdict.differ(span, line, || {
-                    text!(
-                        "expected the position {right}, found {position}",
-                        "se esperaba la posición {right}, pero aparece {position}"
-                    )
-                });
-            }
-        }
-        let symbols = reference.analysis.symbols.as_ref().filter(|_| class == TokenClass::Name);
-        let symbol = symbols.and_then(|symbols| symbols.reference_at(token.span));
-        if let Some((symbol, place)) = symbol.zip(listed.attribute) {
-            let first_place = *place_of_symbol.entry((symbol.table, symbol.entry)).or_insert(place);
-            let first_holder =
-                *symbol_at_place.entry((symbol.table, place)).or_insert(symbol.entry);
-            if first_place != place || first_holder != symbol.entry {
-                let how = Text::new(
-                    "the table positions of names are not consistent",
-                    "las posiciones de los nombres en la tabla no son coherentes",
-                );
-                verdict.note(NoteKind::Positions, span, line, how);
-            }
-        }
+/// A parser may ask for a token again after the end, and its lexer then lists the end again.
+fn drop_repeated_end(listing: &mut Listing<ListedToken>, reference: &Reference) {
+    let Some((end, repeats)) = (listing.items.get(reference.tokens.len().saturating_sub(1)..))
+        .and_then(<[ListedToken]>::split_first)
+    else {
+        return;
+    };
+    let is_repeat = |it: &ListedToken| (it.code, it.attribute) == (end.code, end.attribute);
+    if let Some(first) = repeats.first()
+        && !reference.is_cut_short()
+        && repeats.iter().all(is_repeat)
+    {
+        let how = Text::new("the end token is repeated", "el token de fin se repite");
+        listing.depart(first.line, how);
+        listing.items.truncate(reference.tokens.len());
     }
 }
 

@@ -35,7 +35,7 @@ pub(crate) fn assert_same(verdict: &Value, notes: &[&str]) {
 
 /// Checks that there is one difference, at this line of the program and this of the student's file.
 #[track_caller]
-fn assert_differs(verdict: &Value, (line, student_line): (u64, u64), part: &str) {
+pub(crate) fn assert_differs(verdict: &Value, (line, student_line): (u64, u64), part: &str) {
     let [only] = &verdict["differences"].as_array().unwrap()[..] else { panic!("{verdict}") };
     assert_eq!(verdict["status"], "different");
     assert!(only["line"] == line && only["student_line"] == student_line, "{verdict}");

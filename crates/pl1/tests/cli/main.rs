@@ -8,6 +8,7 @@ mod companions;
 mod course;
 mod diff;
 mod diff_habits;
+mod diff_readers;
 mod explain;
 mod explore;
 mod grade;

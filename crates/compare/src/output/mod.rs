@@ -1,14 +1,17 @@
 //! Compares what a student's compiled program printed with what pl1's run of it prints.
 
+mod values;
+
 use std::io::{self, BufRead};
+use std::sync::OnceLock;
 
 use pl1_core::{Diagnostic, Phase, Request, Source, Span, Text, text};
-use pl1_vm::{Detail, Divergence, Ending, Explorer, Match, Order, Program, World};
+use pl1_vm::{Detail, Divergence, Ending, Exploration, Explorer, Match, Order, Program, World};
 
 use crate::align::{Extent, align};
 use crate::tokens::list;
 use crate::verdict::{mismatch, unrecognised};
-use crate::{Criteria, Reference, Subject, Verdict};
+use crate::{Criteria, Reference, Status, Subject, Verdict};
 
 /// How much a program may print.
 const MOST_MEBIBYTES: usize = 16;
@@ -35,8 +38,8 @@ pub(crate) enum Expected {
     Nothing,
     /// What its one possible run printed.
     Exactly(Transcript),
-    /// Whatever some interleaving gives.
-    AnyRunOf(Box<Program>),
+    /// Whatever some interleaving gives. They are all explored only if values alone are compared.
+    AnyRunOf(Box<Program>, OnceLock<Exploration>),
     /// There is no telling, for this reason.
     Unknown(Text),
 }
@@ -46,6 +49,8 @@ pub(crate) struct Transcript {
     text: String,
     /// Where each piece of the text starts, and the statement that printed it.
     origins: Vec<(usize, Span)>,
+    /// Where each value or string that was printed ends, since nothing need stand between two.
+    ends: Vec<u32>,
     /// The run-time error that ended it.
     fault: Option<Box<Diagnostic>>,
 }
@@ -53,11 +58,12 @@ pub(crate) struct Transcript {
 pub(crate) fn compare(
     reference: &Reference,
     file: &Source,
-    _criteria: &Criteria,
+    criteria: &Criteria,
 ) -> Result<Verdict, Text> {
     let (mut verdict, found) = (Verdict::new(Subject::Output), file.text().trim_end());
     match reference.output.get_or_init(|| Expected::of(reference)) {
         Expected::Nothing if found.is_empty() => {}
+        Expected::Nothing if criteria.is_values_only && values::has_none(found) => {}
         Expected::Nothing => {
             let span = reference.first_error.as_ref().map(|error| error.span);
             verdict.differ(span, Some(1), || {
@@ -70,8 +76,17 @@ pub(crate) fn compare(
         Expected::Exactly(run) if found.is_empty() && !run.text.trim_end().is_empty() => {
             return Err(unrecognised(found));
         }
+        Expected::Exactly(run) if criteria.is_values_only => return Ok(values::of_run(run, found)),
         Expected::Exactly(run) => run.compare(found, &mut verdict),
-        Expected::AnyRunOf(program) => return search(program, found, reference.limits.states),
+        Expected::AnyRunOf(program, explored) => {
+            let states = reference.limits.states;
+            let by_text = search(program, found, states)?;
+            if !criteria.is_values_only || by_text.status == Status::Same {
+                return Ok(by_text);
+            }
+            let explored = explored.get_or_init(|| values::explore(program, states));
+            return Ok(values::of_any_run(explored, found, states));
+        }
         Expected::Unknown(why) => return Ok(Verdict::undecided(Subject::Output, why.clone())),
     }
     Ok(verdict)
@@ -88,7 +103,7 @@ impl Expected {
     fn of(reference: &Reference) -> Expected {
         let Some(program) = compile(reference) else { return Expected::Nothing };
         if program.is_concurrent() {
-            return Expected::AnyRunOf(Box::new(program));
+            return Expected::AnyRunOf(Box::new(program), OnceLock::new());
         }
         let input = reference.input.map_or("", Source::text).as_bytes();
         let mut recorder = Recorder { input, run: Transcript::default() };
@@ -121,6 +136,9 @@ impl World for Recorder<'_> {
             return Err(io::ErrorKind::FileTooLarge.into());
         }
         self.run.text.push_str(text);
+        if !text.is_empty() {
+            self.run.ends.push(self.run.text.len() as u32);
+        }
         Ok(())
     }
 
