@@ -8,11 +8,12 @@ use pl1_core::{Frontend, Source, Text, text};
 
 use crate::own_formats::Document;
 pub use crate::parse::Shelf;
-use crate::{HandedIn, Subject, errors, parse};
+use crate::{HandedIn, Reference, Subject, errors, parse};
 
 /// The one among `files` that holds `subject`, if any does. If several do and they disagree, the
 /// result says so.
-pub fn pick(frontend: &dyn Frontend, subject: Subject, files: &[&Source]) -> Option<HandedIn> {
+pub fn pick(reference: &Reference, subject: Subject, files: &[&Source]) -> Option<HandedIn> {
+    let frontend = reference.frontend();
     match subject {
         Subject::Tokens => {
             agreed(files, |file| Some((file.clone(), token_pattern(frontend, file)?)))
@@ -20,7 +21,7 @@ pub fn pick(frontend: &dyn Frontend, subject: Subject, files: &[&Source]) -> Opt
         Subject::Parse => agreed(files, parse::find),
         Subject::Code => agreed(files, |file| Some((file.clone(), instructions(frontend, file)?))),
         Subject::Symbols => tables(frontend, files),
-        Subject::Errors => first_error(frontend, files),
+        Subject::Errors => first_error(reference, files),
         Subject::Output => None,
     }
 }
@@ -87,7 +88,7 @@ fn instructions(frontend: &dyn Frontend, file: &Source) -> Option<Vec<String>> {
 fn tables(frontend: &dyn Frontend, files: &[&Source]) -> Option<HandedIn> {
     let read = |file: &Source| -> Option<Vec<ListedTable>> {
         let document = Document::new(file.text(), "symbols");
-        let listing = document.symbols().or_else(|| frontend.read_symbols(document.text()))?;
+        let listing = document.symbols(&[]).or_else(|| frontend.read_symbols(document.text()))?;
         let has_entries = listing.items.iter().any(|table| !table.entries.is_empty());
         (has_entries || is_convincing(&listing)).then_some(listing.items)
     };
@@ -118,9 +119,9 @@ fn tables(frontend: &dyn Frontend, files: &[&Source]) -> Option<HandedIn> {
 }
 
 /// A file that leaves out the class or the line agrees with one that has it.
-fn first_error(frontend: &dyn Frontend, files: &[&Source]) -> Option<HandedIn> {
+fn first_error(reference: &Reference, files: &[&Source]) -> Option<HandedIn> {
     let told =
-        files.iter().filter_map(|&file| Some((file, errors::told::first(file.text(), frontend)?)));
+        files.iter().filter_map(|&file| Some((file, errors::told::first(file.text(), reference)?)));
     let told: Vec<_> = told.collect();
     let details =
         |it: &errors::told::Told| usize::from(it.phase.is_some()) + usize::from(it.line.is_some());

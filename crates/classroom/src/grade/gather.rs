@@ -63,8 +63,7 @@ impl<'a> Candidates<'a> {
 
     /// The one that holds `subject`, among these and the `streams`.
     fn holding(&self, subject: Subject, streams: &[&Source]) -> Option<Start> {
-        let pick =
-            |files: &[&Source]| sorting::pick(self.question.reference.frontend(), subject, files);
+        let pick = |files: &[&Source]| sorting::pick(self.question.reference, subject, files);
         // A stream often has a trace of what a file has in full, but an error may be told anywhere.
         let file = match subject {
             Subject::Errors => pick(&[&self.sources(), streams].concat()),

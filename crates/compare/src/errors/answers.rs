@@ -24,7 +24,8 @@ impl Answer {
         let line = |span: Span| source.position(span).line;
         let at = analysis.token_at(error.span);
         let statement = analysis.statement_around(at);
-        let mut look_ahead = analysis.token_at(error.span.after());
+        let mut look_ahead =
+            tokens[..tokens.len() - 1].partition_point(|it| it.span.start < error.span.end);
         if error.code.phase() == Phase::Semantic {
             look_ahead = look_ahead.max(statement.end);
         }

@@ -11,7 +11,7 @@ use crate::verdict::mismatch;
 use crate::{NoteKind, Reference, Subject, Verdict};
 
 pub(crate) fn compare(reference: &Reference, file: &Source) -> Verdict {
-    let told = told::first(file.text(), reference.frontend());
+    let told = told::first(file.text(), reference);
     let mut verdict = Verdict::new(Subject::Errors);
     let at = told.map(|told| told.at);
     let found = told.map(|told| describe(told.phase, told.line));
@@ -40,7 +40,7 @@ pub(crate) fn compare(reference: &Reference, file: &Source) -> Verdict {
 
 /// Whether `file` tells of any error.
 pub(crate) fn tells_of_one(reference: &Reference, file: &Source) -> bool {
-    told::first(file.text(), reference.frontend()).is_some()
+    told::first(file.text(), reference).is_some()
 }
 
 /// What there is to note if `told` is taken for `answer`, unless it cannot be.

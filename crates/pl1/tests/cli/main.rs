@@ -9,6 +9,7 @@ mod course;
 mod detection;
 mod diff;
 mod diff_habits;
+mod diff_readers;
 mod explain;
 mod explore;
 mod grade;
