@@ -16,7 +16,7 @@ use pl1_core::grammar::Grammar;
 use pl1_core::listing::{self, ListedTable, ListedToken, Listing};
 use pl1_core::{
     Analysis, Artefact, CourseFile, Execution, Frontend, Language, Lexicon, Locale, Phase,
-    Pipeline, Request, Source, Syntax,
+    Phrasebook, Pipeline, Request, Source, Syntax,
 };
 
 use crate::dialect::Dialect;
@@ -67,6 +67,10 @@ impl Frontend for Dialect {
     fn grammar(&self) -> Option<&Grammar> {
         Some(self.own_grammar())
     }
+
+    fn phrasebook(&self) -> Option<Phrasebook> {
+ Some(self.own_phrasebook())
+}
 
     fn phase_of(&self, artefact: Artefact) -> Phase {
         if artefact == Artefact::Symbols { Phase::Lexical } else { artefact.phase() }

@@ -33,6 +33,18 @@ pub struct Simulator {
     pub debugger_option: Option<&'static str>,
 }
 
+/// What a dialect tells the generator of test programs. `pl1-generate` describes the format.
+#[doc(hidden)]
+#[derive(Clone, Debug, Default)]
+pub struct Phrasebook {
+    /// The same for every dialect, in TOML.
+    pub text: &'static str,
+    /// The rules that depend on the dialect, each with its alternatives.
+    pub rules: Vec<(&'static str, Vec<String>)>,
+    /// Words and symbols of the text that this dialect spells in another way.
+    pub spellings: Vec<(&'static str, String)>,
+}
+
 /// Something that a course's own tools write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -77,6 +89,12 @@ pub trait Frontend: Any + Send + Sync {
     /// Describes the simulator of a program whose tokens were requested.
     fn simulator(&self, _: &Analysis) -> Simulator {
         Simulator::default()
+    }
+
+    /// What test programs are made of, if the language has that.
+    #[doc(hidden)]
+    fn phrasebook(&self) -> Option<Phrasebook> {
+        None
     }
 
     /// The first phase after which `artefact` exists.

@@ -3,6 +3,7 @@
 mod feature;
 mod file;
 mod grammar;
+mod phrasebook;
 
 use std::sync::OnceLock;
 
