@@ -22,7 +22,7 @@ function openCell(cell) {
   for (const old of select('#class [aria-pressed="true"]')) Object.assign(old, { ariaPressed: "false", tabIndex: -1 });
   Object.assign(cell, { ariaPressed: "true", tabIndex: 0 });
   for (const shown of select(":is(article, pre):not([hidden])")) shown.hidden = true;
-  for (const wanted of select(`#case-${row}-${column}, #program-${column}`)) wanted.hidden = false;
+  for (const wanted of select(`#notes-${row}, #case-${row}-${column}, #program-${column}`)) wanted.hidden = false;
   for (const line of select(".differs, .marked")) line.classList.remove("differs", "marked");
   const places = select("article:not([hidden]) li:not(.faint) [data-line]");
   for (const place of places) lineOf(place)?.classList.add("differs");
@@ -45,4 +45,4 @@ select("#class")[0].addEventListener("keydown", (event) => {
   next?.focus();
 });
 
-openCell(select("td:not(.good) button")[0] ?? select("td button")[0]);
+openCell(select("td:is(.bad, .partial) button")[0] ?? select("td button")[0]);

@@ -8,6 +8,7 @@ mod console;
 mod form;
 mod input;
 mod judging;
+mod moodle;
 mod options;
 mod out_dir;
 mod progress;

@@ -44,6 +44,7 @@ pub(crate) enum Format {
     Junit,
     Gradescope,
     Vpl,
+    Moodle,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

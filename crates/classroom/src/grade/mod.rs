@@ -4,6 +4,7 @@ mod archive;
 mod contents;
 mod hand_ins;
 mod index;
+pub mod moodle;
 mod names;
 mod runner;
 mod settings;
@@ -16,7 +17,7 @@ use pl1_core::{Source, Text, text};
 use rayon::prelude::*;
 
 pub use self::hand_ins::HandIns;
-use self::hand_ins::{Opened, Student};
+use self::hand_ins::{Opened, Purpose, Student};
 pub use self::runner::Command;
 use self::runner::Workshop;
 pub use self::suite::{Options, Suite};
@@ -36,6 +37,8 @@ pub struct Class<'s> {
 pub struct Grades<'s> {
     /// The student's name.
     pub name: String,
+    /// Moodle's number for the student or the group, if the hand-in came from an assignment.
+    pub id: Option<String>,
     /// What there is to say of the hand-in as a whole.
     pub notes: Vec<Text>,
     /// One for each program of the suite.
@@ -90,7 +93,9 @@ pub fn grade<'s>(
     let references = suite.references();
     let grade = |student: &Student| {
         let references = &references[suite.dialect_of(&student.name)];
-        let works = collect(suite, references, hand_ins, student, command).unwrap_or_else(|why| {
+        let mut notes = Vec::new();
+        let works = collect(suite, references, hand_ins, student, command, &mut notes);
+        let works = works.unwrap_or_else(|why| {
             let lost = |reference| {
                 let subjects = suite.subjects(reference).into_iter();
                 Work::new(subjects.map(|subject| (subject, Err(why.clone()))).collect(), None)
@@ -103,7 +108,7 @@ pub fn grade<'s>(
         let cases = verdicts.into_iter().zip(&suite.programs);
         let cases = cases.map(|(verdicts, program)| score(suite, program, verdicts)).collect();
         on_graded();
-        Grades { name: student.name.clone(), notes: Vec::new(), cases }
+        Grades { name: student.name.clone(), id: student.id.clone(), notes, cases }
     };
     Class { students: hand_ins.students.par_iter().map(grade).collect() }
 }
@@ -115,8 +120,11 @@ fn collect(
     hand_ins: &HandIns,
     student: &Student,
     command: Option<&Command>,
+    notes: &mut Vec<Text>,
 ) -> Result<Vec<Work>, Text> {
-    let hand_in = hand_ins.open(student, command.is_some())?;
+    let reading = Purpose::Reading { most_bytes: 4 << 20 };
+    let hand_in = hand_ins.open(student, command.map_or(reading, |_| Purpose::Running))?;
+    notes.clone_from(&hand_in.notes);
     let shared_grammar = hand_in.files.read(&suite.shared_grammar).map(Arc::new);
     let workshop = (command.zip(hand_in.scratch.as_ref()))
         .map(|(command, copy)| Workshop::new(command, copy.path(), &hand_in.files));

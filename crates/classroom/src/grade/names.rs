@@ -37,7 +37,8 @@ impl Words {
         self.joined().len()
     }
 
-    fn joined(&self) -> String {
+    /// One string for all the ways of writing the name.
+    pub(crate) fn joined(&self) -> String {
         let marked = |word: &String| {
             if word.starts_with(char::is_alphabetic) { word.clone() } else { format!("#{word}") }
         };

@@ -2,8 +2,10 @@
 
 use maud::{Markup, html};
 use pl1_compare::report::headline;
-use pl1_core::{Locale, Text, text};
+use pl1_core::{Locale, Position, Text, text};
 
+use super::cases::Outcome;
+use super::text::notes;
 use crate::grade::{Case, Class, rounded};
 use crate::{Finding, Status, Verdict};
 
@@ -41,10 +43,11 @@ pub fn html(class: &Class, locale: Locale) -> String {
             } }
             section.pane #differences { .scroll tabindex="0" aria-live="polite" {
                 @for (row, student) in class.students.iter().enumerate() {
+                    @if !student.notes.is_empty() { pre.notes #{ "notes-" (row) } hidden { (notes(student, locale)) } }
                     @for (column, case) in student.cases.iter().enumerate() {
                         article #{ "case-" (row) "-" (column) } hidden {
                             .bar { h2 { (student.name) ": " (case.source.name()) } }
-                            @for each in &case.verdicts { (verdict(case, each, locale)) }
+                            @for each in &case.verdicts { (verdict(case, each, link, locale)) }
                         }
                     }
                 }
@@ -59,31 +62,51 @@ pub fn html(class: &Class, locale: Locale) -> String {
     pl1_render::html::page(&title, locale, &body.0, STYLE, SCRIPT)
 }
 
+/// The style and the sign that show how a case went.
+pub(super) fn look(case: &Case) -> (&'static str, &'static str) {
+    match Outcome::of(case) {
+        Outcome::Passed => ("good", "✓"),
+        Outcome::Skipped => ("faint", "–"),
+        Outcome::Failed if case.score > 0.0 => ("partial", "≈"),
+        Outcome::Failed => ("bad", "✗"),
+    }
+}
+
 fn cell(case: &Case, row: usize, column: usize) -> Markup {
-    let (look, sign) = match case.is_right() {
-        true => ("good", "✓"),
-        false if case.score > 0.0 => ("partial", "≈"),
-        false => ("bad", "✗"),
-    };
+    let (look, sign) = look(case);
     html! { td.(look) { button data-row=(row) data-column=(column) tabindex="-1" { (sign) " " (rounded(case.score)) } } }
 }
 
-fn verdict(case: &Case, verdict: &Verdict, locale: Locale) -> Markup {
+fn link(at: Position) -> Markup {
+    html! { button.code data-line=(at.line) { (at) } }
+}
+
+/// One verdict. `place` writes a position in the program.
+pub(super) fn verdict(
+    case: &Case,
+    verdict: &Verdict,
+    place: fn(Position) -> Markup,
+    locale: Locale,
+) -> Markup {
     let finding = |finding: &Finding, is_note: bool| {
         let at = finding.span.map(|span| case.source.position(span));
         let in_file = finding.line.zip(verdict.file.as_ref());
         html! {
             li.faint[is_note] {
-                @if let Some(at) = at { button.code data-line=(at.line) { (at) } " " }
+                @if let Some(at) = at { (place(at)) " " }
                 @if is_note { (text!("note: ", "nota: ").get(locale)) }
                 (finding.message.get(locale))
                 @if let Some((line, file)) = in_file { " " span.faint { "(" (file) ":" (line) ")" } }
             }
         }
     };
-    let is_same = matches!(verdict.status, Status::Same | Status::Skipped);
+    let look = match verdict.status {
+        Status::Same => "good",
+        Status::Skipped => "faint",
+        _ => "bad",
+    };
     html! {
-        h3 { span.badge.good[is_same].bad[!is_same] { (headline(verdict).get(locale)) } }
+        h3 { span.badge.(look) { (headline(verdict).get(locale)) } }
         ul {
             @for difference in &verdict.differences { (finding(difference, false)) }
             @if verdict.omitted > 0 { li.faint { (text!("and {} more", "y {} más", verdict.omitted).get(locale)) } }

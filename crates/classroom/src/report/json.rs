@@ -18,9 +18,14 @@ pub fn class_json(class: &Class, locale: Locale) -> Value {
         })
     };
     let student = |student: &Grades| {
-        let mut object = json!({"name": student.name, "score": student.score(), "max_score": student.max_score()});
-        object["cases"] = student.cases.iter().map(case).collect();
-        object
+        json!({
+            "name": student.name,
+            "id": student.id,
+            "score": student.score(),
+            "max_score": student.max_score(),
+            "notes": student.notes.iter().map(|note| note.get(locale)).collect::<Value>(),
+            "cases": student.cases.iter().map(case).collect::<Value>(),
+        })
     };
     Value::from_iter([("students", class.students.iter().map(student).collect::<Value>())])
 }

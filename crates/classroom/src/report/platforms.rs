@@ -8,7 +8,8 @@ use pl1_core::Locale;
 use pl1_render::{escape_markup, printable};
 use serde_json::{Value, json};
 
-use super::text::{case_feedback, feedback, rows};
+use super::cases::{Outcome, share};
+use super::text::{case_feedback, feedback, notes, rows};
 use crate::Status;
 use crate::grade::{Case, Class, Grades, rounded};
 
@@ -46,56 +47,80 @@ fn inert(cell: &str) -> String {
 
 /// JUnit XML: a test suite for each student, and a test for each program.
 pub fn junit(class: &Class, locale: Locale) -> String {
-    let mut out = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n");
-    for student in &class.students {
-        let (name, tests) = (escape_markup(&student.name), student.cases.len());
-        let failures = student.cases.iter().filter(|case| !case.is_right()).count();
+    let suites: String = class.students.iter().map(|it| junit_suite(it, locale)).collect();
+    format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n{suites}</testsuites>\n")
+}
+
+fn junit_suite(student: &Grades, locale: Locale) -> String {
+    let count = |outcome| student.cases.iter().filter(|it| Outcome::of(it) == outcome).count();
+    let (name, tests) = (escape_markup(&student.name), student.cases.len());
+    let (failures, skipped) = (count(Outcome::Failed), count(Outcome::Skipped));
+    let mut out = format!("  <testsuite name=\"{name}\" tests=\"{tests}\" failures=\"{failures}\"");
+    if skipped > 0 {
+        _ = write!(out, " skipped=\"{skipped}\"");
+    }
+    out += ">\n";
+    // CI servers show the text of a test and often not that of a suite, so the notes go in a test.
+    let noted = student.cases.iter().position(|it| Outcome::of(it) == Outcome::Failed).unwrap_or(0);
+    let cases = student.cases.iter().zip(case_feedback(student, locale));
+    for (index, (case, mut details)) in cases.enumerate() {
+        if index == noted {
+            details.insert_str(0, &notes(student, locale));
+        }
         _ = writeln!(
             out,
-            "  <testsuite name=\"{name}\" tests=\"{tests}\" failures=\"{failures}\">"
+            "    <testcase classname=\"{name}\" name=\"{}\">{}</testcase>",
+            escape_markup(case.source.name()),
+            junit_result(case, &escape_markup(&details), locale)
         );
-        for case in &student.cases {
-            _ = write!(
-                out,
-                "    <testcase classname=\"{name}\" name=\"{}\">",
-                escape_markup(case.source.name())
-            );
-            if let Some(first) = case
-                .verdicts
-                .iter()
-                .find(|verdict| !matches!(verdict.status, Status::Same | Status::Skipped))
-            {
-                let message = escape_markup(headline(first).get(locale));
-                let details = escape_markup(&case_feedback(case, locale));
-                _ = write!(out, "<failure message=\"{message}\">{details}</failure>");
-            }
-            out += "</testcase>\n";
-        }
-        out += "  </testsuite>\n";
     }
-    out + "</testsuites>\n"
+    out + "  </testsuite>\n"
+}
+
+fn junit_result(case: &Case, details: &str, locale: Locale) -> String {
+    let message = |is_cause: fn(Status) -> bool| {
+        let cause = case.verdicts.iter().find(|verdict| is_cause(verdict.status));
+        cause.map(|verdict| escape_markup(headline(verdict).get(locale))).unwrap_or_default()
+    };
+    match Outcome::of(case) {
+        Outcome::Failed => {
+            let message = message(|status| !matches!(status, Status::Same | Status::Skipped));
+            format!("<failure message=\"{message}\">{details}</failure>")
+        }
+        Outcome::Skipped => {
+            format!("<skipped message=\"{}\">{details}</skipped>", message(|_| true))
+        }
+        Outcome::Passed if details.is_empty() => String::new(),
+        Outcome::Passed => format!("<system-out>{details}</system-out>"),
+    }
 }
 
 /// Gradescope's `results.json`. Its output is marked as text, or `<id,3>` would vanish as HTML.
 pub fn gradescope(student: &Grades, locale: Locale) -> Value {
-    let test = |case: &Case| {
-        json!({
-            "name": case.source.name(),
-            "name_format": "text",
-            "score": rounded(case.score),
-            "max_score": case.max_score,
-            "status": if case.is_right() { "passed" } else { "failed" },
-            "output": case_feedback(case, locale),
-            "output_format": "text",
-        })
+    let test = |(case, details): (&Case, String)| {
+        let mut test = json!({"name": case.source.name(), "name_format": "text"});
+        // Gradescope would show 0 out of 0 as passed.
+        if Outcome::of(case) != Outcome::Skipped {
+            test["score"] = rounded(case.score).into();
+            test["max_score"] = case.max_score.into();
+            test["status"] = if case.is_right() { "passed" } else { "failed" }.into();
+        }
+        test["output"] = details.into();
+        test["output_format"] = "text".into();
+        test
     };
-    json!({
+    let tests = student.cases.iter().zip(case_feedback(student, locale)).map(test);
+    let mut results = json!({
         "score": student.score(),
         "output_format": "text",
         "test_output_format": "text",
         "test_name_format": "text",
-        "tests": student.cases.iter().map(test).collect::<Value>(),
-    })
+        "tests": tests.collect::<Value>(),
+    });
+    if !student.notes.is_empty() {
+        results["output"] = notes(student, locale).into();
+    }
+    results
 }
 
 /// The lines that VPL reads. The grade is scaled to `out_of`, if that is given.
@@ -108,13 +133,13 @@ pub fn vpl(student: &Grades, out_of: Option<f64>, locale: Locale) -> String {
             .replace("--|>", "--| >")
             .replace(['\u{2028}', '\u{2029}'], " ");
         // A comment that starts with `-` is a title, and can take points away.
-        _ = writeln!(
-            out,
-            "Comment :=>> {}",
-            harmless.strip_prefix('-').map_or(harmless.clone(), |rest| format!("'-{rest}"))
-        );
+        let guard = if harmless.trim_start().starts_with('-') { "'" } else { "" };
+        _ = writeln!(out, "Comment :=>> {guard}{harmless}");
     }
-    let scale =
-        out_of.filter(|_| student.max_score() > 0.0).map_or(1.0, |top| top / student.max_score());
-    out + &format!("Grade :=>> {}\n", rounded(student.score() * scale))
+    // Where nothing was compared there is no grade, which is not a zero.
+    if let Some(share) = share(student) {
+        let grade = out_of.map_or(student.score(), |top| rounded(share * top));
+        _ = writeln!(out, "Grade :=>> {grade}");
+    }
+    out
 }

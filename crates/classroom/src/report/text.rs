@@ -7,16 +7,26 @@ use pl1_core::{Locale, text};
 use pl1_render::printable;
 use pl1_render::table::{Columns, Side};
 
-use crate::Status;
-use crate::grade::{Case, Class, Grades, rounded};
+use super::cases::worth_telling;
+use crate::grade::{Class, Grades, rounded};
 
-/// What there is to say about one case: the verdicts with a difference or a note.
-pub(crate) fn case_feedback(case: &Case, locale: Locale) -> String {
+/// What there is to say about each of a student's cases.
+pub(super) fn case_feedback(student: &Grades, locale: Locale) -> Vec<String> {
+    let told = worth_telling(student).map(|(case, verdicts)| {
+        verdicts.iter().map(|verdict| report::verdict(case.source, verdict, locale)).collect()
+    });
+    told.collect()
+}
+
+/// The notes on a hand-in as a whole. A note keeps its lines, and those after the first are indented.
+pub(super) fn notes(student: &Grades, locale: Locale) -> String {
     let mut out = String::new();
-    for verdict in
-        case.verdicts.iter().filter(|it| it.status != Status::Same || !it.notes.is_empty())
-    {
-        out += &report::verdict(case.source, verdict, locale);
+    for note in &student.notes {
+        let note = text!("note: {note}", "nota: {note}");
+        for (index, line) in note.get(locale).lines().enumerate() {
+            let indent = if index == 0 || line.is_empty() { "" } else { "  " };
+            _ = writeln!(out, "{indent}{}", printable(&line.replace('\t', "    ")));
+        }
     }
     out
 }
@@ -25,8 +35,8 @@ pub(crate) fn case_feedback(case: &Case, locale: Locale) -> String {
 pub fn feedback(student: &Grades, locale: Locale) -> String {
     let mut out =
         format!("{}: {}/{}\n", printable(&student.name), student.score(), student.max_score());
-    for case in &student.cases {
-        let details = case_feedback(case, locale);
+    notes(student, locale).lines().for_each(|line| _ = writeln!(out, "  {line}"));
+    for (case, details) in student.cases.iter().zip(case_feedback(student, locale)) {
         if !details.is_empty() {
             _ = writeln!(
                 out,

@@ -12,6 +12,7 @@ use pl1_core::text;
 use crate::call::Call;
 use crate::console::{Console, Outcome};
 use crate::judging::{self, Judging};
+use crate::moodle::Moodle;
 use crate::options::Format;
 use crate::progress::Progress;
 
@@ -36,6 +37,8 @@ pub(crate) struct Options {
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
     timeout: Duration,
     #[command(flatten)]
+    moodle: Moodle,
+    #[command(flatten)]
     judging: Judging,
 }
 
@@ -46,7 +49,7 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outcome {
     use Format::{Csv, Gradescope, Html, Json, Junit, Text, Vpl};
-    let format = call.format(&[Text, Json, Html, Csv, Junit, Gradescope, Vpl])?;
+    let format = call.format(&[Text, Json, Html, Csv, Junit, Gradescope, Vpl, Format::Moodle])?;
     let mut chosen = grade::Options::default();
     chosen.language = call.named_language()?;
     chosen.dialect = call.common.dialect.clone();
@@ -72,6 +75,7 @@ pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outc
             "este formato es para una sola entrega: usa `--student`"
         ))?;
     }
+    let uploads = options.moodle.prepare(format, &hand_ins, console)?;
     let command =
         options.run.as_deref().map(|line| Command::new(line, options.timeout)).transpose()?;
     command.iter().try_for_each(|command| suite.check_command(command))?;
@@ -81,6 +85,7 @@ pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outc
         progress.show(&format!("{count}/{}", hand_ins.count()));
     });
     drop(progress);
+    uploads.write(&class, console)?;
     print(&class, format, console)?;
     let cases = class.students.iter().flat_map(|student| &student.cases);
     Ok(judging::status(cases.flat_map(|case| &case.verdicts)))
@@ -93,6 +98,8 @@ fn print(class: &Class, format: Format, console: &mut Console) -> std::io::Resul
         Format::Json => writeln!(out, "{}", report::class_json(class, locale)),
         Format::Html => write!(out, "{}", report::html(class, locale)),
         Format::Csv => report::csv(class, locale, out),
+        // The worksheet is among the uploads.
+        Format::Moodle => Ok(()),
         Format::Junit => write!(out, "{}", report::junit(class, locale)),
         Format::Gradescope => students
             .try_for_each(|student| writeln!(out, "{}", report::gradescope(student, locale))),

@@ -73,6 +73,8 @@ pub(super) const ARGUMENTS: &[(&str, &str, &str)] = &[
 
     ("grade", "SUITE", "Una carpeta de programas, con un pl1.toml opcional"),
     ("grade", "HAND-INS", "Una carpeta con una carpeta por estudiante, o el zip de Moodle con todas las entregas"),
+    ("grade", "--worksheet", "La hoja de calificaciones de Moodle, que `--format moodle` escribe rellenada"),
+    ("grade", "--feedback", "Escribe un zip con la página de cada estudiante, para subirlo a Moodle como archivos de retroalimentación"),
     ("grade", "--student", "Califica solo esta entrega, una carpeta o un zip"),
     ("grade", "--run", "Ejecuta el compilador de cada estudiante, como en 'java -jar pdl.jar {file}'. No lo aísla del sistema"),
     ("grade", "--timeout", "Cuánto puede durar cada ejecución de un compilador"),

@@ -6,10 +6,10 @@ use serde_json::Value;
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
-use crate::grade::{scores, students, suite};
+use crate::grade::{hand_in, scores, students, suite};
 use crate::sandbox::{Run, Sandbox};
 
-type Entries = Vec<(String, Vec<u8>)>;
+pub(crate) type Entries = Vec<(String, Vec<u8>)>;
 
 pub(crate) fn zip(entries: impl IntoIterator<Item = (String, Vec<u8>)>) -> Vec<u8> {
     let mut writer = ZipWriter::new(Cursor::new(Vec::new()));
@@ -21,12 +21,12 @@ pub(crate) fn zip(entries: impl IntoIterator<Item = (String, Vec<u8>)>) -> Vec<u
 }
 
 /// The right files, each after `prefix`.
-fn right(sandbox: &Sandbox, prefix: &str) -> Entries {
+pub(crate) fn right(sandbox: &Sandbox, prefix: &str) -> Entries {
     let entry = |name| (format!("{prefix}{name}"), sandbox.read(&format!("right/{name}")).into());
     sandbox.list("right").into_iter().map(entry).collect()
 }
 
-fn one(name: &str, bytes: impl Into<Vec<u8>>) -> Entries {
+pub(crate) fn one(name: &str, bytes: impl Into<Vec<u8>>) -> Entries {
     vec![(name.into(), bytes.into())]
 }
 
@@ -117,4 +117,99 @@ fn a_zip_that_unpacks_past_the_limit_costs_its_owner_and_says_so() {
     let run = sandbox.run(GRADE);
     assert_eq!(scores(&run), ["ana 2/2", "bea 0/2"]);
     assert!(students(&run)[1].to_string().contains("past the limit of 256 MiB"), "{}", run.out);
+}
+
+#[test]
+fn names_from_a_spanish_windows_are_read_and_sorted() {
+    let sandbox = suite();
+    let folders = ["grupo 10/", "Zoe/", "Grupo 2/", "#lvaro/", "beatriz/"];
+    let mut bytes = zip(folders.map(|folder| right(&sandbox, folder)).concat());
+    for at in 0..bytes.len() {
+        if bytes[at..].starts_with(b"#lvaro") {
+            // In CP437 this is a piece of a box.
+            bytes[at] = 0xb5;
+        }
+    }
+    sandbox.write("class.zip", bytes);
+    assert_eq!(
+        scores(&sandbox.run(GRADE)),
+        ["Álvaro 2/2", "beatriz 2/2", "Grupo 2 2/2", "grupo 10 2/2", "Zoe 2/2"]
+    );
+}
+
+#[test]
+fn of_vpls_submissions_only_the_latest_counts() {
+    let sandbox = suite();
+    let entries = [
+        right(&sandbox, "Gil Ana 7 agil/2026-01-09-23-00-00/"),
+        one("Gil Ana 7 agil/2026-01-10-10-00-00/notes.txt", ""),
+        right(&sandbox, "Gil Ana 7 agil/2026-01-10-10-00-00.ceg/"),
+        one("Paz Luis 8 lpaz/2025-12-31-10-00-00/a.tokens.txt", "?"),
+        right(&sandbox, "Paz Luis 8 lpaz/2026-01-02-09-00-00/out/"),
+    ]
+    .concat();
+    entries.iter().for_each(|(name, bytes)| sandbox.write(&format!("class/{name}"), bytes));
+    sandbox.write("alone.zip", zip(entries.iter().filter(|it| it.0.starts_with("Paz")).cloned()));
+    sandbox.write("class.zip", zip(entries));
+    for class in ["class", "class.zip"] {
+        let run = sandbox.run(&format!("grade suite {class} --format json"));
+        assert_eq!(scores(&run), ["Gil Ana 7 agil 0/2", "Paz Luis 8 lpaz 2/2"]);
+        assert!(students(&run)[1]["notes"].to_string().contains("2026-01-02-09-00-00"));
+    }
+    assert_eq!(
+        scores(&sandbox.run("grade suite alone.zip --format json")),
+        ["Paz Luis 8 lpaz 2/2"]
+    );
+}
+
+#[test]
+fn an_archive_that_is_not_opened_is_named() {
+    let sandbox = suite();
+    hand_in(&sandbox, "class/dora");
+    let archives = ["ana/src/pl.RAR", "bea.tar.gz", "carlos/torn.zip", "dora/old.7z"];
+    archives.iter().for_each(|name| sandbox.write(&format!("class/{name}"), "PK"));
+    let run = sandbox.run("grade suite class --format json");
+    assert_eq!(scores(&run), ["ana 0/2", "bea 0/2", "carlos 0/2", "dora 2/2"]);
+    for (student, path) in students(&run).iter().zip(archives) {
+        let (note, name) = (student["notes"][0].to_string(), path.rsplit('/').next().unwrap());
+        assert!(note.contains(name) && note.contains("plain zip"), "{note}");
+    }
+    for format in ["text", "json", "html", "junit", "gradescope", "vpl"] {
+        let run = sandbox.run(&format!("grade suite --student class/dora --format {format}"));
+        assert_eq!(run.out.matches("old.7z").count(), 1, "{format}");
+    }
+    sandbox.run("grade suite class/bea.tar.gz").assert_refused("unpack it");
+}
+
+#[test]
+fn the_outputs_of_an_endless_loop_do_not_lose_the_hand_in() {
+    let sandbox = suite();
+    let start = zip(one("ana/0", vec![b'x'; 9 << 20]));
+    let mut writer = ZipWriter::new_append(Cursor::new(start)).unwrap();
+    (1..100).for_each(|copy| writer.deep_copy_file("ana/0", &format!("ana/{copy}")).unwrap());
+    for (name, bytes) in right(&sandbox, "ana/") {
+        writer.start_file(name, SimpleFileOptions::default()).unwrap();
+        writer.write_all(&bytes).unwrap();
+    }
+    sandbox.write("class.zip", writer.finish().unwrap().into_inner());
+    assert_eq!(scores(&sandbox.run(GRADE)), ["ana 2/2"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_compiler_can_be_executed_and_finds_its_empty_folder() {
+    let sandbox = suite();
+    let right = sandbox.path("right").display().to_string();
+    let script =
+        format!("#!/bin/sh\nrmdir out/empty && cp {right}/\"$1\".* . && mkdir out/empty\n");
+    let files =
+        |top: &str| [one(&format!("{top}cc"), &*script), one(&format!("{top}out/empty/"), "")];
+    sandbox.write("class/ana/cc", &script);
+    std::fs::create_dir_all(sandbox.path("class/ana/out/empty")).unwrap();
+    sandbox.write("class/bea.zip", zip(files("").concat()));
+    sandbox.write("class.zip", zip(files("Eva_3_assignsubmission_file/").concat()));
+    for (class, expected) in [("class", &["ana 2/2", "bea 2/2"][..]), ("class.zip", &["Eva 2/2"])] {
+        let mut command = sandbox.command(&format!("grade suite {class} --format json --run"));
+        assert_eq!(scores(&Run::of(command.arg("./cc {stem}"))), expected);
+    }
 }

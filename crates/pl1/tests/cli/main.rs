@@ -12,6 +12,8 @@ mod explain;
 mod explore;
 mod grade;
 mod grade_formats;
+mod grade_moodle;
+mod grade_notes;
 #[cfg(unix)]
 mod grade_run;
 mod grade_zips;
@@ -26,6 +28,8 @@ mod options;
 mod out_dir;
 mod output;
 mod pictures;
+#[cfg(unix)]
+mod recipes;
 mod run;
 mod sandbox;
 mod saved_forms;
