@@ -119,6 +119,12 @@ impl Console<'_> {
         self.tell(&format!("{}\n", pl1_render::printable(line.get(self.style.locale))));
     }
 
+    pub(crate) fn warn<'w>(&mut self, warnings: impl IntoIterator<Item = &'w Text>) {
+        for warning in warnings {
+            self.note(&text!("warning: {warning}", "aviso: {warning}"));
+        }
+    }
+
     pub(crate) fn refuse(&mut self, reason: &Text) -> Status {
         self.tell(&diagnostics::line(Severity::Error, reason, self.style));
         Status::Refused

@@ -48,8 +48,8 @@ impl Moodle {
         };
         let feedback =
             self.feedback.as_ref().map(|it| FeedbackZip::plan(it, hand_ins)).transpose()?;
-        warn(worksheet.iter().flat_map(Worksheet::warnings), console);
-        warn(feedback.iter().flat_map(FeedbackZip::warnings), console);
+        console.warn(worksheet.iter().flat_map(Worksheet::warnings));
+        console.warn(feedback.iter().flat_map(FeedbackZip::warnings));
         Ok(Uploads { worksheet, feedback })
     }
 }
@@ -62,15 +62,9 @@ impl Uploads {
         let zipped = self.feedback.iter().try_for_each(|zip| zip.write(class, locale));
         if let Some(worksheet) = &self.worksheet {
             let (file, warnings) = worksheet.filled(class, locale);
-            warn(&warnings, console);
+            console.warn(&warnings);
             console.out.write_all(&file)?;
         }
         Ok(zipped?)
-    }
-}
-
-fn warn<'w>(warnings: impl IntoIterator<Item = &'w Text>, console: &mut Console) {
-    for warning in warnings {
-        console.note(&text!("warning: {warning}", "aviso: {warning}"));
     }
 }

@@ -28,7 +28,8 @@ impl Outcome {
 pub(crate) fn share(student: &Grades) -> Option<f64> {
     let won: f64 = student.cases.iter().map(|case| case.score).sum();
     let all: f64 = student.cases.iter().map(|case| case.max_score).sum();
-    (all > 0.0).then(|| (won / all).clamp(0.0, 1.0))
+    // The sum of no numbers is a zero with a minus sign.
+    (all > 0.0).then(|| (won / all).abs().min(1.0))
 }
 
 /// Each case, with those of its verdicts that have a difference or a note. Guesses are much alike

@@ -101,7 +101,7 @@ fn every_key_of_the_settings_counts() {
         sandbox
             .write(&format!("class/{name}/gramatica.txt"), "Producciones = {\nS -> write id ;\n}");
     }
-    let expected = ["Eva Nun\u{303}ez 8/8", "ana 8/8", "noted 2/8", "renamed 2/8"];
+    let expected = ["ana 8/8", "Eva Nun\u{303}ez 8/8", "noted 2/8", "renamed 2/8"];
     assert_eq!(scores(&sandbox.run(GRADE)), expected);
 }
 

@@ -102,6 +102,14 @@ fn a_name_alone_must_be_one_rows_and_one_hand_ins() {
 }
 
 #[test]
+fn a_zero_has_no_sign() {
+    let sandbox =
+        Sandbox::with(&[("suite/pl1.toml", "artefacts = ['tokens']"), ("suite/a.js", "print 1;")]);
+    sandbox.write("class.zip", zip(one("Rosa_1_assignsubmission_file/a.tokens.txt", "<P,>\n")));
+    assert_eq!(grades(&sandbox, &["1,Rosa,"]).0, ["0.00"]);
+}
+
+#[test]
 fn an_undecided_grade_is_not_a_zero() {
     let sandbox = Sandbox::with(&[
         ("suite/pl1.toml", "artefacts = ['output']"),
@@ -122,7 +130,7 @@ fn a_comment_is_text_and_keeps_the_instructors() {
     let row = "Participant 1,Rosa,,,7.00,-,\"See \"\"me\"\"\"";
     sandbox.write("sheet.csv", format!("{HEADINGS},Feedback comments\n{row}\n"));
     let first = sandbox.run(FILL);
-    let start = "0.00,7.00,-,\"See \"\"me\"\"<pre class=\"\"pl1\"\">Rosa: 0/2<br>";
+    let start = ",0.00,7.00,-,\"See \"\"me\"\"<pre class=\"\"pl1\"\">Rosa: 0/2<br>";
     assert!(first.out.contains(start) && first.err.contains("Rosa gets 0"), "{first:?}");
     if cfg!(unix) {
         assert!(first.out.contains("&lt;i&gt;&#61;1,&#43;2&quot;&#241;.rar"), "{}", first.out);
