@@ -11,11 +11,11 @@ use crate::sandbox::{Run, Sandbox};
 const FILL: &str = "grade suite class.zip --worksheet sheet.csv --format moodle";
 const HEADINGS: &str = "Identifier,Full name,Group,Grade,Maximum Grade,Last modified (grade)";
 
-/// A download with these folders. Those of `half` lack a file, and win half of the points.
+/// A download with these folders. Those of `half` lack one program's files, and win half of the points.
 fn download(full: &[&str], half: &[&str]) -> Sandbox {
     let sandbox = suite();
     let files = |who: &&str| right(&sandbox, &format!("{who}_assignsubmission_file/"));
-    let halves = half.iter().flat_map(files).filter(|(name, _)| !name.ends_with("b.errors.txt"));
+    let halves = half.iter().flat_map(files).filter(|(name, _)| !name.contains("/b."));
     sandbox.write("class.zip", zip(full.iter().flat_map(files).chain(halves)));
     sandbox
 }
