@@ -32,7 +32,7 @@ impl Collected {
         };
         Collected {
             works: suite.programs.iter().zip(references).map(work).collect(),
-            notes: Vec::new(),
+            notes: hand_in.notes.clone(),
             no_start: None,
         }
     }
@@ -45,6 +45,7 @@ impl Collected {
         command: &Command,
     ) -> Collected {
         let (runner, notes) = Runner::new(suite, references, hand_in, &student.name, command);
+        let notes = [hand_in.notes.clone(), notes].concat();
         let Some(runner) = runner else {
             let why =
                 text!("the compiler could not be started", "no se ha podido lanzar el compilador");

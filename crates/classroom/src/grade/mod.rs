@@ -6,6 +6,7 @@ mod contents;
 mod gather;
 mod hand_ins;
 mod index;
+pub mod moodle;
 mod names;
 mod run;
 mod settings;
@@ -17,7 +18,7 @@ use rayon::prelude::*;
 
 use self::collect::Collected;
 pub use self::hand_ins::HandIns;
-use self::hand_ins::Student;
+use self::hand_ins::{Purpose, Student};
 pub use self::run::Command;
 pub use self::suite::{Options, Suite};
 use crate::{Reference, Status, Subject, Verdict, Work, interrupt};
@@ -38,6 +39,8 @@ pub struct Class<'s> {
 pub struct Grades<'s> {
     /// The student's name.
     pub name: String,
+    /// Moodle's number for the student or the group, if the hand-in came from an assignment.
+    pub id: Option<String>,
     /// What there is to say of the hand-in as a whole.
     pub notes: Vec<Text>,
     /// One for each program of the suite.
@@ -92,7 +95,9 @@ pub fn grade<'s>(
     let references = suite.references();
     let grade = |student: &Student| {
         let references = &references[suite.dialect_of(&student.name)];
-        let opened = (!interrupt::is_pending()).then(|| hand_ins.open(student, command.is_some()));
+        let purpose =
+            command.map_or(Purpose::Reading { most_bytes: 4 << 20 }, |_| Purpose::Running);
+        let opened = (!interrupt::is_pending()).then(|| hand_ins.open(student, purpose));
         let Collected { works, notes, no_start } = match (opened, command) {
             (None, _) => {
                 Collected::lost(suite, references, &Text::new("interrupted", "interrumpido"))
@@ -109,7 +114,7 @@ pub fn grade<'s>(
         let cases = verdicts.into_iter().zip(&suite.programs);
         let cases = cases.map(|(verdicts, program)| score(suite, program, verdicts)).collect();
         on_graded();
-        (Grades { name: student.name.clone(), notes, cases }, no_start)
+        (Grades { name: student.name.clone(), id: student.id.clone(), notes, cases }, no_start)
     };
     let (students, no_starts): (Vec<_>, Vec<_>) = hand_ins.students.par_iter().map(grade).unzip();
     // One student may simply have left their program out.

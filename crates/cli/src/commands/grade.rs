@@ -12,6 +12,7 @@ use pl1_core::text;
 use crate::call::Call;
 use crate::console::{Console, Outcome};
 use crate::judging::{self, Judging};
+use crate::moodle::Moodle;
 use crate::options::Format;
 use crate::progress::Progress;
 
@@ -39,6 +40,8 @@ pub(crate) struct Options {
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
     timeout: Duration,
     #[command(flatten)]
+    moodle: Moodle,
+    #[command(flatten)]
     judging: Judging,
 }
 
@@ -49,7 +52,7 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outcome {
     use Format::{Csv, Gradescope, Html, Json, Junit, Text, Vpl};
-    let format = call.format(&[Text, Json, Html, Csv, Junit, Gradescope, Vpl])?;
+    let format = call.format(&[Text, Json, Html, Csv, Junit, Gradescope, Vpl, Format::Moodle])?;
     let mut chosen = grade::Options::default();
     chosen.language = call.named_language()?;
     chosen.dialect = call.common.dialect.clone();
@@ -62,7 +65,7 @@ pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outc
     for note in suite.notes() {
         console.note(&text!("note: {note}", "nota: {note}"));
     }
-    warn(suite.warnings(), console);
+    console.warn(&suite.warnings());
     let hand_ins = match &options.student {
         Some(path) => HandIns::of_student(path)?,
         None => HandIns::of_class(&options.hand_ins.clone().unwrap_or_default())?,
@@ -73,6 +76,7 @@ pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outc
             "este formato es para una sola entrega: usa `--student`"
         ))?;
     }
+    let uploads = options.moodle.prepare(format, &hand_ins, console)?;
     let mut command =
         options.run.as_deref().map(|line| Command::new(line, options.timeout)).transpose()?;
     command.iter().try_for_each(|command| suite.check_command(command))?;
@@ -95,17 +99,12 @@ pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outc
         ))?;
     }
     if options.student.is_none() {
-        warn(suite.warnings_about(&class, command.as_ref()), console);
+        console.warn(&suite.warnings_about(&class, command.as_ref()));
     }
+    uploads.write(&class, console)?;
     print(&class, format, console)?;
     let cases = class.students.iter().flat_map(|student| &student.cases);
     Ok(judging::status(cases.flat_map(|case| &case.verdicts)))
-}
-
-fn warn(warnings: Vec<pl1_core::Text>, console: &mut Console) {
-    for warning in warnings {
-        console.note(&text!("warning: {warning}", "aviso: {warning}"));
-    }
 }
 
 fn print(class: &Class, format: Format, console: &mut Console) -> std::io::Result<()> {
@@ -115,6 +114,8 @@ fn print(class: &Class, format: Format, console: &mut Console) -> std::io::Resul
         Format::Json => writeln!(out, "{}", report::class_json(class, locale)),
         Format::Html => write!(out, "{}", report::html(class, locale)),
         Format::Csv => report::csv(class, locale, out),
+        // The worksheet is among the uploads.
+        Format::Moodle => Ok(()),
         Format::Junit => write!(out, "{}", report::junit(class, locale)),
         Format::Gradescope => students
             .try_for_each(|student| writeln!(out, "{}", report::gradescope(student, locale))),

@@ -14,6 +14,8 @@ mod explain;
 mod explore;
 mod grade;
 mod grade_formats;
+mod grade_moodle;
+mod grade_notes;
 #[cfg(unix)]
 mod grade_run;
 mod grade_zips;
@@ -28,6 +30,8 @@ mod options;
 mod out_dir;
 mod output;
 mod pictures;
+#[cfg(unix)]
+mod recipes;
 mod run;
 mod sandbox;
 mod saved_forms;
