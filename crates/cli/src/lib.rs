@@ -4,6 +4,7 @@
 
 mod call;
 mod commands;
+mod compilers;
 mod console;
 mod form;
 mod input;

@@ -135,3 +135,8 @@ fn first_error(reference: &Reference, files: &[&Source]) -> Option<HandedIn> {
         None => Ok(file.clone()),
     })
 }
+
+/// The class of the first error that `file` tells of, if it tells of any.
+pub fn class_told(reference: &Reference, file: &Source) -> Option<Option<pl1_core::Phase>> {
+    errors::told::first(file.text(), reference).map(|told| told.phase)
+}

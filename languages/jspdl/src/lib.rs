@@ -69,8 +69,8 @@ impl Frontend for Dialect {
     }
 
     fn phrasebook(&self) -> Option<Phrasebook> {
- Some(self.own_phrasebook())
-}
+        Some(self.own_phrasebook())
+    }
 
     fn phase_of(&self, artefact: Artefact) -> Phase {
         if artefact == Artefact::Symbols { Phase::Lexical } else { artefact.phase() }

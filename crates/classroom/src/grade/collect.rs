@@ -77,7 +77,7 @@ pub(super) fn failed(subjects: &[Subject], why: &Text) -> Work {
 
 /// A student's compiler, once it is known how to start it.
 pub(super) struct Runner<'a> {
-    compiler: Compiler<'a>,
+    pub(super) compiler: Compiler<'a>,
     gatherer: Gatherer<'a>,
     launch: Launch,
 }

@@ -34,7 +34,8 @@ pub(super) fn read(
     let mut notes = Vec::new();
     let owned = paths.iter().filter(|path| language.is_some_and(|it| it.owns(path)));
     let mut programs = owned.map(|path| open(path)).collect::<Result<Vec<_>, _>>()?;
-    let dialect = if programs.is_empty() {
+    let needs_programs = settings.generation.is_none();
+    let dialect = if programs.is_empty() && needs_programs {
         let candidates = language.as_ref().map_or(languages, std::slice::from_ref);
         programs = plain_text_programs(paths, settings, &Candidates::of(candidates), &mut notes)?;
         dialect.or(Some(AUTO))
@@ -43,7 +44,9 @@ pub(super) fn read(
     };
     let sources: Vec<&Source> = programs.iter().map(|(_, source)| source).collect();
     let choice = Choice::new(languages, language, dialect, dialect_folder)?;
-    let Some((mut frontend, detection)) = choice.make(&sources).filter(|_| !sources.is_empty())
+    let Some((mut frontend, detection)) = choice
+        .make(&sources)
+        .filter(|_| !sources.is_empty() || matches!(choice, Choice::Known(_)) && !needs_programs)
     else {
         return Err(no_programs(languages, language).into());
     };

@@ -4,7 +4,10 @@ mod archive;
 mod collect;
 mod contents;
 mod gather;
+mod generated;
 mod hand_ins;
+#[doc(hidden)]
+pub mod hunt;
 mod index;
 pub mod moodle;
 mod names;
@@ -17,6 +20,8 @@ use pl1_core::{Source, Text};
 use rayon::prelude::*;
 
 use self::collect::Collected;
+#[doc(hidden)]
+pub use self::generated::MOST_GENERATED;
 pub use self::hand_ins::HandIns;
 use self::hand_ins::{Purpose, Student};
 pub use self::run::Command;
@@ -94,25 +99,22 @@ pub fn grade<'s>(
 ) -> Class<'s> {
     let references = suite.references();
     let grade = |student: &Student| {
-        let references = &references[suite.dialect_of(&student.name)];
-        let purpose =
-            command.map_or(Purpose::Reading { most_bytes: 4 << 20 }, |_| Purpose::Running);
-        let opened = (!interrupt::is_pending()).then(|| hand_ins.open(student, purpose));
-        let Collected { works, notes, no_start } = match (opened, command) {
-            (None, _) => {
-                Collected::lost(suite, references, &Text::new("interrupted", "interrumpido"))
-            }
-            (Some(Err(why)), _) => Collected::lost(suite, references, &why),
-            (Some(Ok(hand_in)), None) => Collected::stored(suite, references, &hand_in),
-            (Some(Ok(hand_in)), Some(command)) => {
-                Collected::by_running(suite, references, &hand_in, student, command)
-            }
-        };
+        let dialect = suite.dialect_of(&student.name);
+        let extended = command.and_then(|_| suite.with_generated(dialect));
+        let own_references = extended.as_ref().map(Suite::references);
+        let references = own_references.as_ref().map_or(&references[dialect], |it| &it[0]);
+        let whole = extended.as_ref().unwrap_or(suite);
+        let Collected { works, notes, no_start } =
+            collect(whole, references, hand_ins, student, command);
         let pairs: Vec<(&Reference, &Work)> = references.iter().zip(&works).collect();
         let mut verdicts = crate::compare(&pairs, &suite.criteria);
         pl1_compare::require_effort(&pairs, &mut verdicts);
-        let cases = verdicts.into_iter().zip(&suite.programs);
-        let cases = cases.map(|(verdicts, program)| score(suite, program, verdicts)).collect();
+        let generated = verdicts.split_off(suite.programs.len());
+        let mut cases = scores(suite, &suite.programs, verdicts);
+        if let Some(generation) = suite.settings.generation.as_ref().filter(|_| extended.is_some())
+        {
+            cases.push(generation.fold(scores(suite, &whole.programs[cases.len()..], generated)));
+        }
         on_graded();
         (Grades { name: student.name.clone(), id: student.id.clone(), notes, cases }, no_start)
     };
@@ -123,6 +125,45 @@ pub fn grade<'s>(
     let no_starts: Option<Vec<Text>> = no_starts.into_iter().collect();
     let wrong_command = no_starts.filter(|_| !may_be_theirs).and_then(|all| all.into_iter().next());
     Class { students, wrong_command }
+}
+
+fn collect(
+    suite: &Suite,
+    references: &[Reference],
+    hand_ins: &HandIns,
+    student: &Student,
+    command: Option<&Command>,
+) -> Collected {
+    if interrupt::is_pending() {
+        return Collected::lost(suite, references, &Text::new("interrupted", "interrumpido"));
+    }
+    let most_bytes = || {
+        let of = |it: &Reference| {
+            suite.subjects(it).into_iter().map(|subject| it.most_bytes(subject)).max()
+        };
+        references.iter().filter_map(of).max().unwrap_or_default().max(1 << 20) as u64
+    };
+    let purpose =
+        command.map_or_else(|| Purpose::Reading { most_bytes: most_bytes() }, |_| Purpose::Running);
+    match (hand_ins.open(student, purpose), command) {
+        (Err(why), _) => Collected::lost(suite, references, &why),
+        (Ok(hand_in), None) => Collected::stored(suite, references, &hand_in),
+        (Ok(hand_in), Some(command)) => {
+            Collected::by_running(suite, references, &hand_in, student, command)
+        }
+    }
+}
+
+fn scores<'s>(
+    suite: &Suite,
+    programs: &'s [suite::Program],
+    verdicts: Vec<Vec<Verdict>>,
+) -> Vec<Case<'s>> {
+    programs
+        .iter()
+        .zip(verdicts)
+        .map(|(program, verdicts)| score(suite, program, verdicts))
+        .collect()
 }
 
 /// A program's points are shared among its files by their weights.

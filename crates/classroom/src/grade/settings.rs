@@ -3,11 +3,12 @@
 use pl1_core::settings::{Setting, Settings};
 use pl1_core::{Diagnostics, Phase, Source, text};
 
+use super::generated::Generation;
 use super::run::Wishes;
 use crate::{NoteKind, Subject};
 
 /// What `pl1.toml` says. Everything is optional.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct SuiteSettings {
     pub(super) language: Option<String>,
     pub(super) dialect: Option<String>,
@@ -20,6 +21,7 @@ pub(super) struct SuiteSettings {
     pub(super) groups: Vec<(String, String)>,
     /// Likewise, and how that student's compiler starts.
     pub(super) runs: Vec<(String, Wishes)>,
+    pub(super) generation: Option<Generation>,
     pub(super) weights: Vec<(String, f64)>,
     pub(super) case_weights: Vec<(String, f64)>,
     pub(super) files: Vec<(String, String)>,
@@ -56,10 +58,11 @@ impl SuiteSettings {
             ("cases", programs),
             ("files", &files),
             ("runs", &[]),
+            ("generate", &["seed", "points", "count"]),
         ];
         file.allow(&values, &tables, diagnostics);
         file.check_format(diagnostics);
-        let [groups, weights, cases, files, runs] =
+        let [groups, weights, cases, files, runs, _] =
             tables.map(|(key, _)| file.table(key, diagnostics));
 
         let [language, dialect, names] = ["language", "dialect", "names"]
@@ -107,6 +110,7 @@ impl SuiteSettings {
             names,
             subjects,
             groups,
+            generation: Generation::read(&file, diagnostics),
             runs: runs
                 .entries()
                 .map(|(key, _)| {

@@ -37,6 +37,7 @@ pub struct Options {
     pub limits: Limits,
 }
 
+#[derive(Clone)]
 pub(super) struct Program {
     pub(super) source: Source,
     /// As the file has them.
@@ -48,12 +49,13 @@ pub(super) struct Program {
 }
 
 /// The programs that a class is graded on.
+#[derive(Clone)]
 pub struct Suite {
     pub(super) programs: Vec<Program>,
     pub(super) criteria: Criteria,
     pub(super) shared_grammar: String,
     /// The front end of students in no group, then that of each group.
-    frontends: Vec<Arc<dyn Frontend>>,
+    pub(super) frontends: Vec<Arc<dyn Frontend>>,
     notes: Vec<Text>,
     pub(super) settings: SuiteSettings,
     pub(super) chosen: Chosen,
@@ -114,7 +116,22 @@ impl Suite {
         };
         suite.check_subjects()?;
         suite.check_inputs()?;
+        suite.check_generation()?;
         Ok(suite)
+    }
+
+    /// A suite that no folder has.
+    pub(super) fn of(frontend: Arc<dyn Frontend>, programs: Vec<Program>, phase: Phase) -> Suite {
+        Suite {
+            programs,
+            criteria: Criteria::default(),
+            shared_grammar: "grammar.txt".into(),
+            frontends: vec![frontend],
+            notes: Vec::new(),
+            settings: SuiteSettings { phase: Some(phase), ..SuiteSettings::default() },
+            chosen: Chosen::ByName,
+            limits: Limits::default(),
+        }
     }
 
     /// What was guessed about the suite, for the instructor to know.
@@ -156,8 +173,16 @@ impl Suite {
         ))
     }
 
-    fn reference<'s>(&self, frontend: &'s dyn Frontend, program: &'s Program) -> Reference<'s> {
-        Reference::new(frontend, &program.source, self.settings.phase.unwrap_or(Phase::Semantic))
+    pub(super) fn last_phase(&self) -> Phase {
+        self.settings.phase.unwrap_or(Phase::Semantic)
+    }
+
+    pub(super) fn reference<'s>(
+        &self,
+        frontend: &'s dyn Frontend,
+        program: &'s Program,
+    ) -> Reference<'s> {
+        Reference::new(frontend, &program.source, self.last_phase())
             .run_with(program.input.as_ref(), self.limits)
     }
 

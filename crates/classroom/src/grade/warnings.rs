@@ -76,7 +76,7 @@ impl Suite {
 
     fn only_silence(&self, references: &[Reference]) -> Option<Text> {
         let is_free = |it: &Reference| it.is_right() && self.subjects(it) == [Subject::Errors];
-        references.iter().all(is_free).then(|| text!(
+        (references.iter().all(is_free) && self.settings.generation.is_none()).then(|| text!(
             "only errors are graded, and no program has one: add a wrong program, or silence cannot be told from work",
             "solo se califican los errores, y ningún programa tiene uno: añade uno incorrecto, o callar valdrá lo mismo que acertar"
         ))

@@ -2,14 +2,14 @@
 
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::time::Duration;
 
 use clap::Args;
-use pl1_classroom::grade::{self, Class, Command, HandIns, Suite};
+use pl1_classroom::grade::{self, Class, HandIns, Suite};
 use pl1_classroom::{interrupt, report};
 use pl1_core::text;
 
 use crate::call::Call;
+use crate::compilers::Compilers;
 use crate::console::{Console, Outcome};
 use crate::judging::{self, Judging};
 use crate::moodle::Moodle;
@@ -33,21 +33,12 @@ pub(crate) struct Options {
     /// Run each student's compiler, as in 'java -jar pdl.jar {file}'. `auto` finds out how each one starts
     #[arg(long, value_name = "COMMAND")]
     run: Option<String>,
-    /// Run each compiler under bubblewrap, with no network and no sight of other files
-    #[arg(long, requires = "run")]
-    sandbox: bool,
-    /// How long one run of a compiler may take
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
-    timeout: Duration,
+    #[command(flatten)]
+    compilers: Compilers,
     #[command(flatten)]
     moodle: Moodle,
     #[command(flatten)]
     judging: Judging,
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration.filter(|it| !it.is_zero()).ok_or("expected a number of seconds above 0")
 }
 
 pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outcome {
@@ -77,13 +68,16 @@ pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outc
         ))?;
     }
     let uploads = options.moodle.prepare(format, &hand_ins, console)?;
-    let mut command =
-        options.run.as_deref().map(|line| Command::new(line, options.timeout)).transpose()?;
-    command.iter().try_for_each(|command| suite.check_command(command))?;
-    if options.sandbox {
-        let paths = [&options.suite].into_iter().chain(&options.hand_ins).chain(&options.student);
-        let private: Vec<_> = paths.map(PathBuf::as_path).collect();
-        command = command.map(|it| it.sandboxed(&private)).transpose()?;
+    let paths = [&options.suite].into_iter().chain(&options.hand_ins).chain(&options.student);
+    let private: Vec<_> = paths.map(PathBuf::as_path).collect();
+    let command =
+        options.run.as_deref().map(|line| options.compilers.command(line, &private)).transpose()?;
+    match &command {
+        Some(command) => suite.check_command(command)?,
+        None if options.compilers.sandbox => {
+            Err(text!("`--sandbox` needs `--run`", "`--sandbox` necesita `--run`"))?
+        }
+        None => suite.check_stored()?,
     }
     let class = interrupt::cleanly(|| {
         let (progress, graded) = (Progress::new(), AtomicUsize::new(0));

@@ -4,10 +4,12 @@ mod analyse;
 mod diff;
 mod explain;
 mod explore;
+mod generate;
 mod grade;
 mod grammar;
 mod languages;
 mod run;
+mod test;
 
 use clap::{Parser, Subcommand};
 use pl1_core::{Language, Locale, Text};
@@ -37,6 +39,10 @@ enum Command {
     Explore(explore::Options),
     /// Compare one student's output with the reference, by its meaning
     Diff(diff::Options),
+    /// Find the bugs of your own compiler, each with a smallest program that shows it
+    Test(test::Options),
+    /// Write a suite of right and wrong programs for a dialect
+    Generate(generate::Options),
     /// Grade a class's hand-ins on a suite of programs
     Grade(grade::Options),
     /// Check a grammar, and explain what is wrong with it
@@ -85,6 +91,8 @@ impl Arguments {
             Command::Run(options) => run::run(options, call, console),
             Command::Explore(options) => explore::run(options, call, console),
             Command::Diff(options) => diff::run(options, call, console),
+            Command::Test(options) => test::run(options, call, console),
+            Command::Generate(options) => generate::run(options, call, console),
             Command::Grade(options) => grade::run(options, call, console),
             Command::Grammar(options) => grammar::run(options, call, console),
             Command::Explain { code } => explain::run(code.as_deref(), call, console),

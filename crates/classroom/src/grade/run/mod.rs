@@ -10,6 +10,7 @@ mod wishes;
 
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
 use pl1_core::{Text, describe_io_error, text};
@@ -70,6 +71,7 @@ pub(super) struct Compiler<'c> {
     built: Built,
     files: Index,
     idle: Mutex<Vec<Bench>>,
+    runs: AtomicUsize,
 }
 
 /// What one run left.
@@ -97,7 +99,19 @@ impl<'c> Compiler<'c> {
             process::build(command, line, copy, &home)?;
             files = Index::new([copy]);
         }
-        Ok(Compiler { command, wishes, built: Built::new(copy), files, idle: Mutex::default() })
+        Ok(Compiler {
+            command,
+            wishes,
+            built: Built::new(copy),
+            files,
+            idle: Mutex::default(),
+            runs: AtomicUsize::new(0),
+        })
+    }
+
+    /// How often it has been started.
+    pub(super) fn runs(&self) -> usize {
+        self.runs.load(Ordering::Relaxed)
     }
 
     /// Runs it on `program`, in a copy of the hand-in as it was built, and lets `read` see the result.
@@ -118,6 +132,7 @@ impl<'c> Compiler<'c> {
         let bench = idle.map_or_else(|| Bench::new(&self.built), Ok).map_err(unprepared)?;
         let (place, start) = launch.prepare(bench.root(), program).map_err(unprepared)?;
         let ended = process::run(self.command, bench.root(), start, self.command.time_limit);
+        self.runs.fetch_add(1, Ordering::Relaxed);
         let changes = bench.changes(&self.built);
         let written = changes.written().filter(|&path| path != place).map(PathBuf::from);
         let result =

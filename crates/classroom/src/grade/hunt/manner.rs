@@ -1,0 +1,85 @@
+//! How a compiler fails on a program, in terms that stay the same while the program shrinks.
+
+use pl1_core::{Artefact, Code, Phase, Request, Text, TokenClass, text};
+
+use crate::{Reference, Status, Subject, Verdict};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Manner {
+    /// The artefact at fault. A false error explains whatever else is missing.
+    pub(super) subject: Subject,
+    pub(super) status: Status,
+    /// The program's own error.
+    pub(super) fault: Option<Code>,
+    /// The class of the error that the compiler tells, if it tells one.
+    told: Option<Option<Phase>>,
+}
+
+impl Manner {
+    /// There is none if nothing is wrong.
+    pub(super) fn of(
+        reference: &Reference,
+        verdicts: &[Verdict],
+        told: Option<Option<Phase>>,
+    ) -> Option<Manner> {
+        let wrong = verdicts
+            .iter()
+            .filter(|it| matches!(it.status, Status::Different | Status::Unreadable));
+        let &Verdict { subject, status, .. } =
+            wrong.min_by_key(|it| (it.subject != Subject::Errors, it.subject))?;
+        Some(Manner { subject, status, fault: reference.first_error().map(|it| it.code), told })
+    }
+
+    /// The rule of the course that it breaks.
+    pub(super) fn rule(&self) -> Option<Text> {
+        Some(match (self.subject, self.fault, self.told) {
+            _ if self.status == Status::Unreadable => text!(
+                "A compiler ends, and writes its files, whatever the program.",
+                "Un compilador termina, y escribe sus ficheros, sea cual sea el programa."
+            ),
+            (_, Some(code), Some(Some(phase))) if code.phase() == phase => text!(
+                "An error is told on the line that has it.",
+                "Un error se indica en la línea que lo contiene."
+            ),
+            (Subject::Errors, ..) => return None,
+            (Subject::Tokens, ..) => text!(
+                "Every token is listed, with a code that no other kind has and its own value.",
+                "Se listan todos los tokens, cada uno con un código que no tiene otro tipo y con su propio valor."
+            ),
+            (Subject::Parse, ..) => text!(
+                "The parse derives exactly the program's tokens.",
+                "El parse deriva exactamente los tokens del programa."
+            ),
+            (Subject::Symbols, ..) => text!(
+                "Each name is in the table of its scope, with its type and its own room.",
+                "Cada nombre está en la tabla de su ámbito, con su tipo y su propio espacio."
+            ),
+            _ => text!(
+                "The code does what the program says, in order.",
+                "El código hace lo que dice el programa, en orden."
+            ),
+        })
+    }
+}
+
+/// The keywords, operators, literals and comments of a program, in order. Names and delimiters say
+/// little about which bug it shows.
+pub(super) fn gist(reference: &Reference) -> Vec<String> {
+    let source = reference.source();
+    let analysis = reference
+        .frontend()
+        .analyse(source, Request::default().until(Phase::Lexical).emit([Artefact::Tokens]));
+    let mut gist = Vec::new();
+    let mut done = 0;
+    for token in &analysis.tokens {
+        let between = source.text().get(done..token.span.start as usize).unwrap_or_default().trim();
+        gist.extend(between.get(..2).map(String::from));
+        done = token.span.end as usize;
+        let (kind, text) = (analysis.lexicon[token.kind], source.slice(token.span));
+        let is_plain_literal = !kind.is_fixed() && text.len() < 5;
+        if kind.class != TokenClass::Name && !is_plain_literal && !"(){};,=".contains(text) {
+            gist.push(text.to_owned());
+        }
+    }
+    gist
+}
