@@ -40,8 +40,8 @@ impl Layout {
             let new = match self {
                 Layout::Tight if !gap.contains('\n') => Some(String::new()),
                 Layout::Tabs => Some(gap.replace("  ", "\t").replace(' ', "\t")),
-                Layout::Broken if rng.u32(..5) == 0 => Some(format!("\n{gap}")),
-                Layout::Comments if rng.u32(..6) == 0 => {
+                Layout::Broken if rng.u32(..10) == 0 => Some(format!("\n{gap}")),
+                Layout::Comments if rng.u32(..14) == 0 => {
                     let comment = pick(generator.book.rule("gap"), rng);
                     let line_break = if gap.contains('\n') { &**gap } else { "" };
                     comment

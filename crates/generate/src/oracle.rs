@@ -17,7 +17,13 @@ impl Oracle<'_> {
     /// `text` without its mark, if it has just this `fault` there, or no fault and a run that ends well.
     pub(crate) fn approve(self, text: &str, fault: Option<Code>) -> Option<String> {
         let source = Source::new("", text.replace(FAULT_MARK, "")).ok()?;
-        let analysis = self.0.analyse(&source, Request::default().until(Phase::Run));
+        let request = Request::default().until(Phase::Run);
+        let mut analysis = self.0.analyse(&source, request.quickly());
+        let codes: Vec<Code> = analysis.diagnostics.errors().map(|error| error.code).collect();
+        if codes.len() > 1 && codes.first() == fault.as_ref() {
+            // The others may be echoes, which only a second look removes.
+            analysis = self.0.analyse(&source, request);
+        }
         let errors: Vec<_> = analysis.diagnostics.errors().collect();
         let is_as_meant = match (fault, &errors[..]) {
             (None, []) => {

@@ -43,8 +43,10 @@ impl Prover<'_> {
         fault: Option<Code>,
         inside: &[Node],
     ) -> Option<Phrase> {
+        let mut tried = HashSet::default();
         (0..TRIES).find_map(|attempt| {
             let proven = self.book.expand(&template, attempt.min(DEEPEST), &mut self.rng)?;
+            tried.insert(proven.clone()).then_some(())?;
             let node = Node { text: proven.clone(), inside: inside.to_vec() };
             let frame =
                 Node { text: self.book.expand("$program", 0, &mut self.rng)?, inside: vec![node] };

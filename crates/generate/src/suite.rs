@@ -14,6 +14,8 @@ use crate::{Generator, Program};
 /// A JVM starts slowly, so a suite stays under five hundred programs.
 const MOST_RIGHT: usize = 125;
 const MOST_WRONG: usize = 355;
+/// A mixture grows no more once it has so many.
+const ENOUGH_LINES: usize = 20;
 const PHRASES_OF_ONE_TOPIC: usize = 12;
 /// How often something is put together anew before a plainer form is taken.
 const TRIES: u32 = 8;
@@ -125,8 +127,10 @@ impl<'g> Writer<'g> {
 
     fn mixture(&mut self, turn: usize) {
         let mut draft = self.draft(DEEPEST);
-        for _ in 0..4 {
-            self.add_part(&mut draft, 3);
+        for _ in 0..TRIES {
+            if draft.text.as_ref().is_none_or(|text| text.lines().count() < ENOUGH_LINES) {
+                self.add_part(&mut draft, 3);
+            }
         }
         let layouts = self.generator.book.rule("layout");
         let layout = layouts.get(turn % (layouts.len() + 1)).and_then(|name| Layout::named(name));
