@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use clap::Args;
 use pl1_core::ir::Module;
-use pl1_core::{Frontend, Phase, Request, Source, Span, Text, text};
+use pl1_core::{Frontend, Phase, Request, Source, text};
 
 use crate::call::Call;
 use crate::console::{Console, Failure};
@@ -63,10 +63,4 @@ impl Subject {
             .into()),
         }
     }
-}
-
-/// The number and the text of the line on which `span` starts.
-pub(crate) fn source_line(source: &Source, span: Span) -> String {
-    let line = source.position(span).line;
-    format!("{line}: {}", Text::excerpt(&source.slice(source.line(line)).trim().replace('\t', " ")))
 }

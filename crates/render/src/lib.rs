@@ -1,5 +1,7 @@
 //! Shows an [`Analysis`]. This crate names no language and touches no file.
 
+#[doc(hidden)]
+pub mod counterexample;
 pub mod diagnostics;
 pub mod html;
 pub mod json;

@@ -68,6 +68,10 @@ impl Frontend for Dialect {
         Some(self.own_grammar())
     }
 
+    fn switches(&self) -> Vec<pl1_core::Switch> {
+        self.own_switches()
+    }
+
     fn phrasebook(&self) -> Option<Phrasebook> {
         Some(self.own_phrasebook())
     }

@@ -45,6 +45,18 @@ pub struct Phrasebook {
     pub spellings: Vec<(&'static str, String)>,
 }
 
+/// One thing that `[options]` of a dialect file switches on or off.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub struct Switch {
+    /// Its key.
+    pub key: &'static str,
+    /// What the key's list has for it. With none, the key takes `true` or `false`.
+    pub value: Option<&'static str>,
+    /// Whether this dialect has it.
+    pub is_on: bool,
+}
+
 /// Something that a course's own tools write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -89,6 +101,12 @@ pub trait Frontend: Any + Send + Sync {
     /// Describes the simulator of a program whose tokens were requested.
     fn simulator(&self, _: &Analysis) -> Simulator {
         Simulator::default()
+    }
+
+    /// The options that a group may choose among.
+    #[doc(hidden)]
+    fn switches(&self) -> Vec<Switch> {
+        Vec::new()
     }
 
     /// What test programs are made of, if the language has that.

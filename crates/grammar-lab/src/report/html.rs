@@ -20,6 +20,16 @@ type Pane = (Text, Markup);
 
 /// The page. It has the table of the `chosen` method, or else LL(1)'s and the most telling LR one.
 pub fn html(lab: &Lab, name: &str, chosen: Option<Method>, locale: Locale) -> String {
+    let body = html! {
+        header { h1 { (name) } span.faint { (size(lab.grammar).get(locale)) } }
+        main { (PreEscaped(html_panes(lab, chosen, locale))) }
+    };
+    pl1_render::html::page(name, locale, &body.0, STYLE, "")
+}
+
+/// What the page has under its title. The playground shows it too.
+#[doc(hidden)]
+pub fn html_panes(lab: &Lab, chosen: Option<Method>, locale: Locale) -> String {
     let suits = |method: &Method| lab.is_in(*method) == Ok(true);
     let failing = lab.telling_methods(None).into_iter().filter(|&it| it != Method::Ll1);
     let mut methods = vec![Method::Ll1];
@@ -41,21 +51,18 @@ pub fn html(lab: &Lab, name: &str, chosen: Option<Method>, locale: Locale) -> St
         let title = text!("{} automaton", "Autómata {}", method.title());
         panes.push((title, picture(&automaton, locale)));
     }
-    let body = html! {
-        header { h1 { (name) } span.faint { (size(lab.grammar).get(locale)) } }
+    let panes = html! { .grammar {
         nav {
             @for (number, (title, _)) in panes.iter().enumerate() { a href={ "#pane-" (number) } { (title.get(locale)) } }
         }
-        main {
             @for (number, (title, contents)) in panes.iter().enumerate() {
                 section.pane #{ "pane-" (number) } {
                     .bar { h2 { (title.get(locale)) } }
                     .scroll tabindex="0" role="group" aria-label=(title.get(locale)) { (contents) }
                 }
             }
-        }
-    };
-    pl1_render::html::page(name, locale, &body.0, STYLE, "")
+    } };
+    panes.0
 }
 
 fn table_title(method: Method) -> Text {

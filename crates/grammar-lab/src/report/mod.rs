@@ -13,7 +13,7 @@ mod text;
 use pl1_core::Text;
 
 pub use self::bnf::bnf;
-pub use self::html::html;
+pub use self::html::{html, html_panes};
 pub use self::json::{json, marks_json, trial_json};
 pub use self::pictures::{ambiguity, automaton};
 pub use self::text::{marks, section, trial, verdict};

@@ -59,7 +59,8 @@ pub(super) fn source(analysis: &Analysis) -> Markup {
     html! { pre.listing { span.line { (PreEscaped(out)) } } }
 }
 
-fn colour(analysis: &Analysis, token: Token) -> &'static str {
+/// The class that a token is shown with.
+pub fn colour(analysis: &Analysis, token: Token) -> &'static str {
     match analysis.lexicon[token.kind].class {
         TokenClass::Keyword => "keyword",
         TokenClass::Integer | TokenClass::Real | TokenClass::String | TokenClass::Character => {
@@ -69,16 +70,32 @@ fn colour(analysis: &Analysis, token: Token) -> &'static str {
     }
 }
 
-pub(super) fn tree(analysis: &Analysis, tree: &Tree) -> Markup {
+pub(super) fn tree(analysis: &Analysis, tree: &Tree, is_folded: bool) -> Markup {
     let mut parents = vec![None; tree.nodes().len()];
     for (index, node) in tree.nodes().iter().enumerate() {
         node.children.iter().for_each(|child| parents[child.index()] = Some(index));
     }
+    let mut folded_in = vec![String::new(); parents.len()];
+    let picture = if is_folded {
+        let (picture, owners) = Picture::of_folded_tree(tree, analysis.source);
+        owners
+            .into_iter()
+            .enumerate()
+            .for_each(|(node, owner)| folded_in[owner] += &format!(" {node}"));
+        picture
+    } else {
+        Picture::of_tree(tree, analysis.source, None)
+    };
     let attributes = |node: usize| {
         let Range { start, end } = tokens_in(analysis, tree.nodes()[node].span);
         let parent =
             parents[node].map(|parent| format!(" data-parent=\"{parent}\"")).unwrap_or_default();
-        format!(" data-node=\"{node}\"{parent} data-first=\"{start}\" data-end=\"{end}\"")
+        let steps = if is_folded {
+            format!(" data-steps=\"{}\"", folded_in[node].trim())
+        } else {
+            String::new()
+        };
+        format!(" data-node=\"{node}\"{parent}{steps} data-first=\"{start}\" data-end=\"{end}\"")
     };
-    PreEscaped(Picture::of_tree(tree, analysis.source, None).markup("", &attributes))
+    PreEscaped(picture.markup("", &attributes))
 }

@@ -2,6 +2,8 @@
 
 mod compilation;
 mod linking;
+#[doc(hidden)]
+pub mod panes;
 mod stepper;
 mod symbol_kinds;
 

@@ -5,11 +5,12 @@ use pl1_core::grammar::{Action, Grammar, Ll1Table, Replay, Symbol};
 use pl1_core::{Analysis, Diagnostic, Locale, Phase, Text, text};
 use serde_json::{Value, json};
 
-use super::compilation::pane;
+use super::panes::pane;
 
-pub(super) const SCRIPT: &str = include_str!("../../assets/stepper.js");
-
-pub(super) fn panes(mut replay: Replay, analysis: &Analysis, locale: Locale) -> Markup {
+/// The controls, the stack, the productions and the table, if the program has a parse.
+pub fn stepper(analysis: &Analysis, locale: Locale) -> Markup {
+    let is_parsed = !analysis.parse.is_empty() || analysis.ast.is_some();
+    let Some(mut replay) = analysis.replay().filter(|_| is_parsed) else { return html! {} };
     let grammar = replay.grammar();
     let start: Vec<&str> =
         replay.stack().iter().rev().map(|&symbol| grammar.name(symbol)).collect();
@@ -31,13 +32,15 @@ pub(super) fn panes(mut replay: Replay, analysis: &Analysis, locale: Locale) -> 
         section.pane #stepper {
             .bar {
                 @for (by, sign, title) in buttons { button data-by=(by) aria-label=(title.get(locale)) title=(title.get(locale)) { (sign) } }
+                button #play aria-pressed="false" { (text!("Play", "Reproducir").get(locale)) }
                 input #position type="range" min="0" max=(last) aria-label=(text!("Step", "Paso").get(locale));
                 span.faint #count {}
                 code #action aria-live="polite" {}
             }
         }
-        .row {
+        .row.parser {
             (pane("stack", text!("Stack", "Pila").get(locale), html! { ol.code {} }))
+            (pane("productions", text!("Productions", "Producciones").get(locale), productions(grammar)))
             (pane("table", text!("LL(1) table", "Tabla LL(1)").get(locale), table(grammar, &ll1)))
         }
         // With no `<` in it, no text can end the element.
@@ -81,7 +84,9 @@ fn step(replay: &Replay, table: &Ll1Table, analysis: &Analysis, locale: Locale) 
             stopped(replay, analysis)
         }
     };
-    json!({"pushes": pushes, "token": replay.position(), "cell": cell, "says": says.get(locale)})
+    let production = if let Action::Expand(number) = replay.action() { Some(number) } else { None };
+    let says = says.get(locale).replace('`', "");
+    json!({"pushes": pushes, "production": production, "token": replay.position(), "cell": cell, "says": says})
 }
 
 fn parse_errors<'a>(analysis: &'a Analysis) -> impl Iterator<Item = &'a Diagnostic> {
@@ -101,6 +106,10 @@ fn stopped(replay: &Replay, analysis: &Analysis) -> Text {
         }
         None => text!("the parse stops here", "el análisis se detiene aquí"),
     }
+}
+
+fn productions(grammar: &Grammar) -> Markup {
+    html! { ol.code { @for (number, _) in grammar.productions() { li { (grammar.show(number)) } } } }
 }
 
 fn table(grammar: &Grammar, table: &Ll1Table) -> Markup {

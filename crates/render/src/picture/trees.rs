@@ -76,3 +76,44 @@ fn figure(tree: &Tree, node: &Node, source: &Source) -> Figure {
         ..Figure::default()
     }
 }
+
+impl Picture {
+    /// A parse tree without what derives only λ, and with each chain of only children as one figure.
+    /// With it comes, for each node, the node whose figure stands for it.
+    pub(crate) fn of_folded_tree(tree: &Tree, source: &Source) -> (Picture, Vec<usize>) {
+        let nodes = tree.nodes();
+        // A child comes after its parent.
+        let mut is_empty = vec![false; nodes.len()];
+        for (index, node) in nodes.iter().enumerate().rev() {
+            is_empty[index] =
+                node.production.is_some() && node.children.iter().all(|it| is_empty[it.index()]);
+        }
+        let children =
+            |id: NodeId| tree[id].children.iter().copied().filter(|it| !is_empty[it.index()]);
+        let mut owners: Vec<usize> = vec![0; nodes.len()];
+        let mut figures = Vec::new();
+        let mut pending = vec![(Tree::ROOT, None)];
+        while let Some((first, parent)) = pending.pop() {
+            let mut last = first;
+            while let [only] = children(last).take(2).collect::<Vec<_>>()[..]
+                && tree[only].production.is_some()
+            {
+                last = only;
+            }
+            let mut shown =
+                Figure { parent, number: first.index(), ..figure(tree, &tree[first], source) };
+            if last != first {
+                shown.details = folded(&format!("⋮ {}", tree.kind(&tree[last])));
+            }
+            owners[first.index()] = first.index();
+            pending.extend(children(last).rev().map(|child| (child, Some(figures.len()))));
+            figures.push(shown);
+        }
+        for (index, node) in nodes.iter().enumerate() {
+            for child in node.children.iter().map(|it| it.index()) {
+                owners[child] = if owners[child] == child { child } else { owners[index] };
+            }
+        }
+        (Picture { growth: Growth::Down, figures }, owners)
+    }
+}

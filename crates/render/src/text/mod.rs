@@ -21,7 +21,8 @@ pub fn summary(analysis: &Analysis) -> Text {
     text!("{name}: {verdict}", "{name}: {verdict}")
 }
 
-pub(crate) fn verdict(analysis: &Analysis) -> Text {
+#[doc(hidden)]
+pub fn verdict(analysis: &Analysis) -> Text {
     let count = |severity| Text::count(analysis.diagnostics.count(severity), &noun(severity));
     let verdict =
         if analysis.is_ok() { Text::new("ok", "correcto") } else { count(Severity::Error) };

@@ -66,7 +66,7 @@ pub(super) fn read(
     reader.dialect
 }
 
-fn options() -> EnumSet<Feature> {
+pub(super) fn options() -> EnumSet<Feature> {
     !(OPTIONAL_TYPES | ORDERS)
 }
 

@@ -78,6 +78,14 @@ impl Dialect {
         self.keywords.iter().find(is_it).map(|&(kind, _)| kind)
     }
 
+    pub(crate) fn own_switches(&self) -> Vec<pl1_core::Switch> {
+        let switch = |feature: Feature| {
+            let feature::Setting { key, value, .. } = feature.setting();
+            pl1_core::Switch { key, value, is_on: self.has(feature) }
+        };
+        file::options().iter().map(switch).collect()
+    }
+
     pub(crate) fn own_grammar(&self) -> &Grammar {
         self.grammar.get_or_init(|| grammar::of(self))
     }

@@ -1,21 +1,19 @@
 //! `pl1 explore`.
 
-mod counterexample;
-
 use std::io;
 
 use clap::Args;
 use pl1_core::{Locale, Source, Text, text};
+use pl1_render::counterexample::{Counterexample, Step, headline, source_line, states};
 use pl1_render::{self as render, diagnostics, printable};
 use pl1_vm::{Detail, Exploration, Explorer, Program, Schedule, Verdict};
 use serde_json::{Value, json};
 
-use self::counterexample::{Counterexample, Step};
 use crate::call::Call;
 use crate::console::{Console, Outcome, Status};
 use crate::options::Format;
 use crate::progress::Progress;
-use crate::running::{Subject, source_line};
+use crate::running::Subject;
 
 #[derive(Args)]
 pub(crate) struct Options {
@@ -85,22 +83,6 @@ fn nothing_to_explore(call: &Call) -> Text {
     )
 }
 
-fn title(verdict: Verdict) -> Text {
-    let spanish = match verdict {
-        Verdict::Ok => "correcto",
-        Verdict::Deadlock => "interbloqueo",
-        Verdict::Invariant => "invariante incumplido",
-        Verdict::Stuck(_) => "proceso atascado",
-        Verdict::Incomplete => "incompleto",
-        _ => "error de ejecución",
-    };
-    Text::new(verdict.name(), spanish)
-}
-
-fn states(count: usize) -> Text {
-    Text::count(count, &Text::new("state", "estado"))
-}
-
 impl Options {
     fn print(
         &self,
@@ -110,23 +92,7 @@ impl Options {
         call: &Call,
         console: &mut Console,
     ) -> io::Result<()> {
-        let name = title(found.verdict);
-        let states = states(found.states);
-        let steps = Text::count(example.map_or(0, |it| it.steps.len()), &Text::new("step", "paso"));
-        console.say(&match found.verdict {
-            Verdict::Ok => text!(
-                "{name}: nothing goes wrong in any interleaving ({states})",
-                "{name}: nada falla en ninguna intercalación ({states})"
-            ),
-            Verdict::Incomplete => text!(
-                "{name}: nothing went wrong so far, but a limit was reached ({states}; see --max-states)",
-                "{name}: nada ha fallado hasta aquí, pero se alcanzó un límite ({states}; mira --max-states)"
-            ),
-            _ => text!(
-                "{name}: reached in {steps} ({states})",
-                "{name}: se alcanza en {steps} ({states})"
-            ),
-        })?;
+        console.say(&headline(found))?;
         if let (Some(example), Some(schedule)) = (example, &found.schedule) {
             if !example.steps.is_empty() {
                 write!(console.out, "\n{}", example.table(source, console.style.locale))?;

@@ -3,12 +3,12 @@
 use std::collections::VecDeque;
 
 use pl1_core::{Text, text};
+use pl1_render::counterexample::source_line;
 use pl1_render::diagnostics;
 use pl1_vm::{Ending, Machine, Program, Schedule};
 
 use super::Options;
 use super::terminal::Terminal;
-use crate::running::source_line;
 
 /// How many steps can be taken back, and how many bytes the states before them may take.
 const MOST_REMEMBERED: usize = 1000;

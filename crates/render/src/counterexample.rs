@@ -1,30 +1,29 @@
 //! A schedule played again, to tell what happens in it.
+#![allow(missing_docs, reason = "only the driver and the playground use it")]
 
 use std::io;
 
+use crate::printable;
+use crate::table::{Columns, Side};
 use indexmap::IndexSet;
 use pl1_core::{Diagnostic, Locale, Source, Span, Text, text};
-use pl1_render::printable;
-use pl1_render::table::{Columns, Side};
-use pl1_vm::{Ending, Event, Machine, Program, Schedule, Verdict, World};
-
-use crate::running::source_line;
+use pl1_vm::{Ending, Event, Exploration, Machine, Program, Schedule, Verdict, World};
 
 /// The way to what is wrong.
 #[derive(Default)]
-pub(super) struct Counterexample {
-    pub(super) steps: Vec<Step>,
+pub struct Counterexample {
+    pub steps: Vec<Step>,
     /// The run-time error, deadlock or broken invariant at its end.
-    pub(super) fault: Option<Box<Diagnostic>>,
+    pub fault: Option<Box<Diagnostic>>,
     /// What holds up the thread that can never move again, and where.
-    pub(super) stuck: Option<(Text, Span)>,
+    pub stuck: Option<(Text, Span)>,
 }
 
-pub(super) struct Step {
+pub struct Step {
     /// The name of the thread that takes it.
-    pub(super) who: String,
-    pub(super) span: Span,
-    pub(super) events: Vec<Event>,
+    pub who: String,
+    pub span: Span,
+    pub events: Vec<Event>,
 }
 
 impl World for Counterexample {
@@ -44,7 +43,7 @@ impl World for Counterexample {
 }
 
 impl Counterexample {
-    pub(super) fn new(program: &Program, schedule: &Schedule, verdict: Verdict) -> Counterexample {
+    pub fn new(program: &Program, schedule: &Schedule, verdict: Verdict) -> Counterexample {
         let (mut example, mut machine) = (Counterexample::default(), Machine::new(program));
         let mut outcome = machine
             .start(&mut example)
@@ -75,7 +74,7 @@ impl Counterexample {
     }
 
     /// A row for each step, and a column for each process.
-    pub(super) fn table(&self, source: &Source, locale: Locale) -> String {
+    pub fn table(&self, source: &Source, locale: Locale) -> String {
         let names: IndexSet<&str> = self.steps.iter().map(|step| step.who.as_str()).collect();
         let say = |english, spanish| Text::new(english, spanish).get(locale).to_owned();
         let mut heading = vec![say("step", "paso")];
@@ -110,4 +109,50 @@ impl Step {
         }
         told.join("; ")
     }
+}
+
+/// The number and the text of the line on which `span` starts.
+pub fn source_line(source: &Source, span: Span) -> String {
+    let line = source.position(span).line;
+    format!("{line}: {}", Text::excerpt(&source.slice(source.line(line)).trim().replace('\t', " ")))
+}
+
+/// The verdict of an exploration, in a line.
+pub fn headline(found: &Exploration) -> Text {
+    let name = title(found.verdict);
+    let states = states(found.states);
+    let steps = Text::count(
+        found.schedule.as_ref().map_or(0, |it| it.threads().count()),
+        &Text::new("step", "paso"),
+    );
+    match found.verdict {
+        Verdict::Ok => text!(
+            "{name}: nothing goes wrong in any interleaving ({states})",
+            "{name}: nada falla en ninguna intercalación ({states})"
+        ),
+        Verdict::Incomplete => text!(
+            "{name}: nothing went wrong so far, but a limit was reached ({states}; see --max-states)",
+            "{name}: nada ha fallado hasta aquí, pero se alcanzó un límite ({states}; mira --max-states)"
+        ),
+        _ => text!(
+            "{name}: reached in {steps} ({states})",
+            "{name}: se alcanza en {steps} ({states})"
+        ),
+    }
+}
+
+fn title(verdict: Verdict) -> Text {
+    let spanish = match verdict {
+        Verdict::Ok => "correcto",
+        Verdict::Deadlock => "interbloqueo",
+        Verdict::Invariant => "invariante incumplido",
+        Verdict::Stuck(_) => "proceso atascado",
+        Verdict::Incomplete => "incompleto",
+        _ => "error de ejecución",
+    };
+    Text::new(verdict.name(), spanish)
+}
+
+pub fn states(count: usize) -> Text {
+    Text::count(count, &Text::new("state", "estado"))
 }

@@ -1,0 +1,68 @@
+// What survives a reload, and the part of it that a link carries.
+import type { Program } from "./protocol";
+
+const KEY = "pl1-playground";
+const LINKED = ["name", "text", "language", "dialect", "dialectFile", "tab", "input", "grammar"] as const;
+
+export const state = {
+  name: "programa.txt",
+  text: "",
+  language: "",
+  dialect: "",
+  dialectFile: "",
+  tab: "tree",
+  input: "",
+  invariant: "",
+  grammar: "",
+  locale: /^(es|ca|gl|eu)/.test(navigator.language) ? "es" : "en",
+  theme: "",
+};
+
+export type State = typeof state;
+
+/** Takes up what was stored, and tells whether there was anything. Some browsers store nothing for a file. */
+export function restore(): boolean {
+  try {
+    const stored: Record<string, unknown> = JSON.parse(localStorage.getItem(KEY) ?? "null");
+    for (const key of Object.keys(state) as (keyof State)[]) {
+      const value = stored[key];
+      if (typeof value === "string") state[key] = value;
+    }
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function update(change: Partial<State>): void {
+  Object.assign(state, change);
+  try {
+    localStorage.setItem(KEY, JSON.stringify(state));
+  } catch {
+    // With no room or no storage, the page still works until it is closed.
+  }
+}
+
+export function program(): Program {
+  const { name, text, language, dialect, dialectFile } = state;
+  return { name, text, language, dialect, dialectFile };
+}
+
+/** All of it is after the `#`, which a browser sends to nobody. */
+export function link(): string {
+  const fields = LINKED.filter((key) => state[key] !== "" || key === "text").map((key) => [key, state[key]]);
+  return `${location.href.split("#")[0]}#${new URLSearchParams(fields)}`;
+}
+
+/** What the address carries, if it is such a link. */
+export function linked(): Partial<State> | undefined {
+  const fields = new URLSearchParams(location.hash.slice(1));
+  if (!fields.has("text")) return undefined;
+  const own = (key: (typeof LINKED)[number]): string => (key === "grammar" || key === "name" ? state[key] : "");
+  return Object.fromEntries(LINKED.map((key) => [key, fields.get(key) ?? own(key)]));
+}
+
+/** Drops a link from the address, so that a reload keeps what was typed since. */
+export function forgetLink(): void {
+  if (location.hash) history.replaceState(null, "", location.href.split("#")[0]);
+}
