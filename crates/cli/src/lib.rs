@@ -51,13 +51,24 @@ pub fn definition(program: &str, languages: &[&Language]) -> clap::Command {
     Arguments::command().after_help(commands::examples(program, languages, Locale::English))
 }
 
+fn parse(
+    words: &[OsString],
+    program: &str,
+    languages: &[&'static Language],
+) -> Result<Arguments, clap::Error> {
+    if let Some(analysis) = commands::namesakes::analysis(words, program, languages) {
+        return Ok(analysis);
+    }
+    let mut matches = definition(program, languages).try_get_matches_from(words)?;
+    Arguments::from_arg_matches_mut(&mut matches)
+}
+
 fn obey(languages: &[&'static Language]) -> ExitCode {
     // The shells of Windows leave `*.txt` for the program to expand.
     let words: Vec<OsString> = wild::args_os().collect();
     let own_name = words.first().and_then(|path| Path::new(path).file_stem()?.to_str());
     let program = own_name.unwrap_or("pl1");
-    let matches = definition(program, languages).try_get_matches_from(&words);
-    let arguments = match matches.and_then(|mut it| Arguments::from_arg_matches_mut(&mut it)) {
+    let arguments = match parse(&words, program, languages) {
         Ok(arguments) => arguments,
         Err(stop) => return reply::give(stop, &words, program, languages),
     };

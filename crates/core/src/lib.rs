@@ -25,8 +25,8 @@ pub use diagnostics::{
     SharedError, Speaking, Text, describe_io_error, explanations, spelling,
 };
 pub use frontend::{
-    Analysis, Artefact, CourseFile, DialectReader, Execution, Frontend, Language, Node, NodeId,
-    Pipeline, Request, Phrasebook, Simulator, Tree, detection, listing, settings,
+    Analysis, Artefact, CourseFile, DialectInferrer, DialectReader, Execution, Frontend, Language,
+    Node, NodeId, Phrasebook, Pipeline, Request, Simulator, Tree, detection, listing, settings,
 };
 pub use lexing::automaton;
 pub use lexing::token::{KindId, KindInfo, LetterCase, Lexicon, Scanner, Token, TokenClass};

@@ -45,7 +45,12 @@ struct Assembler<'a> {
 }
 
 /// The text of `program`, unless something in it has nowhere to go.
-pub(crate) fn assemble(book: &Book, program: &Node, scoping: Scoping, rng: &mut Rng) -> Option<String> {
+pub(crate) fn assemble(
+    book: &Book,
+    program: &Node,
+    scoping: Scoping,
+    rng: &mut Rng,
+) -> Option<String> {
     let text = Assembler { book, scoping, rng, slots: Vec::new(), last_number: 0 }.node(program)?;
     let lines = text.lines().filter(|line| !line.trim().is_empty());
     Some(lines.flat_map(|line| [line.trim_end(), "\n"]).collect::<String>().replace('·', ""))
@@ -69,15 +74,21 @@ impl Assembler<'_> {
                     out += text;
                 }
                 Part::Call { name: "_", .. } => {
-                    let texts: Option<Vec<String>> = inside.iter().map(|node| self.node(node)).collect();
+                    let texts: Option<Vec<String>> =
+                        inside.iter().map(|node| self.node(node)).collect();
                     push_indented(&mut out, &texts?.join("\n"));
                 }
                 Part::Call { name: "at", arguments, .. } => {
-                    self.slots.push(Slot { name: arguments.concat(), lines: Vec::new(), declared: Vec::new() });
+                    self.slots.push(Slot {
+                        name: arguments.concat(),
+                        lines: Vec::new(),
+                        declared: Vec::new(),
+                    });
                     out += HOLE;
                 }
                 Part::Call { name: "to", whole, .. } => {
-                    let (slot, body) = whole.strip_prefix("$to(")?.strip_suffix(')')?.split_once(';')?;
+                    let (slot, body) =
+                        whole.strip_prefix("$to(")?.strip_suffix(')')?.split_once(';')?;
                     let index = self.slots.iter().rposition(|it| it.name == slot)?;
                     self.hoist(index, body.trim(), inside)?;
                 }
@@ -104,7 +115,8 @@ impl Assembler<'_> {
     fn declare(&mut self, word: &str) -> Option<()> {
         let is_visible = self.slots.iter().flat_map(|slot| &slot.declared).any(|it| it == word);
         let Some(need) = self.book.needs.get(word).filter(|_| !is_visible) else { return Some(()) };
-        let mut fitting = (0..self.slots.len()).filter(|&index| self.slots[index].name == need.slot);
+        let mut fitting =
+            (0..self.slots.len()).filter(|&index| self.slots[index].name == need.slot);
         let index = match self.scoping {
             Scoping::Mixed if self.rng.bool() => fitting.next_back(),
             _ => fitting.next(),

@@ -26,15 +26,20 @@ impl Atom {
 
 pub(crate) fn split(oracle: Oracle, text: &str) -> Vec<Atom> {
     let Ok(source) = Source::new("", text) else { return Vec::new() };
-    let analysis = oracle.0.analyse(&source, Request::default().until(Phase::Lexical).emit([Artefact::Tokens]));
+    let analysis = oracle
+        .0
+        .analyse(&source, Request::default().until(Phase::Lexical).emit([Artefact::Tokens]));
     let text = source.text();
     let mut atoms = Vec::new();
     let mut done = 0;
     for token in &analysis.tokens {
         let class = analysis.lexicon[token.kind].class;
-        let start = if class == TokenClass::End { text.len() } else { done.max(token.span.start as usize) };
+        let start =
+            if class == TokenClass::End { text.len() } else { done.max(token.span.start as usize) };
         let mut gap = &text[done..start];
-        if let comment = gap.trim() && !comment.is_empty() {
+        if let comment = gap.trim()
+            && !comment.is_empty()
+        {
             let (before, after) = gap.split_once(comment).unwrap_or_default();
             atoms.push(Atom { gap: before.into(), text: comment.into(), class: None });
             gap = after;

@@ -41,13 +41,16 @@ impl Book {
             let items = list.list(flaws).into_iter().filter_map(|it| it.string(flaws));
             items.map(|it| respell(it, &phrasebook.spellings).replace('¶', "\n")).collect()
         };
-        let mut book = Book { rules: HashMap::default(), needs: HashMap::default(), topics: Vec::new() };
+        let mut book =
+            Book { rules: HashMap::default(), needs: HashMap::default(), topics: Vec::new() };
         for (name, list) in file.table("rules", flaws).entries() {
             book.rules.insert(name.into(), templates(list, flaws));
         }
-        book.rules.extend(phrasebook.rules.iter().map(|(name, list)| ((*name).into(), list.clone())));
+        book.rules
+            .extend(phrasebook.rules.iter().map(|(name, list)| ((*name).into(), list.clone())));
         let keywords = lexicon.iter().filter(|(_, kind)| kind.class == TokenClass::Keyword);
-        book.rules.insert("keyword".into(), keywords.map(|(_, kind)| kind.terminal.into()).collect());
+        book.rules
+            .insert("keyword".into(), keywords.map(|(_, kind)| kind.terminal.into()).collect());
         for (name, list) in file.table("needs", flaws).entries() {
             if let Ok([slot, declaration]) = <[String; 2]>::try_from(templates(list, flaws)) {
                 book.needs.insert(name.into(), Need { slot, declaration });
@@ -57,13 +60,20 @@ impl Book {
             let topics = file.table(side, flaws);
             for (name, _) in topics.entries() {
                 let topic = topics.table(name, flaws);
-                let [english, spanish, code] = ["en", "es", "code"].map(|key| topic.get(key)?.string(flaws));
+                let [english, spanish, code] =
+                    ["en", "es", "code"].map(|key| topic.get(key)?.string(flaws));
                 book.topics.push(Topic {
                     name: format!("{side}-{name}"),
-                    rule: Text::owned(english.unwrap_or(name).into(), spanish.unwrap_or(name).into()),
+                    rule: Text::owned(
+                        english.unwrap_or(name).into(),
+                        spanish.unwrap_or(name).into(),
+                    ),
                     fault: code.and_then(|it| it.strip_prefix('E')?.parse().ok()).map(Code::error),
                     is_slips: topic.get("slips").is_some(),
-                    phrases: topic.get("phrases").map(|list| templates(list, flaws)).unwrap_or_default(),
+                    phrases: topic
+                        .get("phrases")
+                        .map(|list| templates(list, flaws))
+                        .unwrap_or_default(),
                 });
             }
         }
@@ -82,7 +92,8 @@ fn respell(template: &str, spellings: &[(&str, String)]) -> String {
     let mut out = String::new();
     let mut rest = template;
     while let Some(first) = rest.chars().next() {
-        let word = &rest[..rest.find(|c| !is_letter(c)).unwrap_or(rest.len()).max(first.len_utf8())];
+        let word =
+            &rest[..rest.find(|c| !is_letter(c)).unwrap_or(rest.len()).max(first.len_utf8())];
         let own = spellings.iter().find(|(usual, _)| *usual == word && !out.ends_with(['$', '@']));
         out += own.map_or(word, |(_, own)| own);
         rest = &rest[word.len()..];

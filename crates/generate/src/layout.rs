@@ -44,7 +44,9 @@ impl Layout {
                 Layout::Comments if rng.u32(..6) == 0 => {
                     let comment = pick(generator.book.rule("gap"), rng);
                     let line_break = if gap.contains('\n') { &**gap } else { "" };
-                    comment.and_then(|it| generator.book.expand(it, DEEPEST, rng)).map(|it| it + line_break)
+                    comment
+                        .and_then(|it| generator.book.expand(it, DEEPEST, rng))
+                        .map(|it| it + line_break)
                 }
                 Layout::NoFinalNewline if is_end => Some(String::new()),
                 _ => None,

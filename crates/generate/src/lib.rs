@@ -48,7 +48,10 @@ impl<'f> Generator<'f> {
     pub fn new(frontend: &'f dyn Frontend) -> Result<Self, Text> {
         let title = frontend.language().title;
         let phrasebook = frontend.phrasebook().ok_or_else(|| {
-            text!("there is no generator of {title} programs", "no hay generador de programas de {title}")
+            text!(
+                "there is no generator of {title} programs",
+                "no hay generador de programas de {title}"
+            )
         })?;
         let book = Book::read(&phrasebook, &frontend.lexicon())?;
         let oracle = Oracle(frontend);
@@ -70,7 +73,12 @@ impl<'f> Generator<'f> {
 
     /// The shortest text that can be reached from `program` and on which a compiler `still_fails`.
     /// Up to `last_phase` it stays right, or keeps its first error and gains no other.
-    pub fn shrink(&self, program: &str, last_phase: Phase, still_fails: impl FnMut(&str) -> bool) -> String {
+    pub fn shrink(
+        &self,
+        program: &str,
+        last_phase: Phase,
+        still_fails: impl FnMut(&str) -> bool,
+    ) -> String {
         shrink::shrink(self, program, last_phase, still_fails)
     }
 

@@ -21,7 +21,8 @@ impl Oracle<'_> {
         let errors: Vec<_> = analysis.diagnostics.errors().collect();
         let is_as_meant = match (fault, &errors[..]) {
             (None, []) => {
-                analysis.diagnostics.count(Severity::Warning) == 0 && analysis.module.as_ref().is_none_or(ends_well)
+                analysis.diagnostics.count(Severity::Warning) == 0
+                    && analysis.module.as_ref().is_none_or(ends_well)
             }
             (Some(code), [error]) => {
                 let marked = text.lines().position(|line| line.contains(FAULT_MARK))? as u32 + 1;
@@ -44,7 +45,8 @@ impl Oracle<'_> {
 
 fn ends_well(module: &pl1_core::ir::Module) -> bool {
     let program = pl1_vm::Program::new(module, Detail::Output);
-    let ending = pl1_vm::run(&program, &Order::Seeded(0), Some(MOST_STEPS), &mut Silent(INPUT.as_bytes()));
+    let ending =
+        pl1_vm::run(&program, &Order::Seeded(0), Some(MOST_STEPS), &mut Silent(INPUT.as_bytes()));
     matches!(ending, Ending::Finished)
 }
 

@@ -36,21 +36,34 @@ struct Prover<'a> {
 }
 
 impl Prover<'_> {
-    fn prove(&mut self, topic: usize, template: String, fault: Option<Code>, inside: &[Node]) -> Option<Phrase> {
+    fn prove(
+        &mut self,
+        topic: usize,
+        template: String,
+        fault: Option<Code>,
+        inside: &[Node],
+    ) -> Option<Phrase> {
         (0..TRIES).find_map(|attempt| {
             let proven = self.book.expand(&template, attempt.min(DEEPEST), &mut self.rng)?;
             let node = Node { text: proven.clone(), inside: inside.to_vec() };
-            let frame = Node { text: self.book.expand("$program", 0, &mut self.rng)?, inside: vec![node] };
-            let program = self.oracle.approve(&assemble(self.book, &frame, Scoping::Global, &mut self.rng)?, fault)?;
+            let frame =
+                Node { text: self.book.expand("$program", 0, &mut self.rng)?, inside: vec![node] };
+            let program = self
+                .oracle
+                .approve(&assemble(self.book, &frame, Scoping::Global, &mut self.rng)?, fault)?;
             Some(Phrase { topic, template: template.clone(), proven, program })
         })
     }
 
     /// A right phrase with each of its delimiters left out in turn.
     fn slips(&mut self, topic: usize, template: String) -> Vec<String> {
-        let Some(Phrase { proven, .. }) = self.prove(topic, template, None, &[]) else { return Vec::new() };
+        let Some(Phrase { proven, .. }) = self.prove(topic, template, None, &[]) else {
+            return Vec::new();
+        };
         let delimiters = proven.match_indices(['(', ')', '{', '}', '[', ']', ',', ';', ':', '.']);
-        delimiters.map(|(at, _)| format!("{} {}", proven[..at].trim_end(), proven[at + 1..].trim_start())).collect()
+        delimiters
+            .map(|(at, _)| format!("{} {}", proven[..at].trim_end(), proven[at + 1..].trim_start()))
+            .collect()
     }
 }
 
@@ -64,7 +77,8 @@ impl Phrases {
         let mut prover = Prover { book, oracle, rng: Rng::with_seed(0) };
         let (mut right, mut wrong) = (Vec::new(), Vec::new());
         for (index, topic) in book.topics.iter().enumerate() {
-            let mut templates: Vec<String> = topic.phrases.iter().flat_map(|it| book.variants(it)).collect();
+            let mut templates: Vec<String> =
+                topic.phrases.iter().flat_map(|it| book.variants(it)).collect();
             if topic.is_slips {
                 templates = templates.into_iter().flat_map(|it| prover.slips(index, it)).collect();
             }
@@ -75,7 +89,8 @@ impl Phrases {
                 }
             }
         }
-        let filler: Vec<Node> = book.rule("filler").iter().take(1).map(|it| Node::leaf(it)).collect();
+        let filler: Vec<Node> =
+            book.rule("filler").iter().take(1).map(|it| Node::leaf(it)).collect();
         let [places, routines] = ["place", "routine"].map(|rule| {
             let templates = book.rule(rule).iter().flat_map(|it| book.variants(it));
             templates.filter_map(|it| prover.prove(0, it, None, &filler)).collect()
@@ -84,12 +99,20 @@ impl Phrases {
     }
 
     /// The topic of the phrase that is most like `program`, and has its error. Rare words say most.
-    pub(crate) fn nearest(&self, oracle: Oracle, program: &str, last_phase: Phase) -> Option<usize> {
+    pub(crate) fn nearest(
+        &self,
+        oracle: Oracle,
+        program: &str,
+        last_phase: Phase,
+    ) -> Option<usize> {
         let first_error = |text: &str| oracle.errors(text, last_phase)?.first().copied();
         let error = first_error(program);
         let words = |text: &str| -> HashSet<String> {
             let atoms = atoms::split(oracle, text).into_iter();
-            atoms.filter(|it| it.class != Some(TokenClass::Name) || it.text.len() > 3).map(|it| it.text).collect()
+            atoms
+                .filter(|it| it.class != Some(TokenClass::Name) || it.text.len() > 3)
+                .map(|it| it.text)
+                .collect()
         };
         let phrases = if error.is_some() { &self.wrong } else { &self.right };
         let alike = phrases.iter().filter(|it| first_error(&it.program) == error);

@@ -36,11 +36,20 @@ enum Outcome {
     Unfit,
 }
 
-pub(crate) fn shrink(generator: &Generator, program: &str, last_phase: Phase, still_fails: impl FnMut(&str) -> bool) -> String {
+pub(crate) fn shrink(
+    generator: &Generator,
+    program: &str,
+    last_phase: Phase,
+    still_fails: impl FnMut(&str) -> bool,
+) -> String {
     let errors = generator.oracle.errors(program, last_phase).unwrap_or_default();
     let atoms = atoms::split(generator.oracle, program);
-    let mut shrinker = Shrinker { generator, last_phase, errors, still_fails, atoms, tried: HashSet::default() };
-    while shrinker.delete_stretches() | shrinker.unwrap_brackets() || shrinker.simplify() || shrinker.delete_pairs() {}
+    let mut shrinker =
+        Shrinker { generator, last_phase, errors, still_fails, atoms, tried: HashSet::default() };
+    while shrinker.delete_stretches() | shrinker.unwrap_brackets()
+        || shrinker.simplify()
+        || shrinker.delete_pairs()
+    {}
     shrinker.tidy();
     atoms::join(&shrinker.atoms)
 }
@@ -52,17 +61,24 @@ impl<F: FnMut(&str) -> bool> Shrinker<'_, F> {
     }
 
     fn is_balanced(&self, range: Range<usize>) -> bool {
-        self.atoms[range].iter().try_fold(0, |depth, atom| Some(depth + atom.nesting()).filter(|&it| it >= 0)) == Some(0)
+        self.atoms[range]
+            .iter()
+            .try_fold(0, |depth, atom| Some(depth + atom.nesting()).filter(|&it| it >= 0))
+            == Some(0)
     }
 
     fn attempt(&mut self, atoms: &[Atom]) -> Outcome {
         let text = atoms::join(atoms);
-        if self.tried.len() >= MOST_CANDIDATES || text.trim().is_empty() || !self.tried.insert(text.clone()) {
+        if self.tried.len() >= MOST_CANDIDATES
+            || text.trim().is_empty()
+            || !self.tried.insert(text.clone())
+        {
             return Outcome::Unfit;
         }
         let oracle = self.generator.oracle;
         let errors = oracle.errors(&text, self.last_phase);
-        if errors.is_none_or(|it| it.first() != self.errors.first() || it.len() > self.errors.len()) {
+        if errors.is_none_or(|it| it.first() != self.errors.first() || it.len() > self.errors.len())
+        {
             Outcome::Unfit
         } else if (self.still_fails)(&text) {
             self.atoms = atoms::split(oracle, &text);
@@ -112,15 +128,24 @@ impl<F: FnMut(&str) -> bool> Shrinker<'_, F> {
         let before = self.count();
         let mut open = 0;
         while open < self.count() {
-            let close = (open + 1..self.count()).take_while(|_| self.atoms[open].nesting() > 0).find(|&it| self.is_balanced(open..it + 1));
+            let close = (open + 1..self.count())
+                .take_while(|_| self.atoms[open].nesting() > 0)
+                .find(|&it| self.is_balanced(open..it + 1));
             let mut candidates = Vec::new();
             if let Some(close) = close {
-                for start in (open.saturating_sub(HEADER)..=open).rev().filter(|&it| self.is_balanced(it..open)) {
-                    let ends = (close + 1..=self.count().min(close + TAIL)).filter(|&it| self.is_balanced(close + 1..it));
+                for start in (open.saturating_sub(HEADER)..=open)
+                    .rev()
+                    .filter(|&it| self.is_balanced(it..open))
+                {
+                    let ends = (close + 1..=self.count().min(close + TAIL))
+                        .filter(|&it| self.is_balanced(close + 1..it));
                     candidates.extend(ends.map(|end| [start..open + 1, close..end]));
                 }
             }
-            let outcome = candidates.iter().map(|ranges| self.delete(ranges)).find(|it| *it != Outcome::Unfit);
+            let outcome = candidates
+                .iter()
+                .map(|ranges| self.delete(ranges))
+                .find(|it| *it != Outcome::Unfit);
             open += usize::from(outcome != Some(Outcome::Kept));
         }
         self.count() < before
@@ -130,20 +155,25 @@ impl<F: FnMut(&str) -> bool> Shrinker<'_, F> {
     fn simplify(&mut self) -> bool {
         let book = &self.generator.book;
         let mut rng = fastrand::Rng::with_seed(0);
-        let literals: Vec<String> = book.rule("atom").iter().filter_map(|it| book.expand(it, 0, &mut rng)).collect();
-        let names = |atoms: &[Atom]| atoms.iter().filter(|it| it.class == Some(TokenClass::Name)).count();
+        let literals: Vec<String> =
+            book.rule("atom").iter().filter_map(|it| book.expand(it, 0, &mut rng)).collect();
+        let names =
+            |atoms: &[Atom]| atoms.iter().filter(|it| it.class == Some(TokenClass::Name)).count();
         let before = names(&self.atoms);
         for start in (0..self.count()).rev() {
             if self.atoms.get(start).is_none_or(|it| it.class != Some(TokenClass::Name)) {
                 continue;
             }
             let has_arguments = self.atoms[start + 1].nesting() > 0;
-            let close = (start + 2..self.count()).find(|&it| has_arguments && self.is_balanced(start + 1..it + 1));
+            let close = (start + 2..self.count())
+                .find(|&it| has_arguments && self.is_balanced(start + 1..it + 1));
             for literal in &literals {
                 let mut atoms = self.atoms.clone();
                 atoms.drain(start + 1..=close.unwrap_or(start));
                 atoms[start].text = literal.clone();
-                let is_a_name = atoms::split(self.generator.oracle, literal).first().is_none_or(|it| it.class == Some(TokenClass::Name));
+                let is_a_name = atoms::split(self.generator.oracle, literal)
+                    .first()
+                    .is_none_or(|it| it.class == Some(TokenClass::Name));
                 if !is_a_name && self.attempt(&atoms) != Outcome::Unfit {
                     break;
                 }
@@ -155,7 +185,8 @@ impl<F: FnMut(&str) -> bool> Shrinker<'_, F> {
     /// Such as a parameter and its argument, neither of which can go alone.
     fn delete_pairs(&mut self) -> bool {
         let count = if self.count() <= SHORT { self.count() } else { 0 };
-        let ranges = (0..count).flat_map(|start| (start + 1..=count.min(start + FEW)).map(move |end| start..end));
+        let ranges = (0..count)
+            .flat_map(|start| (start + 1..=count.min(start + FEW)).map(move |end| start..end));
         let ranges: Vec<_> = ranges.filter(|it| self.is_balanced(it.clone())).collect();
         ranges.iter().any(|first| {
             let mut later = ranges.iter().filter(|second| second.start > first.end);
@@ -172,7 +203,9 @@ impl<F: FnMut(&str) -> bool> Shrinker<'_, F> {
             let is_end = atom.class == Some(TokenClass::End);
             atom.gap = match &*atom.gap {
                 _ if index == 0 => String::new(),
-                gap if gap.contains('\n') || is_end => format!("\n{}", "  ".repeat(depth.max(0) as usize)),
+                gap if gap.contains('\n') || is_end => {
+                    format!("\n{}", "  ".repeat(depth.max(0) as usize))
+                }
                 "" => String::new(),
                 _ => " ".into(),
             };

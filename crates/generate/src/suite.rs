@@ -56,7 +56,12 @@ struct Writer<'g> {
     uses: HashMap<&'g str, usize>,
 }
 
-pub(crate) fn write(generator: &Generator, seed: u64, count: Option<usize>, last_phase: Phase) -> Vec<Program> {
+pub(crate) fn write(
+    generator: &Generator,
+    seed: u64,
+    count: Option<usize>,
+    last_phase: Phase,
+) -> Vec<Program> {
     let phrases = &generator.phrases;
     let mut writer = Writer {
         generator,
@@ -67,14 +72,20 @@ pub(crate) fn write(generator: &Generator, seed: u64, count: Option<usize>, last
         programs: Vec::new(),
         uses: HashMap::default(),
     };
-    let is_due = |it: &&Phrase| generator.book.topics[it.topic].fault.is_some_and(|code| code.phase() <= last_phase);
+    let is_due = |it: &&Phrase| {
+        generator.book.topics[it.topic].fault.is_some_and(|code| code.phase() <= last_phase)
+    };
     let wrong = writer.by_turns(phrases.wrong.iter().filter(is_due).collect());
     let wrong_count = match count {
         Some(count) if !wrong.is_empty() => count * 3 / 5,
         _ => MOST_WRONG.min(3 * wrong.len()),
     };
-    let right_count = count.map_or(MOST_RIGHT.min(phrases.right.len()), |count| count - wrong_count);
-    let topics = phrases.right.chunk_by(|a, b| a.topic == b.topic).flat_map(|it| it.chunks(PHRASES_OF_ONE_TOPIC));
+    let right_count =
+        count.map_or(MOST_RIGHT.min(phrases.right.len()), |count| count - wrong_count);
+    let topics = phrases
+        .right
+        .chunk_by(|a, b| a.topic == b.topic)
+        .flat_map(|it| it.chunks(PHRASES_OF_ONE_TOPIC));
     // A short suite has no room for a program about each topic.
     let has_room = topics.clone().count() <= right_count;
     for topic in topics.filter(|_| has_room) {
@@ -94,7 +105,8 @@ impl<'g> Writer<'g> {
     fn by_turns(&mut self, mut phrases: Vec<&'g Phrase>) -> Vec<&'g Phrase> {
         shuffle(&mut phrases, &mut self.rng);
         let mut seen: HashMap<usize, usize> = HashMap::default();
-        let turn = |phrase: &&Phrase| *seen.entry(phrase.topic).and_modify(|it| *it += 1).or_default();
+        let turn =
+            |phrase: &&Phrase| *seen.entry(phrase.topic).and_modify(|it| *it += 1).or_default();
         phrases.sort_by_cached_key(turn);
         phrases
     }
@@ -179,12 +191,17 @@ impl<'g> Writer<'g> {
     fn add_any(&mut self, draft: &mut Draft, depth: usize) -> bool {
         let mut passed = Vec::new();
         let mut is_added = false;
-        while !is_added && passed.len() < 3 && let Some(phrase) = self.right.deal(&mut self.rng) {
+        while !is_added
+            && passed.len() < 3
+            && let Some(phrase) = self.right.deal(&mut self.rng)
+        {
             is_added = self.add(draft, depth, phrase);
             passed.extend((!is_added).then_some(phrase));
         }
         let middle = self.right.left.len() / 2;
-        self.right.left.splice(middle..middle, passed.into_iter().filter(|_| depth > 0 && middle > 4));
+        self.right
+            .left
+            .splice(middle..middle, passed.into_iter().filter(|_| depth > 0 && middle > 4));
         is_added
     }
 
@@ -192,8 +209,11 @@ impl<'g> Writer<'g> {
     fn add(&mut self, draft: &mut Draft, depth: usize, phrase: &Phrase) -> bool {
         let Generator { book, oracle, .. } = self.generator;
         for left in (0..TRIES).rev() {
-            let fresh = (left > 1).then(|| book.expand(&phrase.template, left.min(DEEPEST - 1), &mut self.rng)).flatten();
-            innermost(&mut draft.tree, depth).push(Node::leaf(fresh.as_ref().unwrap_or(&phrase.proven)));
+            let fresh = (left > 1)
+                .then(|| book.expand(&phrase.template, left.min(DEEPEST - 1), &mut self.rng))
+                .flatten();
+            innermost(&mut draft.tree, depth)
+                .push(Node::leaf(fresh.as_ref().unwrap_or(&phrase.proven)));
             let scoping = if left > 0 { Scoping::Mixed } else { Scoping::Global };
             let text = assemble(book, &draft.tree, scoping, &mut self.rng);
             if let Some(text) = text.and_then(|text| oracle.approve(&text, draft.fault)) {
@@ -206,7 +226,8 @@ impl<'g> Writer<'g> {
     }
 
     fn draft(&mut self, depth: u32) -> Draft {
-        let frame = self.generator.book.expand("$program", depth, &mut self.rng).unwrap_or_default();
+        let frame =
+            self.generator.book.expand("$program", depth, &mut self.rng).unwrap_or_default();
         Draft { tree: Node::leaf(&frame), fault: None, text: None }
     }
 

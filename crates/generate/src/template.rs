@@ -39,7 +39,8 @@ pub(crate) fn parts(template: &str, sigil: char) -> Vec<Part<'_>> {
             rest = after;
             continue;
         }
-        let (arguments, tail) = if is_word { arguments(&after[length..]) } else { (Vec::new(), &after[length..]) };
+        let (arguments, tail) =
+            if is_word { arguments(&after[length..]) } else { (Vec::new(), &after[length..]) };
         let whole = &rest[before.len()..rest.len() - tail.len()];
         parts.extend([Part::Text(before), Part::Call { name: &after[..length], arguments, whole }]);
         rest = tail;
@@ -62,7 +63,10 @@ fn arguments(text: &str) -> (Vec<&str>, &str) {
         if depth == 0 {
             let starts = [0].into_iter().chain(separators.iter().copied());
             let ends = separators.iter().copied().chain([at]);
-            return (starts.zip(ends).map(|(start, end)| text[start + 1..end].trim()).collect(), &text[at + 1..]);
+            return (
+                starts.zip(ends).map(|(start, end)| text[start + 1..end].trim()).collect(),
+                &text[at + 1..],
+            );
         }
     }
     (Vec::new(), text)
@@ -83,10 +87,14 @@ impl Book {
             Part::Call { name, .. } => self.rules.get_key_value(name),
             Part::Text(_) => None,
         };
-        let Some((chosen, alternatives)) = parts.iter().find_map(name_of) else { return vec![template.into()] };
+        let Some((chosen, alternatives)) = parts.iter().find_map(name_of) else {
+            return vec![template.into()];
+        };
         let with = |alternative: &String| -> String {
             let pieces = parts.iter().map(|part| match *part {
-                Part::Call { name, whole, .. } if name == chosen => format!("{alternative}{}", &whole[1 + name.len()..]),
+                Part::Call { name, whole, .. } if name == chosen => {
+                    format!("{alternative}{}", &whole[1 + name.len()..])
+                }
                 Part::Call { whole: text, .. } | Part::Text(text) => text.into(),
             });
             pieces.collect()
@@ -99,7 +107,13 @@ impl Book {
         self.expand_with(template, &[], depth, rng)
     }
 
-    fn expand_with(&self, template: &str, given: &[String], depth: u32, rng: &mut Rng) -> Option<String> {
+    fn expand_with(
+        &self,
+        template: &str,
+        given: &[String],
+        depth: u32,
+        rng: &mut Rng,
+    ) -> Option<String> {
         let mut out = String::new();
         for part in parts(template, '$') {
             let Part::Call { name, arguments, whole } = part else {
@@ -108,15 +122,27 @@ impl Book {
             };
             let Some(alternatives) = self.rules.get(name) else {
                 match name.parse::<usize>() {
-                    Ok(number @ 1..) => push_indented(&mut out, given.get(number - 1).map_or("", String::as_str)),
+                    Ok(number @ 1..) => {
+                        push_indented(&mut out, given.get(number - 1).map_or("", String::as_str))
+                    }
                     _ if whole.len() == 1 + name.len() => out += whole,
-                    _ => out += &format!("${name}{}", self.expand_with(&whole[1 + name.len()..], given, depth, rng)?),
+                    _ => {
+                        out += &format!(
+                            "${name}{}",
+                            self.expand_with(&whole[1 + name.len()..], given, depth, rng)?
+                        )
+                    }
                 }
                 continue;
             };
-            let arguments: Option<Vec<String>> = arguments.iter().map(|it| self.expand_with(it, given, depth, rng)).collect();
-            let alternative = if depth == 0 { alternatives.first() } else { pick(alternatives, rng) }?;
-            push_indented(&mut out, &self.expand_with(alternative, &arguments?, depth.saturating_sub(1), rng)?);
+            let arguments: Option<Vec<String>> =
+                arguments.iter().map(|it| self.expand_with(it, given, depth, rng)).collect();
+            let alternative =
+                if depth == 0 { alternatives.first() } else { pick(alternatives, rng) }?;
+            push_indented(
+                &mut out,
+                &self.expand_with(alternative, &arguments?, depth.saturating_sub(1), rng)?,
+            );
         }
         Some(out)
     }

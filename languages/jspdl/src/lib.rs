@@ -30,6 +30,7 @@ pub static LANGUAGE: Language =
         ])
         .preferring(&["2026", "2025", "2024", "2023", "2022", "2021", "2020", "2019", "2018"])
         .with_dialect_files(|source| Ok(Box::new(Dialect::read(source)?)))
+        .with_dialect_inference(dialect::infer)
         .with_unnamed_dialect_files()
         .with_execution(Execution::Lowered)
         .with_explanations(include_str!("../explanations.toml"));
@@ -69,8 +70,8 @@ impl Frontend for Dialect {
     }
 
     fn phrasebook(&self) -> Option<Phrasebook> {
- Some(self.own_phrasebook())
-}
+        Some(self.own_phrasebook())
+    }
 
     fn phase_of(&self, artefact: Artefact) -> Phase {
         if artefact == Artefact::Symbols { Phase::Lexical } else { artefact.phase() }

@@ -33,6 +33,7 @@ pub static LANGUAGE: Language = Language::new("micro", "Micro", open)
     .with_extensions(&["m"])
     .with_dialects(&["book", "2016", "2017", "2018", "2019", "2020", "2021", "2024"])
     .with_dialect_files(|source| Ok(Box::new(Edition::read(source)?)))
+    .with_dialect_inference(edition::infer)
     .with_artefacts(&[Scan, Tokens, Artefact::Grammar, Parse, Trace, Tree, Ast, Symbols, Code])
     .with_execution(Execution::Lowered)
     .with_explanations(include_str!("../explanations.toml"));

@@ -5,6 +5,7 @@ mod damaged;
 mod detection;
 mod explanations;
 mod grammars;
+mod inferred_dialects;
 mod jspdl_dialects;
 mod limits;
 mod micro_editions;

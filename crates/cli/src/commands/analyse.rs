@@ -24,7 +24,7 @@ use crate::out_dir::OutDir;
 pub(crate) struct Options {
     /// The programs. `-` is standard input
     #[arg(value_name = "FILE")]
-    files: Vec<PathBuf>,
+    pub(super) files: Vec<PathBuf>,
     /// A program given in place
     #[arg(short = 'e', value_name = "TEXT", allow_hyphen_values = true)]
     in_place: Option<String>,

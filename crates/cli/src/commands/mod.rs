@@ -1,12 +1,14 @@
 //! The commands. Each has its options and a `run`, and none knows of another.
 
 mod analyse;
+mod dialect;
 mod diff;
 mod explain;
 mod explore;
 mod grade;
 mod grammar;
 mod languages;
+pub(crate) mod namesakes;
 mod run;
 
 use clap::{Parser, Subcommand};
@@ -41,6 +43,8 @@ enum Command {
     Grade(grade::Options),
     /// Check a grammar, and explain what is wrong with it
     Grammar(grammar::Options),
+    /// Print the smallest dialect file that accepts some programs
+    Dialect(dialect::Options),
     /// Say what a diagnostic means, with a wrong and a mended example
     Explain {
         /// A code such as E0101. Without one, list them all
@@ -87,6 +91,7 @@ impl Arguments {
             Command::Diff(options) => diff::run(options, call, console),
             Command::Grade(options) => grade::run(options, call, console),
             Command::Grammar(options) => grammar::run(options, call, console),
+            Command::Dialect(options) => dialect::run(options, call, console),
             Command::Explain { code } => explain::run(code.as_deref(), call, console),
             Command::Languages => languages::run(call, console),
         }

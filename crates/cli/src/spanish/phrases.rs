@@ -16,6 +16,7 @@ pub(super) const COMMANDS: Glossary = &[
     ("diff", "Compara la salida de un estudiante con la de referencia, por su significado"),
     ("grade", "Califica las entregas de una clase con una batería de programas"),
     ("grammar", "Comprueba una gramática y explica qué le pasa"),
+    ("dialect", "Escribe el menor fichero de dialecto que acepta unos programas"),
     ("explain", "Explica un diagnóstico, con un ejemplo incorrecto y otro corregido"),
     ("languages", "Enumera los lenguajes, con sus extensiones, dialectos y artefactos"),
     ("help", "Muestra esta ayuda, o la de la orden que se indique"),
@@ -91,6 +92,8 @@ pub(super) const ARGUMENTS: &[(&str, &str, &str)] = &[
     ("grammar", "--left-factor", "Escribe la gramática factorizada por la izquierda"),
     ("grammar", "--require", "Termina con estado 1 si la gramática no es de esta clase"),
     ("grammar", "--states", "Dibuja solo estos estados del autómata, como 0-20"),
+
+    ("dialect", "FILE", "Los programas, correctos e incorrectos. `-` es la entrada estándar"),
 
     ("explain", "CODE", "Un código como E0101. Sin él, los enumera todos"),
 ];

@@ -26,6 +26,8 @@ pub struct Language {
     pub has_threads: bool,
     /// Reads a file that describes a dialect, if the language has such files.
     pub read_dialect: Option<DialectReader>,
+    /// Writes the smallest dialect file for some programs, if the language can.
+    pub infer_dialect: Option<DialectInferrer>,
     /// Whether a dialect file that names no language is one of its own.
     pub owns_unnamed_dialect_files: bool,
     open: fn(&str) -> Box<dyn Frontend>,
@@ -45,6 +47,10 @@ pub enum Execution {
 
 /// Gives the front end that a dialect file describes, or what is wrong with the file.
 pub type DialectReader = fn(&Source) -> Result<Box<dyn Frontend>, Diagnostics>;
+
+/// Gives the text of a dialect file that starts from `base` and has only the options that `programs`
+/// use, wrong ones included. There is none unless `base` is one of the language's built-in dialects.
+pub type DialectInferrer = fn(base: &dyn Frontend, programs: &[&Source]) -> Option<String>;
 
 impl Language {
     /// A language whose front ends come from `open`, given one of its dialects or `""`.
@@ -66,6 +72,7 @@ impl Language {
             execution: Execution::None,
             has_threads: false,
             read_dialect: None,
+            infer_dialect: None,
             owns_unnamed_dialect_files: false,
             open,
         }
@@ -111,6 +118,11 @@ impl Language {
         Language { read_dialect: Some(read), ..self }
     }
 
+    /// Sets [`Language::infer_dialect`].
+    pub const fn with_dialect_inference(self, infer: DialectInferrer) -> Language {
+        Language { infer_dialect: Some(infer), ..self }
+    }
+
     /// Sets [`Language::owns_unnamed_dialect_files`].
     pub const fn with_unnamed_dialect_files(self) -> Language {
         Language { owns_unnamed_dialect_files: true, ..self }
@@ -139,6 +151,12 @@ impl Language {
             [] => vec![self.frontend()],
             names => names.iter().map(|name| (self.open)(name)).collect(),
         }
+    }
+
+    /// Which of [`Language::dialects`] a front end is called. The default one may carry no name.
+    pub fn built_in_name(&self, frontend: &dyn Frontend) -> Option<&'static str> {
+        let is_it = |name: &&str| frontend.dialect().is_none_or(|own| own == *name);
+        self.dialects.iter().copied().find(is_it).filter(|_| frontend.language().name == self.name)
     }
 
     /// The front end of a built-in dialect.

@@ -12,7 +12,7 @@ mod tree;
 use std::any::Any;
 
 pub use self::analysis::{Analysis, Artefact, Request};
-pub use self::language::{DialectReader, Execution, Language};
+pub use self::language::{DialectInferrer, DialectReader, Execution, Language};
 use self::listing::{ListedInstruction, ListedTable, ListedToken, Listing, OutputLine};
 pub use self::pipeline::Pipeline;
 pub use self::tree::{Node, NodeId, Tree};

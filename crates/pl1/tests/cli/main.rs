@@ -7,6 +7,7 @@ mod caps;
 mod companions;
 mod course;
 mod detection;
+mod dialect;
 mod diff;
 mod diff_habits;
 mod diff_readers;

@@ -66,11 +66,11 @@ pub(super) fn read(
     reader.dialect
 }
 
-fn options() -> EnumSet<Feature> {
+pub(super) fn options() -> EnumSet<Feature> {
     !(OPTIONAL_TYPES | ORDERS)
 }
 
-fn keys(features: EnumSet<Feature>) -> Vec<&'static str> {
+pub(super) fn keys(features: EnumSet<Feature>) -> Vec<&'static str> {
     let mut keys: Vec<&str> = features.iter().map(|feature| feature.setting().key).collect();
     keys.dedup();
     keys

@@ -3,7 +3,9 @@
 mod feature;
 mod file;
 mod grammar;
+mod inference;
 mod phrasebook;
+mod usage;
 
 use std::sync::OnceLock;
 
@@ -12,6 +14,7 @@ use pl1_core::grammar::Grammar;
 use pl1_core::{Diagnostics, Source};
 
 pub(crate) use self::feature::Feature;
+pub(crate) use self::inference::infer;
 use crate::lexer::Kind;
 
 const BUILT_IN: &[(&str, &str)] = &[

@@ -6,9 +6,15 @@ use super::{Dialect, Feature};
 
 impl Dialect {
     pub(crate) fn own_phrasebook(&self) -> Phrasebook {
-        let either = |feature, on: &str, off: &str| vec![if self.has(feature) { on } else { off }.to_owned()];
+        let either = |feature, on: &str, off: &str| {
+            vec![if self.has(feature) { on } else { off }.to_owned()]
+        };
         let those = |choices: &[(Feature, &str)]| -> Vec<String> {
-            choices.iter().filter(|(feature, _)| self.has(*feature)).map(|(_, it)| (*it).to_owned()).collect()
+            choices
+                .iter()
+                .filter(|(feature, _)| self.has(*feature))
+                .map(|(_, it)| (*it).to_owned())
+                .collect()
         };
         let void = self.spelling(crate::lexer::Kind::Void);
         let rules = vec![
@@ -25,7 +31,12 @@ impl Dialect {
             ("opener", those(&[(Feature::BlockComments, "/*")])),
             ("truth", those(&[(Feature::Booleans, "$true_or_false")])),
         ];
-        let spellings = self.keywords.iter().map(|(kind, word)| (kind.describe().terminal, word.clone()));
-        Phrasebook { text: include_str!("../../phrases.toml"), rules, spellings: spellings.collect() }
+        let spellings =
+            self.keywords.iter().map(|(kind, word)| (kind.describe().terminal, word.clone()));
+        Phrasebook {
+            text: include_str!("../../phrases.toml"),
+            rules,
+            spellings: spellings.collect(),
+        }
     }
 }

@@ -24,6 +24,7 @@ use pl1_core::{
 };
 
 use self::dialect::Dialect;
+pub(crate) use self::dialect::infer;
 use self::table::Table;
 use crate::{LANGUAGE, check, code, lower, outline};
 

@@ -2,11 +2,13 @@
 
 mod contradictions;
 mod file;
+mod inference;
 
 use enumset::{EnumSet, EnumSetType, enum_set};
 use pl1_core::{KindInfo, TokenClass};
 
 pub(super) use self::file::{read, read_trusted};
+pub(crate) use self::inference::infer;
 use super::notation::CodeStyle;
 use super::tokens::Kind::{self, *};
 use crate::check::Naming;
