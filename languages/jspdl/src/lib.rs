@@ -30,6 +30,7 @@ pub static LANGUAGE: Language =
         ])
         .preferring(&["2026", "2025", "2024", "2023", "2022", "2021", "2020", "2019", "2018"])
         .with_dialect_files(|source| Ok(Box::new(Dialect::read(source)?)))
+        .with_dialect_inference(dialect::infer)
         .with_unnamed_dialect_files()
         .with_execution(Execution::Lowered)
         .with_explanations(include_str!("../explanations.toml"));

@@ -70,7 +70,7 @@ pub(super) fn options() -> EnumSet<Feature> {
     !(OPTIONAL_TYPES | ORDERS)
 }
 
-fn keys(features: EnumSet<Feature>) -> Vec<&'static str> {
+pub(super) fn keys(features: EnumSet<Feature>) -> Vec<&'static str> {
     let mut keys: Vec<&str> = features.iter().map(|feature| feature.setting().key).collect();
     keys.dedup();
     keys
