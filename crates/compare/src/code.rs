@@ -15,9 +15,7 @@ const LONGEST_TEMPORARY: usize = 256;
 
 pub(crate) fn compare(reference: &Reference, file: &Source) -> Result<Verdict, Text> {
     let (frontend, document) = (reference.analysis.frontend, Document::new(file.text(), "code"));
-    let Some(right) =
-        reference.analysis.code.as_deref().filter(|_| reference.first_error.is_none())
-    else {
+    let Some(right) = reference.analysis.code.as_deref().filter(|_| reference.is_right()) else {
         return Ok(Verdict::new(Subject::Code).skip(text!(
             "the program has errors, so its code is not compared",
             "el programa tiene errores, así que su código no se compara"

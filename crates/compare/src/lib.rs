@@ -7,6 +7,8 @@ mod align;
 mod code;
 mod effort;
 mod errors;
+#[doc(hidden)]
+pub mod model;
 mod notes;
 mod output;
 mod own_formats;
@@ -19,12 +21,14 @@ pub mod sorting;
 mod symbols;
 mod tokens;
 mod verdict;
+mod vocabulary;
 
 use std::sync::Arc;
 
 use pl1_core::{Source, Text};
 
 pub use crate::effort::require_effort;
+use crate::model::Truth;
 pub use crate::notes::NoteKind;
 pub use crate::output::Limits;
 pub use crate::plain::plain;
@@ -76,16 +80,32 @@ impl Criteria {
 
 /// Judges one student's work on each program. Token codes are inferred once, from all of it.
 pub fn compare(cases: &[(&Reference, &Work)], criteria: &Criteria) -> Vec<Vec<Verdict>> {
-    let listings: Vec<(&Reference, &Source)> = (cases.iter())
+    let mut listings: Vec<(&Reference, &Source)> = (cases.iter())
         .flat_map(|&(reference, work)| work.files.iter().map(move |file| (reference, file)))
         .filter_map(|(reference, (subject, file))| {
             Some((reference, file.as_ref().ok().filter(|_| *subject == Subject::Tokens)?))
         })
         .collect();
+    let mut modelled_verdicts = tokens::modelled::compare(&listings).into_iter();
+    listings.retain(|(reference, _)| reference.truth(Subject::Tokens).is_none());
     let mut token_verdicts = tokens::compare(&listings, &criteria.names).into_iter();
     let mut grammars = parse::Grammars::default();
     let mut judge = |reference: &Reference, work: &Work, subject: Subject, file: &HandedIn| {
-        let file = file.as_ref().map_err(Text::clone)?;
+        let file = file.as_ref().map_err(Text::clone);
+        match reference.truth(subject) {
+            Some(Truth::Lacking(why)) => return Ok(model::skipped(subject, why)),
+            Some(Truth::Tokens(_)) => {
+                return file.and_then(|_| {
+                    modelled_verdicts.next().unwrap_or_else(|| Ok(Verdict::new(subject)))
+                });
+            }
+            Some(Truth::Tables(tables)) => return tables.compare(reference, file?),
+            Some(Truth::Error(error)) => {
+                return Ok(errors::modelled::compare(error.as_ref(), reference, file?));
+            }
+            Some(Truth::Text(_)) | None => {}
+        }
+        let file = file?;
         match subject {
             Subject::Tokens => token_verdicts.next().unwrap_or_else(|| Ok(Verdict::new(subject))),
             Subject::Parse => parse::compare(

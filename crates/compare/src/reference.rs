@@ -10,6 +10,7 @@ use pl1_core::{
 
 use crate::Subject;
 use crate::errors::{self, Answer};
+use crate::model::Model;
 use crate::output::{self, Expected, Limits};
 use crate::parse::Probe;
 
@@ -28,6 +29,8 @@ pub struct Reference<'a> {
     /// The errors that a right compiler may tell first. pl1's own comes first.
     pub(crate) answers: Vec<Answer>,
     pub(crate) probes: OnceLock<Vec<Probe>>,
+    /// The instructor's own answers, which win over pl1's.
+    pub(crate) model: Option<&'a Model>,
 }
 
 impl<'a> Reference<'a> {
@@ -58,6 +61,7 @@ impl<'a> Reference<'a> {
             output,
             answers,
             probes,
+            model: None,
         }
     }
 
@@ -84,7 +88,7 @@ impl<'a> Reference<'a> {
 
     /// Whether a right compiler tells of no error in the program.
     pub fn is_right(&self) -> bool {
-        self.first_error.is_none()
+        self.model.map_or(self.first_error.is_none(), Model::is_right)
     }
 
     /// The program's first error, unless it is right.
@@ -106,7 +110,8 @@ impl<'a> Reference<'a> {
             Subject::Output => 256 * KIB + 16 * output::longest(self),
             _ => 256 * KIB + size,
         };
-        most.min(pl1_core::MAX_FILE_BYTES)
+        let for_model = self.model.map_or(0, |model| model.room_for(subject));
+        (most + for_model).min(pl1_core::MAX_FILE_BYTES)
     }
 
     /// What can be compared for this program's language and last phase.

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use super::gather::{Gatherer, Question};
 use super::hand_ins::{Opened, Student};
 use super::run::{Compiler, Failure, Fit, Launch};
-use super::{Command, Suite};
+use super::{Command, Suite, model};
 use crate::{Reference, Status, Subject, Work, interrupt};
 
 /// One student's work on each program of a suite.
@@ -119,6 +119,9 @@ impl<'a> Runner<'a> {
                 subjects.push(Subject::Tokens);
             }
             let question = Question { program, reference, subjects: &subjects };
+            if reference.awaits_model() {
+                return model::fit(&compiler, &gatherer, launch, question);
+            }
             compiler.run(launch, program, |run| Fit {
                 account: Some(run.ended.account()),
                 ..fit(suite, reference, &gatherer.written(question, &run))
@@ -147,6 +150,10 @@ fn samples(references: &[Reference]) -> Vec<usize> {
         let text = references[index].source().text();
         (!text.contains('\n') || text.trim().len() < 8, text.len())
     });
+    if references.iter().any(Reference::awaits_model) {
+        order.truncate(model::MOST_SAMPLES);
+        return order;
+    }
     let (right, wrong): (Vec<usize>, Vec<usize>) =
         order.into_iter().partition(|&it| references[it].is_right());
     right.iter().take(1).chain(wrong.first()).chain(right.get(1)).copied().collect()

@@ -6,9 +6,9 @@ use std::sync::Arc;
 use pl1_core::detection::{Candidates, Confidence};
 use pl1_core::{Frontend, Language, Source, Text, text};
 
-use super::Options;
 use super::settings::SuiteSettings;
 use super::suite::name_of;
+use super::{Options, other};
 use crate::dialects::{self, AUTO, Choice};
 use crate::files::{self, Problem};
 
@@ -26,13 +26,22 @@ pub(super) fn read(
     options: &Options,
     settings: &SuiteSettings,
 ) -> Result<Contents, Problem> {
+    let matched = settings.programs.as_ref().map(|it| it.select(paths, settings)).transpose()?;
+    let matched = matched.as_deref();
+    if other::is_chosen(options, settings) {
+        let (paths, frontend) = other::open(matched, languages, options, settings)?;
+        let programs = paths.iter().map(|path| open(path)).collect::<Result<_, _>>()?;
+        return Ok(Contents { programs, frontend, notes: Vec::new() });
+    }
+    let paths = matched.unwrap_or(paths);
     let language = language(paths, languages, options, settings)?;
     let (dialect, dialect_folder) = match &options.dialect {
         Some(dialect) => (Some(dialect.as_str()), Path::new("")),
         None => (settings.dialect.as_deref(), folder),
     };
     let mut notes = Vec::new();
-    let owned = paths.iter().filter(|path| language.is_some_and(|it| it.owns(path)));
+    let owned =
+        paths.iter().filter(|path| matched.is_some() || language.is_some_and(|it| it.owns(path)));
     let mut programs = owned.map(|path| open(path)).collect::<Result<Vec<_>, _>>()?;
     let dialect = if programs.is_empty() {
         let candidates = language.as_ref().map_or(languages, std::slice::from_ref);
@@ -45,7 +54,8 @@ pub(super) fn read(
     let choice = Choice::new(languages, language, dialect, dialect_folder)?;
     let Some((mut frontend, detection)) = choice.make(&sources).filter(|_| !sources.is_empty())
     else {
-        return Err(no_programs(languages, language).into());
+        let why = no_programs(languages, language);
+        return Err(if language.is_none() { other::offer(&why) } else { why }.into());
     };
     if let Some(detection) = detection {
         let detection = detection.settled(&sources).unwrap_or(detection);
@@ -71,7 +81,7 @@ fn language(
         return Ok(options.language);
     }
     if let Some(name) = &settings.language {
-        return dialects::language(languages, name).map(Some);
+        return dialects::language(languages, name).map(Some).map_err(|why| other::offer(&why));
     }
     let mut owners = languages.iter().copied().filter(|it| paths.iter().any(|path| it.owns(path)));
     match (owners.next(), owners.next()) {

@@ -3,6 +3,7 @@
 use pl1_core::settings::{Setting, Settings};
 use pl1_core::{Diagnostics, Phase, Source, text};
 
+use super::patterns::Patterns;
 use super::run::Wishes;
 use crate::{NoteKind, Subject};
 
@@ -10,6 +11,7 @@ use crate::{NoteKind, Subject};
 #[derive(Default)]
 pub(super) struct SuiteSettings {
     pub(super) language: Option<String>,
+    pub(super) programs: Option<Patterns>,
     pub(super) dialect: Option<String>,
     pub(super) phase: Option<Phase>,
     pub(super) strict_about: Vec<NoteKind>,
@@ -41,6 +43,7 @@ impl SuiteSettings {
         let values = [
             "format",
             "language",
+            "programs",
             "dialect",
             "phase",
             "strict",
@@ -103,6 +106,7 @@ impl SuiteSettings {
                 .and_then(|it| it.boolean(diagnostics))
                 .unwrap_or_default(),
             language,
+            programs: file.get("programs").map(|it| Patterns::read(it, diagnostics)),
             dialect,
             names,
             subjects,

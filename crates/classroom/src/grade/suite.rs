@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use pl1_compare::model::Model;
 use pl1_core::detection::Chosen;
 use pl1_core::{
     Artefact, Diagnostics, Frontend, Language, Phase, Source, Text, describe_io_error, text,
@@ -33,6 +34,8 @@ pub struct Options {
     pub is_values_only: bool,
     /// A file of token codes that are not to be inferred.
     pub names: Option<PathBuf>,
+    /// The instructor's own hand-in, a folder or a zip. [`Suite::follow_reference`] makes it the truth.
+    pub reference: Option<PathBuf>,
     /// How far the programs are run.
     pub limits: Limits,
 }
@@ -45,6 +48,8 @@ pub(super) struct Program {
     pub(super) weight: f64,
     /// What it reads when it is run, if its output is graded.
     pub(super) input: Option<Source>,
+    /// What the instructor's own hand-in says of it.
+    pub(super) model: Option<Model>,
 }
 
 /// The programs that a class is graded on.
@@ -58,6 +63,7 @@ pub struct Suite {
     pub(super) settings: SuiteSettings,
     pub(super) chosen: Chosen,
     limits: Limits,
+    pub(super) reference: Option<PathBuf>,
 }
 
 impl Suite {
@@ -98,7 +104,7 @@ impl Suite {
         let shared_grammar =
             settings.files.iter().find(|(key, name)| key == "grammar" && !name.contains('{'));
         let shared_grammar = shared_grammar.map_or("grammar.txt", |(_, name)| name).to_owned();
-        let suite = Suite {
+        let mut suite = Suite {
             programs: programs.collect::<Result<_, _>>()?,
             criteria,
             shared_grammar,
@@ -111,9 +117,11 @@ impl Suite {
             },
             settings,
             limits: options.limits,
+            reference: options.reference.clone(),
         };
         suite.check_subjects()?;
         suite.check_inputs()?;
+        suite.await_reference()?;
         Ok(suite)
     }
 
@@ -159,6 +167,7 @@ impl Suite {
     fn reference<'s>(&self, frontend: &'s dyn Frontend, program: &'s Program) -> Reference<'s> {
         Reference::new(frontend, &program.source, self.settings.phase.unwrap_or(Phase::Semantic))
             .run_with(program.input.as_ref(), self.limits)
+            .following(program.model.as_ref())
     }
 
     /// For each front end, the answers to each program.
@@ -196,6 +205,8 @@ impl Suite {
         let handed_in: Vec<&str> =
             reference.frontend().hand_in().iter().copied().map(Artefact::name).collect();
         let is_chosen = |subject: &Subject| match &self.settings.subjects {
+            // Only the model's errors tell whether the program is right.
+            _ if *subject == Subject::Errors && reference.awaits_model() => true,
             Some(chosen) => chosen.contains(subject),
             None => *subject == Subject::Errors || handed_in.contains(&subject.name()),
         };
@@ -270,5 +281,5 @@ fn program(path: PathBuf, source: Source, settings: &SuiteSettings) -> Result<Pr
         .transpose()?;
     let bytes = std::fs::read(&path)
         .map_err(|error| files::cannot_read(&name, &describe_io_error(&error)))?;
-    Ok(Program { source, bytes, stem, weight, input })
+    Ok(Program { source, bytes, stem, weight, input, model: None })
 }

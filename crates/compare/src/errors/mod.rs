@@ -1,6 +1,7 @@
 //! Compares error reports by the class and the line of the first error, never by their wording.
 
 mod answers;
+pub(crate) mod modelled;
 pub(crate) mod told;
 
 use pl1_core::{Phase, Source, Text, text};

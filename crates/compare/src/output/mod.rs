@@ -109,6 +109,12 @@ pub(crate) fn compile(reference: &Reference) -> Option<Program> {
 }
 
 impl Expected {
+    /// Whatever a model printed. There is no telling which statement printed what.
+    pub(crate) fn as_in(file: &Source) -> Expected {
+        let (text, ends) = (file.text().to_owned(), vec![file.text().len() as u32]);
+        Expected::Exactly(Transcript { text, ends, ..Transcript::default() })
+    }
+
     fn of(reference: &Reference) -> Expected {
         let Some(program) = compile(reference) else { return Expected::Nothing };
         if program.is_concurrent() {

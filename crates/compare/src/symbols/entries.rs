@@ -17,6 +17,9 @@ pub(super) struct Judge {
 }
 
 impl Judge {
+    /// For a program that is right, whatever pl1 makes of it.
+    pub(super) const WHOLE: Judge = Judge { cut: u32::MAX, knows_roles: true };
+
     pub(super) fn new(reference: &Reference) -> Judge {
         let knows_roles = reference.analysis.request.reaches(Phase::Semantic);
         Judge { cut: start_of_wrong_statement(reference).unwrap_or(u32::MAX), knows_roles }
@@ -105,7 +108,7 @@ fn has_role(found: &Entry, role: &'static str) -> bool {
         "procedure" => "function",
         other => other,
     };
-    found.role.is_empty() || family(found.role) == family(role)
+    found.role.is_empty() || role.is_empty() || family(found.role) == family(role)
 }
 
 fn is_bare(entry: &Entry) -> bool {

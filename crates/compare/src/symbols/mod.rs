@@ -1,6 +1,7 @@
 //! Compares symbol tables as sets, scope by scope.
 
 mod entries;
+pub(crate) mod modelled;
 mod offsets;
 mod pairing;
 
@@ -47,23 +48,32 @@ pub(crate) fn compare(reference: &Reference, file: &Source) -> Result<Verdict, T
             "ningún símbolo precede al primer error del programa, así que no hay tabla que comparar"
         )));
     }
-    let expected = without_unplaced(expected, &listing.items, &mut verdict);
+    compare_tables(&judge, expected, &listing.items, &mut verdict);
+    Ok(verdict)
+}
+
+fn compare_tables(
+    judge: &Judge,
+    expected: &[Table],
+    listed: &[ListedTable],
+    verdict: &mut Verdict,
+) {
+    let expected = without_unplaced(expected, listed, verdict);
     let mut laid_out = Vec::new();
-    for pair in pairing::pair_tables(&expected, &listing.items) {
+    for pair in pairing::pair_tables(&expected, listed) {
         match pair {
             (Some(table), Some(listed)) => {
-                if let Some(common) = judge.compare(table, listed, &mut verdict) {
+                if let Some(common) = judge.compare(table, listed, verdict) {
                     laid_out.push((common, listed));
                 }
             }
-            (Some(table), None) => judge.miss(table, &mut verdict),
+            (Some(table), None) => judge.miss(table, verdict),
             (_, listed) => verdict.differ(None, listed.map(|it| it.line), || {
                 mismatch(None, listed.map(|it| text!("table {}", "la tabla {}", it.number)))
             }),
         }
     }
-    offsets::compare(&laid_out, &mut verdict);
-    Ok(verdict)
+    offsets::compare(&laid_out, verdict);
 }
 
 /// What a student may call a symbol: what any of this program is, or what most languages have.

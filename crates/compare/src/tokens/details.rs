@@ -2,7 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 use pl1_core::listing::ListedToken;
-use pl1_core::{Text, Token, TokenClass, text};
+use pl1_core::{Position, Text, Token, TokenClass, text};
 
 use super::inference::Case;
 use super::values::{content, is_number, is_value};
@@ -93,13 +93,15 @@ fn check_spelling_and_place((token, listed): Pair, reference: &Reference, verdic
     let right = reference.source().position(token.span);
     let is_past_quote = (position.line, position.column) == (right.line, right.column + 1);
     if position != right && !(is_unquoted && is_past_quote) {
-        verdict.differ(span, line, || {
-            text!(
-                "expected the position {right}, found {position}",
-                "se esperaba la posición {right}, pero aparece {position}"
-            )
-        });
+        verdict.differ(span, line, || misplaced(right, position));
     }
+}
+
+pub(super) fn misplaced(right: Position, found: Position) -> Text {
+    text!(
+        "expected the position {right}, found {found}",
+        "se esperaba la posición {right}, pero aparece {found}"
+    )
 }
 
 /// Each symbol should have one position, which no other of its table has.

@@ -76,7 +76,7 @@ impl FixedNames {
                 // A code that the student never wrote still keeps its kind from having another.
                 let [code, attribute] =
                     [&name.code, &name.attribute].map(|word| codes.find(word).unwrap_or(unused));
-                renaming.add(kind, Key { code, attribute: Some(attribute) }.for_kind(info));
+                renaming.add(kind.index(), Key { code, attribute: Some(attribute) }.for_kind(info));
             }
         }
         renaming

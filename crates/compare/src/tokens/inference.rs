@@ -4,11 +4,9 @@
 //! pair of tokens that lines up is a vote, and the renaming takes the pairs with most votes first.
 
 use foldhash::HashMap;
-use pl1_core::KindId;
 use pl1_core::listing::ListedToken;
 
-use super::FixedNames;
-use super::renaming::{Codes, Key, Renaming};
+use super::renaming::{Codes, Key, Kind, Renaming};
 use super::values::agrees;
 use crate::Reference;
 use crate::align::{Alignment, Extent, align};
@@ -20,21 +18,13 @@ pub(super) struct Case<'a> {
     keys: Vec<Key>,
 }
 
-type Votes = HashMap<(KindId, Key), usize>;
+type Votes = HashMap<(Kind, Key), usize>;
 
-pub(super) fn infer(
-    cases: &[Case],
-    codes: &Codes,
-    fixed: &FixedNames,
-) -> (Renaming, Vec<Alignment>) {
+pub(super) fn infer(cases: &[impl SideBySide], given: &Renaming) -> (Renaming, Vec<Alignment>) {
     const ROUNDS: usize = 2;
-    let given = cases
-        .first()
-        .map(|case| fixed.renaming(&case.reference.analysis.lexicon, codes))
-        .unwrap_or_default();
     let (mut settled, mut doubtful) = (Votes::default(), Vec::new());
     for case in cases {
-        let run = case.consistent_run((0..).zip(0..), &given);
+        let run = case.consistent_run((0..).zip(0..), given);
         if case.extent().is_done((run.len(), run.len())) {
             case.vote(run.into_iter(), &mut settled);
         } else {
@@ -43,14 +33,14 @@ pub(super) fn infer(
     }
     let mut votes = settled.clone();
     for (case, run) in &doubtful {
-        let mut pairs = [run.clone(), case.other_runs(&given)].concat();
+        let mut pairs = [run.clone(), case.other_runs(given)].concat();
         pairs.sort_unstable();
         pairs.dedup();
         case.vote(pairs.into_iter(), &mut votes);
     }
     for _ in 0..ROUNDS {
         // A pair seen once in a doubtful listing may be the mistake itself.
-        let trusted = elect(&votes, &given, |pair, count| count > 1 || settled.contains_key(pair));
+        let trusted = elect(&votes, given, |pair, count| count > 1 || settled.contains_key(pair));
         votes = settled.clone();
         for (case, _) in &doubtful {
             let alignment = case.align(|kind, key| trusted.admits(kind, key));
@@ -63,7 +53,7 @@ pub(super) fn infer(
             case.vote(alignment.pairs.iter().copied().chain(changed), &mut votes);
         }
     }
-    let renaming = elect(&votes, &given, |_, count| count > 0);
+    let renaming = elect(&votes, given, |_, count| count > 0);
     let alignments =
         cases.iter().map(|case| case.align(|kind, key| renaming.has(kind, key))).collect();
     (renaming, alignments)
@@ -72,7 +62,7 @@ pub(super) fn infer(
 fn elect(
     votes: &Votes,
     given: &Renaming,
-    is_enough: impl Fn(&(KindId, Key), usize) -> bool,
+    is_enough: impl Fn(&(Kind, Key), usize) -> bool,
 ) -> Renaming {
     let mut ranking: Vec<_> =
         votes.iter().filter(|&(pair, &count)| is_enough(pair, count)).collect();
@@ -92,7 +82,9 @@ impl<'a> Case<'a> {
     ) -> Self {
         Case { reference, keys: listed.iter().map(|token| codes.key(token)).collect(), listed }
     }
+}
 
+impl SideBySide for Case<'_> {
     fn extent(&self) -> Extent {
         let reference = self.reference;
         Extent {
@@ -103,16 +95,27 @@ impl<'a> Case<'a> {
         }
     }
 
-    fn pair(&self, expected: usize, found: usize) -> (KindId, Key) {
+    fn pair(&self, expected: usize, found: usize) -> (Kind, Key) {
         let token = self.reference.tokens[expected];
-        (token.kind, self.keys[found].for_kind(self.reference.kind(token)))
+        (token.kind.index(), self.keys[found].for_kind(self.reference.kind(token)))
     }
 
     fn agrees(&self, expected: usize, found: usize) -> bool {
         agrees(self.reference.tokens[expected], &self.listed[found], self.reference)
     }
+}
 
-    fn align(&self, stands_for: impl Fn(KindId, Key) -> bool) -> Alignment {
+/// The right tokens and a student's, each known by its index.
+pub(super) trait SideBySide {
+    fn extent(&self) -> Extent;
+
+    /// The kind of the right token, and what the student's token would have to stand for it.
+    fn pair(&self, expected: usize, found: usize) -> (Kind, Key);
+
+    /// Whether the two may be one token, whatever their codes.
+    fn agrees(&self, expected: usize, found: usize) -> bool;
+
+    fn align(&self, stands_for: impl Fn(Kind, Key) -> bool) -> Alignment {
         align(self.extent(), |expected, found| {
             let (kind, key) = self.pair(expected, found);
             stands_for(kind, key) && self.agrees(expected, found)
@@ -132,8 +135,9 @@ impl<'a> Case<'a> {
         given: &Renaming,
     ) -> Vec<(usize, usize)> {
         let mut renaming = given.clone();
+        let extent = self.extent();
         let is_consistent = |&(expected, found): &(usize, usize)| {
-            let is_inside = expected < self.reference.tokens.len() && found < self.listed.len();
+            let is_inside = expected < extent.expected && found < extent.found;
             if !is_inside || !self.agrees(expected, found) {
                 return false;
             }
@@ -147,7 +151,7 @@ impl<'a> Case<'a> {
     fn other_runs(&self, given: &Renaming) -> Vec<(usize, usize)> {
         const SAMPLES: usize = 32;
         const CONVINCING: usize = 24;
-        let (expected, found) = (self.reference.tokens.len(), self.listed.len());
+        let Extent { expected, found, .. } = self.extent();
         let backwards =
             |end: usize| self.consistent_run((0..end).rev().zip((0..found).rev()), given);
         let from_end = [backwards(expected), backwards(expected.saturating_sub(1))]

@@ -4,7 +4,10 @@ mod details;
 mod evidence;
 mod fixed;
 mod inference;
+pub(crate) mod listed;
+pub(crate) mod modelled;
 mod renaming;
+mod sorts;
 mod values;
 
 use pl1_core::listing::{self, ListedToken, Listing};
@@ -23,14 +26,8 @@ pub(crate) fn compare(
     files: &[(&Reference, &Source)],
     fixed: &FixedNames,
 ) -> Vec<Result<Verdict, Text>> {
-    let documents: Vec<Document> = (files.iter())
-        .map(|(reference, file)| {
-            // The program's own strings must be listed as they are.
-            let is_own =
-                reference.tokens.iter().any(|it| is_decorated(reference.source().slice(it.span)));
-            (if is_own { Document::verbatim } else { Document::new })(file.text(), "tokens")
-        })
-        .collect();
+    let documents: Vec<Document> =
+        files.iter().map(|(reference, file)| document(reference, file)).collect();
     let (mut codes, mut cases) = (Codes::default(), Vec::new());
     let mut verdicts = Vec::new();
     for (&(reference, _), document) in files.iter().zip(&documents) {
@@ -49,18 +46,29 @@ pub(crate) fn compare(
             },
         ));
     }
-    let (renaming, alignments) = inference::infer(&cases, &codes, fixed);
+    let given = cases.first().map(|case| fixed.renaming(&case.reference.analysis.lexicon, &codes));
+    let (renaming, alignments) = inference::infer(&cases, &given.unwrap_or_default());
     let witnesses = evidence::Witnesses::new(&cases, &alignments, fixed);
     for ((verdict, case), alignment) in verdicts.iter_mut().flatten().zip(&cases).zip(&alignments) {
         judge(case, alignment, &renaming, &codes, verdict);
         if verdict.status == Status::Same && !witnesses.bear_out(case, alignment) {
-            *verdict = Verdict::new(Subject::Tokens).skip(text!(
-                "there is at most one token to compare, and any code would pass for it",
-                "hay como mucho un token que comparar, y cualquier código pasaría por él"
-            ));
+            *verdict = too_short();
         }
     }
     verdicts
+}
+
+fn document<'f>(reference: &Reference, file: &'f Source) -> Document<'f> {
+    // The program's own strings must be listed as they are.
+    let is_own = reference.tokens.iter().any(|it| is_decorated(reference.source().slice(it.span)));
+    (if is_own { Document::verbatim } else { Document::new })(file.text(), "tokens")
+}
+
+fn too_short() -> Verdict {
+    Verdict::new(Subject::Tokens).skip(text!(
+        "there is at most one token to compare, and any code would pass for it",
+        "hay como mucho un token que comparar, y cualquier código pasaría por él"
+    ))
 }
 
 fn judge(
@@ -123,22 +131,27 @@ fn describe(hunk: &Hunk, case: &Case, renaming: &Renaming, codes: &Codes) -> Tex
         } else {
             Text::code(reference.source().slice(token.span))
         };
-        match renaming.code_of(token.kind, codes) {
-            Some(code) => {
-                text!("{text} (your code {})", "{text} (tu código {})", Text::excerpt(&code))
-            }
-            None => text,
-        }
+        with_code(text, renaming.code_of(token.kind.index(), codes))
     }));
-    let found = list(hunk.found.clone().map(|index| {
-        let listed = &case.listed[index];
-        let code = text!("code {}", "el código {}", Text::excerpt(listed.code));
-        match listed.attribute.or(listed.lexeme).unwrap_or_default() {
-            "" => code,
-            detail => text!("{code} with {}", "{code} con {}", Text::code(detail)),
+    crate::verdict::mismatch(expected, list(case.listed[hunk.found.clone()].iter().map(show)))
+}
+
+/// A right token, with the student's code for it if there is one.
+fn with_code(token: Text, code: Option<String>) -> Text {
+    match code {
+        Some(code) => {
+            text!("{token} (your code {})", "{token} (tu código {})", Text::excerpt(&code))
         }
-    }));
-    crate::verdict::mismatch(expected, found)
+        None => token,
+    }
+}
+
+fn show(listed: &ListedToken) -> Text {
+    let code = text!("code {}", "el código {}", Text::excerpt(listed.code));
+    match listed.attribute.or(listed.lexeme).unwrap_or_default() {
+        "" => code,
+        detail => text!("{code} with {}", "{code} con {}", Text::code(detail)),
+    }
 }
 
 /// The first few of some items.

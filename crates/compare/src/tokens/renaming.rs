@@ -2,9 +2,12 @@
 
 use foldhash::HashMap;
 use pl1_core::listing::ListedToken;
-use pl1_core::{KindId, KindInfo, TokenClass};
+use pl1_core::{KindInfo, TokenClass};
 
 use super::inference::Case;
+
+/// The number of a kind of token: its place in a lexicon, or among those that a model lists.
+pub(super) type Kind = usize;
 
 /// What a student writes for a kind: a code alone for names and literals, and a code with its
 /// attribute for the rest. Each is a number from [`Codes`].
@@ -68,33 +71,27 @@ impl<'a> Codes<'a> {
     }
 }
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(super) struct Renaming {
     key_of: Vec<Option<Key>>,
-    kind_of: HashMap<Key, KindId>,
+    kind_of: HashMap<Key, Kind>,
     /// For each code in use, whether it is told apart by its attribute.
     is_shared: HashMap<u32, bool>,
 }
 
-impl Default for Renaming {
-    fn default() -> Self {
-        Renaming {
-            key_of: vec![None; 256],
-            kind_of: HashMap::default(),
-            is_shared: HashMap::default(),
-        }
-    }
-}
-
 impl Renaming {
+    fn key_of(&self, kind: Kind) -> Option<Key> {
+        *self.key_of.get(kind)?
+    }
+
     /// Whether `key` stands for `kind`.
-    pub(super) fn has(&self, kind: KindId, key: Key) -> bool {
-        self.key_of[kind.index()] == Some(key)
+    pub(super) fn has(&self, kind: Kind, key: Key) -> bool {
+        self.key_of(kind) == Some(key)
     }
 
     /// Whether `key` stands for `kind`, or could still be made to.
-    pub(super) fn admits(&self, kind: KindId, key: Key) -> bool {
-        match self.key_of[kind.index()] {
+    pub(super) fn admits(&self, kind: Kind, key: Key) -> bool {
+        match self.key_of(kind) {
             Some(known) => known == key,
             None => self.is_shared.get(&key.code).is_none_or(|&is_shared| {
                 is_shared && key.attribute.is_some() && !self.kind_of.contains_key(&key)
@@ -103,17 +100,19 @@ impl Renaming {
     }
 
     /// Makes `key` stand for `kind`, and tells whether that was possible.
-    pub(super) fn add(&mut self, kind: KindId, key: Key) -> bool {
+    pub(super) fn add(&mut self, kind: Kind, key: Key) -> bool {
         let is_admitted = self.admits(kind, key);
-        if is_admitted && self.key_of[kind.index()].replace(key).is_none() {
+        if is_admitted && self.key_of(kind).is_none() {
+            self.key_of.resize(self.key_of.len().max(kind + 1), None);
+            self.key_of[kind] = Some(key);
             self.kind_of.insert(key, kind);
             self.is_shared.insert(key.code, key.attribute.is_some());
         }
         is_admitted
     }
 
-    pub(super) fn code_of(&self, kind: KindId, codes: &Codes) -> Option<String> {
-        self.key_of[kind.index()].filter(|key| key.code < codes.len()).map(|key| codes.show(key))
+    pub(super) fn code_of(&self, kind: Kind, codes: &Codes) -> Option<String> {
+        self.key_of(kind).filter(|key| key.code < codes.len()).map(|key| codes.show(key))
     }
 
     /// The part of it that one program uses.
@@ -121,6 +120,7 @@ impl Renaming {
         let mut is_used = [false; 256];
         case.reference.tokens.iter().for_each(|token| is_used[token.kind.index()] = true);
         let used = case.reference.analysis.lexicon.iter().filter(|(kind, _)| is_used[kind.index()]);
-        used.filter_map(|(kind, info)| Some((self.code_of(kind, codes)?, info.name))).collect()
+        used.filter_map(|(kind, info)| Some((self.code_of(kind.index(), codes)?, info.name)))
+            .collect()
     }
 }

@@ -58,7 +58,7 @@ pub(super) fn is_value(attribute: &str, class: TokenClass, content: &str) -> boo
 
 /// Whether the attribute can be a place in a table: a number, with whatever tells its table, as in
 /// `G0`, `TS2:5` or `(1, 4)`. A name may have no attribute, and a string in quotes is a string.
-fn is_position(listed: &ListedToken, class: TokenClass) -> bool {
+pub(super) fn is_position(listed: &ListedToken, class: TokenClass) -> bool {
     let Some(attribute) = listed.attribute.filter(|it| it.len() <= LONGEST_POSITION) else {
         return false;
     };
