@@ -40,11 +40,13 @@ impl Layout {
             let new = match self {
                 Layout::Tight if !gap.contains('\n') => Some(String::new()),
                 Layout::Tabs => Some(gap.replace("  ", "\t").replace(' ', "\t")),
-                Layout::Broken if rng.u32(..5) == 0 => Some(format!("\n{gap}")),
-                Layout::Comments if rng.u32(..6) == 0 => {
+                Layout::Broken if rng.u32(..10) == 0 => Some(format!("\n{gap}")),
+                Layout::Comments if rng.u32(..14) == 0 => {
                     let comment = pick(generator.book.rule("gap"), rng);
                     let line_break = if gap.contains('\n') { &**gap } else { "" };
-                    comment.and_then(|it| generator.book.expand(it, DEEPEST, rng)).map(|it| it + line_break)
+                    comment
+                        .and_then(|it| generator.book.expand(it, DEEPEST, rng))
+                        .map(|it| it + line_break)
                 }
                 Layout::NoFinalNewline if is_end => Some(String::new()),
                 _ => None,

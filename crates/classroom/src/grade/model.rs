@@ -1,5 +1,7 @@
 //! Gets the right answers from the instructor's own hand-in, and refuses one that has none to give.
 
+use std::sync::Arc;
+
 use pl1_compare::model::Model;
 use pl1_core::{Source, Text, text};
 
@@ -7,7 +9,7 @@ use super::collect::Collected;
 use super::gather::{Gatherer, Question};
 use super::run::{Compiler, Failure, Fit, Launch};
 use super::suite::Program;
-use super::{Command, HandIns, Suite, other};
+use super::{Command, HandIns, Suite, collect, other};
 use crate::{Reference, Subject, Work};
 
 /// On how many programs the ways of starting the model are tried. It is not known which are right.
@@ -31,7 +33,13 @@ impl Suite {
                 "una referencia está en un solo dialecto: quita `[groups]` y califica cada grupo con su propia `--reference`"
             ));
         }
-        self.programs.iter_mut().for_each(|program| program.model = Some(Model::default()));
+        if self.settings.generation.is_some() {
+            return Err(text!(
+                "only pl1 has answers for the programs of `generate`: leave out that key, or `--reference`",
+                "solo pl1 tiene respuestas para los programas de `generate`: quita esa clave, o `--reference`"
+            ));
+        }
+        self.programs.iter_mut().for_each(|program| program.model = Some(Arc::default()));
         Ok(())
     }
 
@@ -69,7 +77,7 @@ impl Suite {
             self.settings.subjects = Some(given.collect());
         }
         for (program, model) in self.programs.iter_mut().zip(models) {
-            program.model = Some(model);
+            program.model = Some(Arc::new(model));
         }
         warnings.extend(self.gaps());
         Ok(warnings)
@@ -79,12 +87,9 @@ impl Suite {
     fn read_model(&self, hand_in: &HandIns, command: Option<&Command>) -> Result<Reading, Text> {
         let empty = || text!("it is empty", "está vacía");
         let instructor = hand_in.students.first().ok_or_else(empty)?;
-        let opened = hand_in.open(instructor, command.is_some())?;
         let references = self.references().swap_remove(0);
-        let Collected { works, notes, .. } = match command {
-            Some(command) => Collected::by_running(self, &references, &opened, instructor, command),
-            None => Collected::stored(self, &references, &opened),
-        };
+        let Collected { works, notes, .. } =
+            collect(self, &references, hand_in, instructor, command);
         let models = Model::read_all(&references.iter().zip(&works).collect::<Vec<_>>());
         if command.is_some()
             && let Some(complaint) = constant_error(&works, &models)
@@ -205,14 +210,7 @@ pub(super) fn fit(
     if given.is_empty() {
         return Ok(fit);
     }
-    let emptied = Program {
-        source: program.source.clone(),
-        bytes: Vec::new(),
-        stem: program.stem.clone(),
-        weight: program.weight,
-        input: program.input.clone(),
-        model: None,
-    };
+    let emptied = Program { bytes: Vec::new(), ..program.clone() };
     let idle =
         compiler.run(launch, &emptied, |run| gatherer.written(question, &run)).unwrap_or_default();
     fit.right = given.iter().filter(|&&it| text_of(&work, it) != text_of(&idle, it)).count();

@@ -10,6 +10,7 @@ use super::settings::SuiteSettings;
 use super::suite::name_of;
 
 /// Patterns of file names, such as `*.p`.
+#[derive(Clone)]
 pub(super) struct Patterns(Vec<Pattern>);
 
 impl Patterns {

@@ -40,6 +40,7 @@ pub struct Options {
     pub limits: Limits,
 }
 
+#[derive(Clone)]
 pub(super) struct Program {
     pub(super) source: Source,
     /// As the file has them.
@@ -49,16 +50,17 @@ pub(super) struct Program {
     /// What it reads when it is run, if its output is graded.
     pub(super) input: Option<Source>,
     /// What the instructor's own hand-in says of it.
-    pub(super) model: Option<Model>,
+    pub(super) model: Option<Arc<Model>>,
 }
 
 /// The programs that a class is graded on.
+#[derive(Clone)]
 pub struct Suite {
     pub(super) programs: Vec<Program>,
     pub(super) criteria: Criteria,
     pub(super) shared_grammar: String,
     /// The front end of students in no group, then that of each group.
-    frontends: Vec<Arc<dyn Frontend>>,
+    pub(super) frontends: Vec<Arc<dyn Frontend>>,
     notes: Vec<Text>,
     pub(super) settings: SuiteSettings,
     pub(super) chosen: Chosen,
@@ -122,7 +124,23 @@ impl Suite {
         suite.check_subjects()?;
         suite.check_inputs()?;
         suite.await_reference()?;
+        suite.check_generation()?;
         Ok(suite)
+    }
+
+    /// A suite that no folder has.
+    pub(super) fn of(frontend: Arc<dyn Frontend>, programs: Vec<Program>, phase: Phase) -> Suite {
+        Suite {
+            reference: None,
+            programs,
+            criteria: Criteria::default(),
+            shared_grammar: "grammar.txt".into(),
+            frontends: vec![frontend],
+            notes: Vec::new(),
+            settings: SuiteSettings { phase: Some(phase), ..SuiteSettings::default() },
+            chosen: Chosen::ByName,
+            limits: Limits::default(),
+        }
     }
 
     /// What was guessed about the suite, for the instructor to know.
@@ -164,10 +182,18 @@ impl Suite {
         ))
     }
 
-    fn reference<'s>(&self, frontend: &'s dyn Frontend, program: &'s Program) -> Reference<'s> {
-        Reference::new(frontend, &program.source, self.settings.phase.unwrap_or(Phase::Semantic))
+    pub(super) fn last_phase(&self) -> Phase {
+        self.settings.phase.unwrap_or(Phase::Semantic)
+    }
+
+    pub(super) fn reference<'s>(
+        &self,
+        frontend: &'s dyn Frontend,
+        program: &'s Program,
+    ) -> Reference<'s> {
+        Reference::new(frontend, &program.source, self.last_phase())
             .run_with(program.input.as_ref(), self.limits)
-            .following(program.model.as_ref())
+            .following(program.model.as_deref())
     }
 
     /// For each front end, the answers to each program.

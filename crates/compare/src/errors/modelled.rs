@@ -9,9 +9,9 @@ use super::told::{self, Told};
 use crate::verdict::mismatch;
 use crate::{NoteKind, Reference, Subject, Verdict};
 
-/// How the usual run times begin to tell of a crash. What follows has a line, and the word "error".
-const CRASHES: [&str; 3] =
-    ["Traceback (most recent call last)", "Exception in thread", " panicked at "];
+/// How the usual run times begin to tell of a crash. What follows may have a line and the word "error".
+const CRASHES: [&str; 4] =
+    ["Traceback (most recent call last)", "Exception in thread", " panicked at ", ".py\", line "];
 
 /// The first error that a model tells of. It has a class, a line or both.
 pub(crate) struct Error {
