@@ -11,7 +11,7 @@ mod sorts;
 mod values;
 
 use pl1_core::listing::{self, ListedToken, Listing};
-use pl1_core::{Source, Text, text};
+use pl1_core::{Source, Span, Text, text};
 
 pub use self::fixed::FixedNames;
 use self::inference::Case;
@@ -78,20 +78,37 @@ fn judge(
     codes: &Codes,
     verdict: &mut Verdict,
 ) {
-    let is_chance = alignment.is_chance();
-    for hunk in &alignment.hunks {
-        let span = case.reference.tokens.get(hunk.expected.start).map(|token| token.span);
-        let line = case.listed.get(hunk.found.start).or(case.listed.last()).map(|token| token.line);
-        if is_chance {
-            // The codes that were inferred from such a listing mean nothing.
-            let first = describe(hunk, case, &Renaming::default(), codes);
-            return verdict.differ(span, line, || out_of_step(&first));
-        }
-        verdict.differ(span, line, || describe(hunk, case, renaming, codes));
+    let span = |at: usize| case.reference.tokens.get(at).map(|token| token.span);
+    let describe = |hunk: &Hunk, renaming: &Renaming| describe(hunk, case, renaming, codes);
+    tell_hunks(alignment, &case.listed, renaming, span, describe, verdict);
+    if alignment.is_chance() {
+        return;
     }
     details::check(case, &alignment.pairs, verdict);
     verdict.differences.sort_by_key(|difference| difference.line);
     verdict.renaming = renaming.shown(case, codes);
+}
+
+/// Makes a difference of each hunk. `span` gives the place in the program of a right token.
+fn tell_hunks(
+    alignment: &Alignment,
+    listed: &[ListedToken],
+    renaming: &Renaming,
+    span: impl Fn(usize) -> Option<Span>,
+    describe: impl Fn(&Hunk, &Renaming) -> Text,
+    verdict: &mut Verdict,
+) {
+    let is_chance = alignment.is_chance();
+    for hunk in &alignment.hunks {
+        let span = span(hunk.expected.start);
+        let line = listed.get(hunk.found.start).or(listed.last()).map(|token| token.line);
+        if is_chance {
+            // The codes that were inferred from such a listing mean nothing.
+            let first = describe(hunk, &Renaming::default());
+            return verdict.differ(span, line, || out_of_step(&first));
+        }
+        verdict.differ(span, line, || describe(hunk, renaming));
+    }
 }
 
 /// Reads pl1's own formats, the course's, or the `<code, attribute>` that any course may use.

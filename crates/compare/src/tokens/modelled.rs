@@ -9,9 +9,9 @@ use super::details::misplaced;
 use super::inference::{SideBySide, infer};
 use super::listed::{Listed, Tokens, drop_repeated_end};
 use super::renaming::{Codes, Key, Kind, Renaming};
-use super::sorts::{Sort, is_quote};
-use super::{document, list, read, show, too_short, with_code};
-use crate::align::{Alignment, Extent, Hunk, out_of_step};
+use super::sorts::{Sort, is_no_text, is_quote};
+use super::{document, list, read, show, tell_hunks, too_short, with_code};
+use crate::align::{Alignment, Extent, Hunk};
 use crate::model::Truth;
 use crate::verdict::{mismatch, unrecognised};
 use crate::{Reference, Status, Subject, Verdict};
@@ -106,7 +106,10 @@ impl SideBySide for Case<'_> {
     }
 
     fn agrees(&self, expected: usize, found: usize) -> bool {
-        self.model.agrees(expected, self.sort(&self.model.items[expected]), &self.listed[found])
+        let (sort, theirs) = (self.sort(&self.model.items[expected]), &self.listed[found]);
+        // Any code may be the end's, but a listing with no token to spare is likelier to have none.
+        let has_no_end = self.listed.len() == self.extent().required && !is_no_text(theirs.code);
+        !(sort == Sort::End && has_no_end) && self.model.agrees(expected, sort, theirs)
     }
 }
 
@@ -140,15 +143,11 @@ impl Case<'_> {
         codes: &Codes,
         verdict: &mut Verdict,
     ) {
-        let is_chance = alignment.is_chance();
-        for hunk in &alignment.hunks {
-            let span = self.model.items.get(hunk.expected.start).and_then(|it| self.span(it));
-            let line = self.listed.get(hunk.found.start).or(self.listed.last()).map(|it| it.line);
-            if is_chance {
-                let first = self.describe(hunk, &Renaming::default(), codes);
-                return verdict.differ(span, line, || out_of_step(&first));
-            }
-            verdict.differ(span, line, || self.describe(hunk, renaming, codes));
+        let span = |at: usize| self.span(self.model.items.get(at)?);
+        let describe = |hunk: &Hunk, renaming: &Renaming| self.describe(hunk, renaming, codes);
+        tell_hunks(alignment, &self.listed, renaming, span, describe, verdict);
+        if alignment.is_chance() {
+            return;
         }
         for &(expected, found) in &alignment.pairs {
             self.check_position(&self.model.items[expected], &self.listed[found], verdict);
