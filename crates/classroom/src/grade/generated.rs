@@ -93,7 +93,14 @@ impl Program {
     /// A program that no file has. It is named `stem`, with the `extension` of its language.
     pub(super) fn generated(stem: &str, extension: &str, text: &str) -> Option<Program> {
         let source = Source::new(format!("{stem}.{extension}"), text).ok()?;
-        Some(Program { source, bytes: text.into(), stem: stem.into(), weight: 1.0, input: None })
+        Some(Program {
+            source,
+            bytes: text.into(),
+            stem: stem.into(),
+            weight: 1.0,
+            input: None,
+            model: None,
+        })
     }
 }
 

@@ -79,6 +79,7 @@ pub(super) const ARGUMENTS: &[(&str, &str, &str)] = &[
     ("grade", "--worksheet", "La hoja de calificaciones de Moodle, que `--format moodle` escribe rellenada"),
     ("grade", "--feedback", "Escribe un zip con la página de cada estudiante, para subirlo a Moodle como archivos de retroalimentación"),
     ("grade", "--student", "Califica solo esta entrega, una carpeta o un zip"),
+    ("grade", "--reference", "Toma las respuestas correctas de esta entrega tuya, una carpeta o un zip"),
     ("grade", "--run", "Ejecuta el compilador de cada estudiante, como en 'java -jar pdl.jar {file}'. `auto` averigua cómo se lanza cada uno"),
     ("*", "--sandbox", "Ejecuta cada compilador bajo bubblewrap, sin red y sin ver otros ficheros"),
     ("test", "DIR", "La carpeta de tu compilador"),

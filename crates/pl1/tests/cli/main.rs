@@ -1,6 +1,7 @@
 //! Tests of the `pl1` binary, a module for each topic.
 #![allow(clippy::unwrap_used, clippy::panic, reason = "this is how a test fails")]
 
+mod any_language;
 mod bad_files;
 #[cfg(target_os = "linux")]
 mod caps;
