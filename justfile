@@ -19,6 +19,11 @@ bench *suites:
     cargo build --release
     {{python}} testsuite/bench/run.py {{suites}}
 
+# Build the playground as one file, target/playground/pl1.html
+playground:
+    npm --prefix crates/playground/web ci --no-audit --no-fund
+    bash -c 'PATH="$(.ci/cross-toolchain):$PATH" npm --prefix crates/playground/web run build'
+
 # Build the manual into book/book
 book:
     mdbook build book

@@ -109,3 +109,16 @@ impl Call<'_> {
         Some(Text::either(titles.map(|it| Text::plain(it.title))))
     }
 }
+
+/// The front end of a dialect file that pl1 itself has written.
+pub(crate) fn dialect_of_text(
+    language: &Language,
+    text: &str,
+) -> Result<Box<dyn Frontend>, Failure> {
+    let title = language.title;
+    let read = language.read_dialect.ok_or_else(|| {
+        text!("{title} reads no dialect files", "{title} no lee ficheros de dialecto")
+    })?;
+    let file = Source::new("<dialect>", text).map_err(|why| why.text())?;
+    read(&file).map_err(|mistakes| Failure::Malformed(Box::new((file, mistakes))))
+}

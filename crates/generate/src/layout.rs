@@ -15,6 +15,7 @@ pub(crate) enum Layout {
     Broken,
     /// A few comments, each touching its tokens.
     Comments,
+    /// The text ends at its last token, or in a comment.
     NoFinalNewline,
 }
 
@@ -48,7 +49,16 @@ impl Layout {
                         .and_then(|it| generator.book.expand(it, DEEPEST, rng))
                         .map(|it| it + line_break)
                 }
-                Layout::NoFinalNewline if is_end => Some(String::new()),
+                Layout::NoFinalNewline if is_end => {
+                    let comment =
+                        pick(generator.book.rule("gap"), rng).filter(|_| rng.u32(..4) > 0);
+                    let comment = comment.and_then(|it| generator.book.expand(it, DEEPEST, rng));
+                    Some(
+                        comment
+                            .map(|it| format!(" {}", it.trim_end().replace('·', "")))
+                            .unwrap_or_default(),
+                    )
+                }
                 _ => None,
             };
             let Some(new) = new.filter(|new| new != gap) else { continue };

@@ -12,11 +12,11 @@ use crate::template::{DEEPEST, pick, shuffle};
 use crate::{Generator, Program};
 
 /// A JVM starts slowly, so a suite stays under five hundred programs.
-const MOST_RIGHT: usize = 125;
-const MOST_WRONG: usize = 355;
+const MOST_RIGHT: usize = 140;
+const MOST_WRONG: usize = 340;
 /// A mixture grows no more once it has so many.
 const ENOUGH_LINES: usize = 20;
-const PHRASES_OF_ONE_TOPIC: usize = 12;
+const PHRASES_OF_ONE_TOPIC: usize = 16;
 /// How often something is put together anew before a plainer form is taken.
 const TRIES: u32 = 8;
 

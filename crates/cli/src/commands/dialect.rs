@@ -8,7 +8,7 @@ use pl1_classroom::dialects::{self, AUTO, Choice};
 use pl1_core::{Frontend, Language, Request, Source, Text, text};
 use serde_json::json;
 
-use crate::call::Call;
+use crate::call::{Call, dialect_of_text};
 use crate::console::{Console, Failure, Outcome, Status};
 use crate::input::Input;
 use crate::options::Format;
@@ -31,7 +31,7 @@ pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outc
     let file = language.infer_dialect.and_then(|infer| infer(&*base, &programs));
 
     // The programs are tried on the very text that is printed.
-    let inferred = file.as_deref().map(|text| read_back(language, text)).transpose()?;
+    let inferred = file.as_deref().map(|text| dialect_of_text(language, text)).transpose()?;
     let frontend = inferred.as_deref().unwrap_or(&*base);
     let mut accepted = Vec::new();
     let mut rejected = Vec::new();
@@ -121,15 +121,6 @@ fn base(
         "nota: los programas se leen como {taken}"
     ));
     Ok(detection.frontend)
-}
-
-fn read_back(language: &Language, text: &str) -> Result<Box<dyn Frontend>, Failure> {
-    let title = language.title;
-    let read = language.read_dialect.ok_or_else(|| {
-        text!("{title} reads no dialect files", "{title} no lee ficheros de dialecto")
-    })?;
-    let file = Source::new("<dialect>", text).map_err(|why| why.text())?;
-    read(&file).map_err(|mistakes| Failure::Malformed(Box::new((file, mistakes))))
 }
 
 /// A note with the first error of a program, if it has any.

@@ -5,10 +5,11 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use clap::Args;
+use pl1_classroom::dialects::AUTO;
 use pl1_classroom::grade::hunt::{self, Failure, Findings, Plan, Stage};
 use pl1_classroom::interrupt;
 use pl1_compare::report;
-use pl1_core::detection::Confidence;
+use pl1_core::detection::{Candidates, Confidence};
 use pl1_core::{Frontend, Locale, Phase, Source, Text, text};
 use pl1_render::printable;
 use serde_json::{Value, json};
@@ -70,9 +71,7 @@ pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outc
 fn own_programs(options: &Options, call: &Call) -> Result<Vec<Source>, console::Failure> {
     let Some(folder) = &options.programs else { return Ok(Vec::new()) };
     let language = call.named_language()?;
-    let candidates = pl1_core::detection::Candidates::of(
-        language.as_ref().map_or(call.languages, std::slice::from_ref),
-    );
+    let candidates = Candidates::of(language.as_ref().map_or(call.languages, std::slice::from_ref));
     let mut programs = hunt::programs_in(folder);
     programs.retain(|file| {
         candidates.detect(&[file]).is_some_and(|it| it.confidence > Confidence::NoProgram)
@@ -88,13 +87,48 @@ fn own_programs(options: &Options, call: &Call) -> Result<Vec<Source>, console::
     Ok(programs)
 }
 
+/// The one that was named. Without a dialect, the smallest that takes the student's own programs.
 fn frontend(
     own_programs: &[Source],
     call: &Call,
     console: &mut Console,
 ) -> Result<Arc<dyn Frontend>, console::Failure> {
-    let _ = (own_programs, console);
-    call.frontend(call.named_language()?)
+    let language = call.named_language()?;
+    let programs: Vec<&Source> = own_programs.iter().collect();
+    let is_named = call.common.dialect.as_deref().is_some_and(|it| it != AUTO);
+    let candidates = Candidates::of(language.as_ref().map_or(call.languages, std::slice::from_ref));
+    let Some(detection) =
+        candidates.detect(&programs).filter(|_| !is_named && !programs.is_empty())
+    else {
+        if language.is_none() && !is_named {
+            return Err(text!(
+                "say what the compiler is for: `--lang` and `--dialect`, or `--programs` with a folder of your own programs",
+                "indica para qué es el compilador: `--lang` y `--dialect`, o `--programs` con una carpeta de programas tuyos"
+            ).into());
+        }
+        let frontend = call.frontend(language)?;
+        if let Some(dialect) = frontend.dialect().filter(|_| !is_named) {
+            console.note(&text!(
+                "note: with no `--dialect`, it is `{dialect}`",
+                "nota: sin `--dialect`, se toma `{dialect}`"
+            ));
+        }
+        return Ok(frontend);
+    };
+    let (base, taken) = (detection.frontend.clone(), detection.describe());
+    let file = base.language().infer_dialect.and_then(|infer| infer(&*base, &programs));
+    let Some(file) = file.filter(|_| !base.switches().is_empty()) else {
+        console.note(&text!(
+            "note: your programs are read as {taken}",
+            "nota: tus programas se leen como {taken}"
+        ));
+        return Ok(base);
+    };
+    console.note(&text!(
+        "note: your programs are read as {taken}, and only the options that they use are tried",
+        "nota: tus programas se leen como {taken}, y solo se prueban las opciones que usan"
+    ));
+    Ok(crate::call::dialect_of_text(base.language(), &file)?.into())
 }
 
 fn bar(stage: Stage, locale: Locale) -> String {

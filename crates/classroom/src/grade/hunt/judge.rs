@@ -63,10 +63,31 @@ impl Trial {
         }
     }
 
-    /// Whether `other` fails in the same way, and has all that this has.
+    fn has_symptom_of(&self, other: &Trial) -> bool {
+        let symptom =
+            |it: &Trial| it.manner.as_ref().map(|manner| manner.symptom(it.said.as_deref()));
+        symptom(self) == symptom(other)
+    }
+
+    /// Whether `other` has this one's symptom, and all that its program has.
     pub(super) fn explains(&self, other: &Trial) -> bool {
         let mut theirs = other.gist.iter();
-        self.manner == other.manner && self.gist.iter().all(|word| theirs.any(|it| it == word))
+        self.has_symptom_of(other) && self.gist.iter().all(|word| theirs.any(|it| it == word))
+    }
+
+    /// Whether two shrunk failures are likely to be one bug. If not, mending one brings the other out.
+    pub(super) fn resembles(&self, other: &Trial) -> bool {
+        let share_a_word = self.gist.iter().any(|word| other.gist.contains(word));
+        let is_right = |it: &Trial| it.manner.as_ref().is_none_or(|manner| manner.fault.is_none());
+        // A compiler that refuses a right construct refuses it before a later fault too.
+        let is_side_effect = is_right(self)
+            && !is_right(other)
+            && self.gist.iter().all(|word| other.gist.contains(word));
+        let tells_an_error =
+            |it: &Trial| it.manner.as_ref().is_some_and(Manner::is_about_a_told_error);
+        (self.has_symptom_of(other)
+            && (share_a_word || self.gist.is_empty() || other.gist.is_empty()))
+            || (is_side_effect && tells_an_error(other))
     }
 }
 

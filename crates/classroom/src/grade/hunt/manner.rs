@@ -15,6 +15,16 @@ pub(super) struct Manner {
     told: Option<Option<Phase>>,
 }
 
+#[derive(PartialEq, Eq)]
+pub(super) enum Symptom {
+    /// It tells an error that is not there, or not of that class, in these words.
+    Says(String),
+    /// It tells the right error on a wrong line.
+    Misplaces,
+    Misses(Code),
+    Spoils(Subject),
+}
+
 impl Manner {
     /// There is none if nothing is wrong.
     pub(super) fn of(
@@ -28,6 +38,32 @@ impl Manner {
         let &Verdict { subject, status, .. } =
             wrong.min_by_key(|it| (it.subject != Subject::Errors, it.subject))?;
         Some(Manner { subject, status, fault: reference.first_error().map(|it| it.code), told })
+    }
+
+    pub(super) fn is_about_a_told_error(&self) -> bool {
+        self.subject == Subject::Errors && self.told.is_some()
+    }
+
+    /// What two failures of one bug have in common, though the programs' own faults may differ.
+    /// `said` is the compiler's line for it.
+    pub(super) fn symptom(&self, said: Option<&str>) -> Symptom {
+        match (self.subject, self.told, self.fault) {
+            (Subject::Errors, Some(told), Some(fault)) if told == Some(fault.phase()) => {
+                Symptom::Misplaces
+            }
+            (Subject::Errors, Some(_), _) => {
+                let words = said
+                    .unwrap_or_default()
+                    .split(['\'', '"', '`', '«'])
+                    .next()
+                    .unwrap_or_default();
+                Symptom::Says(words.chars().filter(|c| c.is_alphabetic()).collect())
+            }
+            (Subject::Errors, None, Some(fault)) if self.status == Status::Different => {
+                Symptom::Misses(fault)
+            }
+            (subject, ..) => Symptom::Spoils(subject),
+        }
     }
 
     /// The rule of the course that it breaks.

@@ -109,7 +109,6 @@ pub fn hunt(plan: &Plan, on_progress: impl Fn(Stage) + Sync) -> Result<Findings,
     };
     trials.retain(|trial| trial.manner.is_some());
     findings.failed = trials.len();
-    // The saved ones come first, since they are small already.
     trials.sort_by_key(|trial| trial.text.len());
     if judge.fails_on_everything {
         trials.truncate(1);
@@ -153,10 +152,15 @@ fn distinct(
             fails_alike
         });
         failed.retain(|trial| !smallest.explains(trial));
-        if !distinct.iter().any(|known| known.explains(&smallest)) {
-            distinct.retain(|known| !smallest.explains(known));
-            distinct.push(smallest);
-        }
+        distinct.push(smallest);
     }
+    // Of those that resemble one another, the shortest stays, and a right program before a wrong one.
+    distinct.sort_by_key(|trial| {
+        (trial.manner.as_ref().is_some_and(|it| it.fault.is_some()), trial.text.len())
+    });
+    let is_new =
+        |index: usize| !distinct[..index].iter().any(|known| known.resembles(&distinct[index]));
+    let mut are_new = (0..distinct.len()).map(is_new).collect::<Vec<_>>().into_iter();
+    distinct.retain(|_| are_new.next() == Some(true));
     distinct
 }
