@@ -22,7 +22,7 @@ bench *suites:
 # Build the playground as one file, target/playground/pl1.html
 playground:
     npm --prefix crates/playground/web ci --no-audit --no-fund
-    bash -c 'PATH="$(.ci/cross-toolchain):$PATH" npm --prefix crates/playground/web run build'
+    bash -c 'cross=$(.ci/cross-toolchain) && PATH="${cross:+$cross:}$PATH" npm --prefix crates/playground/web run build'
 
 # Build the manual into book/book
 book:

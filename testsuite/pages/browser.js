@@ -5,11 +5,12 @@ import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import { after, afterEach } from "node:test";
-import { pathToFileURL } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 
-const root = new URL("../..", import.meta.url);
-const binary = process.env.PL1 ?? resolve(process.env.CARGO_TARGET_DIR ?? "../../target", "debug/pl1");
+export const root = fileURLToPath(new URL("../..", import.meta.url));
+export const target = resolve(root, process.env.CARGO_TARGET_DIR ?? "target");
+const binary = process.env.PL1 ?? join(target, "debug/pl1");
 const onPath = process.env.PATH.split(delimiter).map((it) => join(it, "chromium"));
 const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
 assert.ok(executablePath, "these tests need Chromium: install it, or name it in CHROMIUM");
@@ -18,22 +19,34 @@ const browser = await chromium.launch({ executablePath, args: ["--disable-quic"]
 export const folder = mkdtempSync(join(tmpdir(), "pl1-pages-"));
 const complaints = [];
 
-afterEach(() => assert.deepEqual(complaints.splice(0), []));
+afterEach(async () => {
+  await Promise.all(browser.contexts().map((context) => context.close()));
+  assert.deepEqual(complaints.splice(0), []);
+});
 after(async () => {
   await browser.close();
   rmSync(folder, { recursive: true });
 });
 
-export async function open(words, options = {}) {
+export function pl1(words) {
   const { stdout, stderr } = spawnSync(binary, words, { cwd: root, env: { LANG: "C" }, maxBuffer: 1 << 28 });
   assert.ok(stdout?.length, `pl1 wrote nothing: ${stderr}`);
+  return stdout;
+}
+
+export function open(words, options) {
   const file = join(folder, words.includes("svg") ? "picture.svg" : "page.html");
-  writeFileSync(file, stdout);
+  writeFileSync(file, pl1(words));
+  return visit(pathToFileURL(file).href, options);
+}
+
+export async function visit(address, options = {}) {
   const page = await browser.newPage({ viewport: { width: 1400, height: 900 }, offline: true, ...options });
   page.on("console", (message) => complaints.push(message.text()));
   page.on("pageerror", (error) => complaints.push(error.message));
-  page.on("request", (request) => request.isNavigationRequest() || complaints.push(request.url()));
-  await page.goto(pathToFileURL(file).href);
+  const isOwn = (request) => request.isNavigationRequest() || /^(blob|data):/.test(request.url());
+  page.on("request", (request) => isOwn(request) || complaints.push(request.url()));
+  await page.goto(address);
   return page;
 }
 

@@ -8,12 +8,10 @@ const grown = (page) => page.locator('[data-tree="tree"] .figure:not(.future, .a
 test("the stepper replays the parse, forwards and backwards", async () => {
   const page = await micro("inicio a := 1; fin");
   const whole = await grown(page);
-  assert.match(await page.textContent("#action"), /accepted/);
-  await press(page, "Home");
   assert.deepEqual(await texts(page, "#stack li"), ["objetivo", "$"]);
   assert.deepEqual(await texts(page, "#source .lookahead"), ["inicio"]);
   assert.deepEqual(await texts(page, "#table .used"), ["1"]);
-  assert.equal(await grown(page), 0);
+  assert.deepEqual(await texts(page, "#productions .used"), ["objetivo → programa FDT"]);
   await press(page, "ArrowRight", 2);
   assert.equal((await texts(page, "#stack li"))[0], "inicio");
   assert.equal(await grown(page), 2);
@@ -22,6 +20,7 @@ test("the stepper replays the parse, forwards and backwards", async () => {
   await press(page, "ArrowLeft");
   assert.deepEqual(await texts(page, "#source .lookahead"), ["inicio"]);
   await press(page, "End");
+  assert.match(await page.textContent("#action"), /accepted/);
   assert.equal(await grown(page), whole);
 });
 
@@ -31,7 +30,7 @@ test("a wrong program plays up to its error", async () => {
   assert.deepEqual(await texts(page, "#source .lookahead"), [";"]);
   assert.deepEqual(await texts(page, "#table .failed"), [""]);
   assert.deepEqual(await texts(page, ".nothing"), []);
-  await page.hover("#diagnostics pre");
+  await page.hover(".diagnostic");
   assert.deepEqual(await texts(page, "#source .marked"), [";"]);
 });
 
@@ -56,8 +55,9 @@ test("a sentence of the grammar is not accepted if the parser refuses it", async
 test("the cell in use is never under the table's headings", async () => {
   const page = await micro("inicio leer(a, b); a := (a - 1) + b; escribir(a, 2); fin");
   await page.setViewportSize({ width: 1024, height: 768 });
+  await press(page, "End");
   const isCovered = () => {
-    const cell = document.querySelector(".used");
+    const cell = document.querySelector("#table .used");
     const box = cell?.getBoundingClientRect();
     return cell !== null && document.elementFromPoint(box.left + 2, box.top + 2) !== cell;
   };
@@ -67,21 +67,35 @@ test("the cell in use is never under the table's headings", async () => {
   }
 });
 
-test("a narrow pane folds a message, but not the line that it quotes", async () => {
+test("a narrow pane folds a diagnostic, and marks its place", async () => {
   const page = await micro(`inicio a := ${"1 + ".repeat(22)}; fin`);
   await page.setViewportSize({ width: 1024, height: 768 });
-  const rows = (span) => new Set(Array.from(span.getClientRects(), (it) => it.top)).size;
-  assert.equal(await page.locator("#diagnostics span", { hasText: "1 + 1" }).evaluate(rows), 1);
+  assert.ok(await page.locator("#diagnostics .scroll").evaluate((pane) => pane.scrollWidth <= pane.clientWidth));
+  assert.deepEqual(await texts(page, "#diagnostics mark"), [";"]);
+  assert.doesNotMatch(await page.textContent("#diagnostics"), /`/);
 });
 
-test("the tree can fill the window, and zoom out until all of it shows", async () => {
+test("the folded tree has every token and no λ, and a figure for every step", async () => {
+  const page = await open(["--format", "html", "examples/factorial.ces"]);
+  const count = (tree, look) => page.locator(`[data-tree="${tree}"] ${look}`).count();
+  assert.equal(await count("folded", ".leaf"), await count("tree", ".leaf"));
+  assert.equal(await count("folded", ".nothing"), 0);
+  assert.ok((await count("folded", ".branch")) * 2 < (await count("tree", ".branch")));
+  for (let step = 0; step < 30; step++) {
+    await press(page, "ArrowRight");
+    assert.equal(await count("folded", ".current"), 1);
+  }
+});
+
+test("the tree can fill the window, and fit in it", async () => {
   const page = await open(["--format", "html", "examples/factorial.ces"], { viewport: { width: 1024, height: 400 } });
-  await page.getByRole("button", { name: "Tree only" }).click();
+  await page.getByRole("button", { name: "Enlarge" }).click();
   assert.ok((await page.locator("#tree").boundingBox()).width > 950);
   assert.ok(await page.isVisible("#action"));
-  for (let count = 0; count < 8; count++) await page.getByLabel("Zoom out").click();
+  await page.getByLabel("Zoom in").click();
+  await page.getByRole("button", { name: "Fit" }).click();
   const hidden = (pane) => Math.max(pane.scrollWidth - pane.clientWidth, pane.scrollHeight - pane.clientHeight);
-  assert.ok((await page.locator('.scroll[data-tree="tree"]').evaluate(hidden)) <= 1);
+  assert.ok((await page.locator('.scroll[data-tree="folded"]').evaluate(hidden)) <= 1);
 });
 
 test("the stepper works where the tree is left out", async () => {
@@ -118,7 +132,7 @@ test("markup in a program stays text", async () => {
   const string = '"</script><b>&amp;<!--"';
   const program = `vacio principal() { escribe(${string}); ${string} }`;
   const page = await open(["--format", "html", "--lang", "ces", "--dialect", "pl2", "-e", program]);
-  assert.equal(await page.locator("b").count(), 0);
+  assert.equal(await page.locator("b:not(.help b)").count(), 0);
   assert.deepEqual(await texts(page, "#source .literal"), [string, string]);
   assert.ok((await texts(page, "#tree .detail")).includes(string));
 });
