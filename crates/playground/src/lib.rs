@@ -79,8 +79,9 @@ fn languages() -> Value {
     json!({"languages": pl1::LANGUAGES.iter().map(language).collect::<Value>()})
 }
 
+#[doc(hidden)]
 #[cfg(target_arch = "wasm32")]
-mod bindings {
+pub mod bindings {
     use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
 
     #[wasm_bindgen]
