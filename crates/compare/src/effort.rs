@@ -1,6 +1,6 @@
 //! Takes back the marks that a hand-in would get by saying nothing, or always the same.
 
-use pl1_core::{Source, text};
+use pl1_core::{Phase, Source, text};
 
 use crate::{Reference, Status, Subject, Verdict, Work, errors};
 
@@ -11,7 +11,15 @@ struct Judged<'a> {
     verdict: &'a mut Verdict,
 }
 
-impl Judged<'_> {
+/// What a file says.
+#[derive(PartialEq, Eq)]
+enum Answer<'a> {
+    Text(&'a str),
+    /// The class and the line of an error, in whatever words.
+    Error(Option<Phase>, Option<u32>),
+}
+
+impl<'a> Judged<'a> {
     /// Whether saying nothing is the right answer.
     fn is_free(&self) -> bool {
         self.verdict.subject == Subject::Errors && self.reference.is_right()
@@ -19,6 +27,14 @@ impl Judged<'_> {
 
     fn is_same(&self) -> bool {
         self.verdict.status == Status::Same
+    }
+
+    fn answer(&self) -> Option<Answer<'a>> {
+        let text = self.file?.text().trim();
+        if self.verdict.subject != Subject::Errors {
+            return Some(Answer::Text(text));
+        }
+        errors::told::first(text, self.reference).map(|told| Answer::Error(told.phase, told.line))
     }
 }
 
@@ -29,28 +45,32 @@ pub fn require_effort(cases: &[(&Reference, &Work)], verdicts: &mut [Vec<Verdict
         let files = work.files.iter().map(|(_, file)| file.as_ref().ok());
         all.extend(files.zip(verdicts).map(|(file, verdict)| Judged { reference, file, verdict }));
     }
-    refuse_constant_error(&mut all);
+    for &subject in Subject::ALL {
+        refuse_constant(subject, &mut all);
+    }
     refuse_silence(&mut all);
 }
 
-fn refuse_constant_error(all: &mut [Judged]) {
-    let mut reports: Vec<_> =
-        all.iter_mut().filter(|it| it.verdict.subject == Subject::Errors).collect();
-    let Some(first) = reports.first().and_then(|it| it.file) else { return };
-    let is_constant =
-        reports.iter().all(|it| it.file.is_some_and(|file| file.text() == first.text()));
-    // Two wrong programs may well have one error.
-    let wrong = reports.iter().filter(|it| !it.is_same());
-    let is_refuted = wrong.map(|it| if it.is_free() { 2 } else { 1 }).sum::<usize>() >= 2;
-    if is_constant && is_refuted && errors::tells_of_one(reports[0].reference, first) {
-        for report in reports.iter_mut().filter(|it| it.is_same()) {
-            report.verdict.differ(None, None, || {
-                text!(
-                    "the same error is told of every program, which earns nothing",
-                    "se indica el mismo error en todos los programas, y eso no puntúa"
-                )
-            });
-        }
+/// An answer that never changes is right now and then, as a stopped clock is.
+fn refuse_constant(subject: Subject, all: &mut [Judged]) {
+    let mut files: Vec<_> = all.iter_mut().filter(|it| it.verdict.subject == subject).collect();
+    // Two programs may well have one answer, so a single miss proves little. An error that is told
+    // of a right program is worth two.
+    let misses = files.iter().filter(|it| it.verdict.status == Status::Different);
+    if misses.map(|it| if it.is_free() { 2 } else { 1 }).sum::<usize>() < 2 {
+        return;
+    }
+    let first = files[0].answer();
+    if first.is_none() || files.iter().any(|it| it.answer() != first) {
+        return;
+    }
+    for lucky in files.iter_mut().filter(|it| it.is_same()) {
+        lucky.verdict.differ(None, None, || {
+            text!(
+                "the answer is the same for every program, which earns nothing",
+                "la respuesta es la misma para todos los programas, y eso no puntúa"
+            )
+        });
     }
 }
 

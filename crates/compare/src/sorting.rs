@@ -8,7 +8,7 @@ use pl1_core::{Frontend, Source, Text, text};
 
 use crate::own_formats::Document;
 pub use crate::parse::Shelf;
-use crate::{HandedIn, Reference, Subject, errors, parse};
+use crate::{HandedIn, Reference, Subject, errors, parse, tokens};
 
 /// The one among `files` that holds `subject`, if any does. If several do and they disagree, the
 /// result says so.
@@ -16,7 +16,7 @@ pub fn pick(reference: &Reference, subject: Subject, files: &[&Source]) -> Optio
     let frontend = reference.frontend();
     match subject {
         Subject::Tokens => {
-            agreed(files, |file| Some((file.clone(), token_pattern(frontend, file)?)))
+            agreed(files, |file| Some((file.clone(), token_pattern(reference, file)?)))
         }
         Subject::Parse => agreed(files, parse::find),
         Subject::Code => agreed(files, |file| Some((file.clone(), instructions(frontend, file)?))),
@@ -56,14 +56,11 @@ fn is_convincing<T>(listing: &Listing<T>) -> bool {
 }
 
 /// For each token, where its code is first used: the same under any renaming.
-fn token_pattern(frontend: &dyn Frontend, file: &Source) -> Option<Vec<usize>> {
+fn token_pattern(reference: &Reference, file: &Source) -> Option<Vec<usize>> {
     let document = Document::new(file.text(), "tokens");
-    let listing = document
-        .tokens()
-        .or_else(|| frontend.read_tokens(document.text()))
-        .filter(is_convincing)?;
+    let listing = tokens::read(&document, reference).filter(is_convincing)?;
     // Some layouts of tokens are loose enough to take the lines of another artefact.
-    let others = instructions(frontend, file).map_or(0, |it| it.len());
+    let others = instructions(reference.frontend(), file).map_or(0, |it| it.len());
     if others >= listing.items.len() {
         return None;
     }
@@ -122,7 +119,11 @@ fn tables(frontend: &dyn Frontend, files: &[&Source]) -> Option<HandedIn> {
 fn first_error(reference: &Reference, files: &[&Source]) -> Option<HandedIn> {
     let told =
         files.iter().filter_map(|&file| Some((file, errors::told::first(file.text(), reference)?)));
-    let told: Vec<_> = told.collect();
+    let mut told: Vec<_> = told.collect();
+    // The trace of an exception names no class, and its lines are those of the compiler's own code.
+    if told.iter().any(|(_, it)| it.phase.is_some()) {
+        told.retain(|(_, it)| it.phase.is_some());
+    }
     let details =
         |it: &errors::told::Told| usize::from(it.phase.is_some()) + usize::from(it.line.is_some());
     let &(file, fullest) = told.iter().rev().max_by_key(|(_, it)| details(it))?;

@@ -7,6 +7,9 @@ use pl1_core::{Analysis, Code, Diagnostic, Phase, Request, Span};
 /// A compiler that enters names in its table as it scans finds this error there.
 const REDECLARED: Code = Code::error(202);
 
+/// How many errors of one token, or of one statement, may be the first.
+const MOST: usize = 8;
+
 /// One error that may be a compiler's first.
 pub(crate) struct Answer {
     pub(super) error: Diagnostic,
@@ -59,10 +62,15 @@ pub(crate) fn all(analysis: &Analysis) -> Vec<Answer> {
     if first.code.phase() > Phase::Syntax {
         errors.extend(first_to_end(analysis, analysis.diagnostics.errors()).skip(1).cloned());
     } else {
-        // The token that does not fit may be malformed too, and is scanned before it is parsed.
-        let is_on_same_token =
-            |it: &&Diagnostic| analysis.token_at(it.span) == analysis.token_at(first.span);
-        errors.extend(analysis.diagnostics.errors().skip(1).filter(is_on_same_token).cloned());
+        // The token that does not fit may be malformed too, as `3.` is, and is scanned before it is parsed.
+        let misfit = analysis.tokens[analysis.token_at(first.span)].span;
+        let is_on_same_token = |it: &&Diagnostic| {
+            let is_glued = it.code.phase() == Phase::Lexical && it.span.start == misfit.end;
+            is_glued || analysis.token_at(it.span) == analysis.token_at(first.span)
+        };
+        errors.extend(
+            analysis.diagnostics.errors().skip(1).filter(is_on_same_token).take(MOST).cloned(),
+        );
         let checked = check_despite_errors(analysis);
         let is_earlier = |it: &&Diagnostic| {
             let Span { start, end } = it.span;
@@ -88,7 +96,6 @@ fn first_to_end<'d>(
     analysis: &Analysis,
     errors: impl Iterator<Item = &'d Diagnostic>,
 ) -> impl Iterator<Item = &'d Diagnostic> {
-    const MOST: usize = 8;
     let mut errors = errors.peekable();
     let end = errors.peek().map_or(0, |first| {
         let statement = analysis.statement_around(analysis.token_at(first.span));

@@ -25,7 +25,9 @@ pub(crate) fn compare(reference: &Reference, file: &Source) -> Verdict {
     };
     let matches = answers.iter().enumerate().filter_map(|(index, answer)| {
         let mut notes = departures(reference, answer, told?)?;
-        notes.extend((index > 0).then(|| (NoteKind::ErrorOrder, comes_before(own, answer))));
+        if index > 0 {
+            notes.push((NoteKind::ErrorOrder, comes_before(own, answer)));
+        }
         Some((answer, notes))
     });
     match matches.min_by_key(|(_, notes)| notes.len()) {
@@ -37,11 +39,6 @@ pub(crate) fn compare(reference: &Reference, file: &Source) -> Verdict {
         None => verdict.differ(Some(own.error.span), at, || mismatch(Some(show(own)), found)),
     }
     verdict
-}
-
-/// Whether `file` tells of any error.
-pub(crate) fn tells_of_one(reference: &Reference, file: &Source) -> bool {
-    told::first(file.text(), reference).is_some()
 }
 
 /// What there is to note if `told` is taken for `answer`, unless it cannot be.

@@ -94,7 +94,9 @@ impl<'g> Recogniser<'g> {
                 Some(Symbol::Terminal(_)) => {}
                 Some(Symbol::Nonterminal(wanted)) => {
                     pending.extend(self.predictions(wanted));
-                    pending.extend(self.nullable[wanted].then(|| item.advanced()));
+                    if self.nullable[wanted] {
+                        pending.push(item.advanced());
+                    }
                 }
                 None => {
                     let head = Symbol::Nonterminal(self.grammar[item.production].head);

@@ -8,7 +8,7 @@ use pl1_core::grammar::Grammar;
 use super::read::{self, Direction};
 use super::replay;
 use crate::plain::plain;
-use crate::{HandedIn, Subject, Verdict};
+use crate::{HandedIn, Reference, Status, Subject, Verdict};
 
 /// The longest run of numbers in `file`, as a file of its own, if it is all that there is or the
 /// words before it call it a parse.
@@ -63,12 +63,18 @@ impl Shelf {
         Shelf(files.into_iter().filter(has_arrows).filter_map(read).collect())
     }
 
-    /// The first on which the numbers of `parse` are a derivation.
-    pub fn replaying(&self, parse: &Source) -> Option<Arc<HandedIn>> {
-        self.0
-            .iter()
-            .find(|(_, grammar)| Shelf::replays(parse, grammar))
-            .map(|(file, _)| file.clone())
+    /// The one on which the numbers of `parse` are a derivation. Two drafts of a grammar may share
+    /// their numbers, and then it is the first that derives the program.
+    pub fn replaying(&self, reference: &Reference, parse: &Source) -> Option<Arc<HandedIn>> {
+        let fitting: Vec<_> = self.0.iter().filter(|(_, it)| Shelf::replays(parse, it)).collect();
+        let derives_it = |grammar| {
+            super::line_up(reference, parse, grammar).is_ok_and(|(it, _)| it.status == Status::Same)
+        };
+        let chosen = match fitting[..] {
+            [only] => Some(only),
+            _ => fitting.iter().find(|(_, it)| derives_it(it)).or(fitting.first()).copied(),
+        };
+        chosen.map(|(file, _)| file.clone())
     }
 
     /// The first that is plainly meant as a grammar, by its name or its format.

@@ -17,16 +17,39 @@ pub(crate) use self::probes::Probe;
 pub(crate) use self::read::Grammars;
 use self::read::{Direction, Parse};
 use self::replay::{Break, Leaf, Replayed};
-use crate::{NoteKind, Reference, Verdict};
+use self::vetting::OwnGrammar;
+use crate::{NoteKind, Reference, Status, Verdict};
 
+/// Compares a parse on the student's `own` grammar, or else on pl1's.
 pub(crate) fn compare(
     reference: &Reference,
     file: &Source,
-    own_grammar: Option<&Grammar>,
+    own: Option<&mut OwnGrammar>,
 ) -> Result<Verdict, Text> {
-    let grammar = own_grammar.or(reference.analysis.frontend.grammar());
-    let grammar = grammar
-        .ok_or_else(|| text!("a parse needs its grammar", "un parse necesita su gramática"))?;
+    let Some(own) = own else {
+        let grammar = reference.frontend().grammar();
+        let grammar = grammar
+            .ok_or_else(|| text!("a parse needs its grammar", "un parse necesita su gramática"))?;
+        return Ok(line_up(reference, file, grammar)?.0);
+    };
+    let (mut verdict, terminals) = line_up(reference, file, &own.grammar)?;
+    if verdict.status == Status::Same
+        && let Some(objection) = own.objection(reference, &terminals)
+    {
+        verdict.differ(None, None, || objection);
+    }
+    Ok(verdict)
+}
+
+/// The terminal that each kind of token is taken to be.
+type Terminals = HashMap<KindId, usize>;
+
+/// Whether the parse in `file` derives the program in `grammar`, whatever else that derives.
+fn line_up(
+    reference: &Reference,
+    file: &Source,
+    grammar: &Grammar,
+) -> Result<(Verdict, Terminals), Text> {
     let (parse, mut verdict) = read::parse(file, reference.first_error.is_none())?;
     let replayed = match parse.direction {
         Direction::TopDown => replay::top_down(grammar, &parse.numbers),
@@ -35,19 +58,14 @@ pub(crate) fn compare(
     let is_unfinished = replayed.broken.as_ref().is_some_and(|it| it.step == parse.numbers.len());
     let stops_at_error = is_unfinished && reference.first_error.is_some();
     if matches!(parse.direction, Direction::BottomUp) && (stops_at_error || !reference.parses()) {
-        return Ok(verdict.skip(text!(
+        let why = text!(
             "the program has an error, and reductions that stop there derive nothing to compare",
             "el programa tiene un error, y unas reducciones que se detienen en él no derivan nada que comparar"
-        )));
+        );
+        return Ok((verdict.skip(why), Terminals::default()));
     }
     let terminals = Judge { reference, grammar, parse: &parse }.judge(&replayed, &mut verdict);
-    if own_grammar.is_some()
-        && verdict.differences.is_empty()
-        && let Some(objection) = vetting::objection(reference, grammar, &terminals)
-    {
-        verdict.differ(None, None, || objection);
-    }
-    Ok(verdict)
+    Ok((verdict, terminals))
 }
 
 struct Judge<'a> {
@@ -58,8 +76,7 @@ struct Judge<'a> {
 
 impl Judge<'_> {
     /// Reports the first thing that is wrong: after it, nothing else can be trusted.
-    /// Gives the terminal that each kind of token was taken to be.
-    fn judge(&self, replayed: &Replayed, verdict: &mut Verdict) -> HashMap<KindId, usize> {
+    fn judge(&self, replayed: &Replayed, verdict: &mut Verdict) -> Terminals {
         let reference = self.reference;
         let count = reference.parsed_tokens();
         let (tokens, leaves) = (&reference.tokens[..count], &replayed.leaves[..]);
@@ -126,10 +143,24 @@ impl Judge<'_> {
                 )
             });
         }
-        if let Some(marker) = leaves.get(count).filter(|_| reference.parses()) {
-            under.insert(reference.tokens[count].kind, marker.terminal);
+        let marker = leaves.get(count).map(|it| it.terminal).or_else(|| self.last_of_start());
+        if let Some(marker) = marker.filter(|_| reference.parses()) {
+            under.insert(reference.tokens[count].kind, marker);
         }
         under
+    }
+
+    /// The `$` of `Z → P $`, which a bottom-up parse need not derive.
+    fn last_of_start(&self) -> Option<usize> {
+        let &[only] = self.grammar.alternatives(self.grammar.start()) else { return None };
+        match self.grammar[only].body[..] {
+            [Symbol::Nonterminal(_), Symbol::Terminal(last)]
+                if !self.parse.numbers.contains(&only) =>
+            {
+                Some(last)
+            }
+            _ => None,
+        }
     }
 
     /// Where the statement starts that has the program's first error.
@@ -142,7 +173,7 @@ impl Judge<'_> {
         &self,
         tokens: &[Token],
         leaves: &[Leaf],
-    ) -> (Vec<Option<KindId>>, HashMap<KindId, usize>) {
+    ) -> (Vec<Option<KindId>>, Terminals) {
         let mut pinned = vec![None; self.grammar.terminals().len()];
         for (kind, info) in
             self.reference.analysis.lexicon.iter().filter(|(_, it)| it.class != TokenClass::Invalid)

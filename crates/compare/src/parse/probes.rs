@@ -8,7 +8,7 @@ use super::earley::Recogniser;
 use crate::Reference;
 
 /// How many of a program's first tokens are changed.
-const CHANGED: usize = 200;
+const CHANGED: usize = 100;
 /// How many tokens past a change the language may take to refuse it.
 const REACH: usize = 40;
 /// A grammar that takes this many tokens after the language has refused has not noticed.
@@ -45,11 +45,26 @@ impl<'g> Reader<'g> {
         Reader { recogniser: Recogniser::new(grammar), terminals, taken: 0 }
     }
 
+    /// Whether the grammar disagrees with the language about `probe`, unless that cannot be told.
+    pub(super) fn is_wrong_about(&mut self, probe: &Probe) -> Option<bool> {
+        let reach = self.reach(probe.kept, &probe.then)?;
+        let is_right_program = probe.change == Change::RepeatedStatement;
+        match probe.then.get(reach) {
+            None => Some(!is_right_program),
+            // A parse that stops at an error does not tell the terminals of the tokens after it.
+            Some(&token) if self.terminals[token].is_none() && !self.is_end(token) => None,
+            Some(_) => Some(is_right_program),
+        }
+    }
+
     /// How many of the tokens `then` fit after the first `kept`, unless that cannot be told.
     /// Calls come in order of `kept`.
-    pub(super) fn reach(&mut self, kept: usize, then: &[usize]) -> Option<usize> {
+    fn reach(&mut self, kept: usize, then: &[usize]) -> Option<usize> {
         while self.taken < kept {
-            self.take(self.taken).then_some(())?;
+            if !self.take(self.taken) {
+                self.recogniser.rewind(self.taken);
+                return None;
+            }
             self.taken += 1;
         }
         let reach = then.iter().take_while(|&&token| self.take(token)).count();
@@ -57,10 +72,13 @@ impl<'g> Reader<'g> {
         (!self.recogniser.is_exhausted()).then_some(reach)
     }
 
+    fn is_end(&self, token: usize) -> bool {
+        token + 1 == self.terminals.len()
+    }
+
     fn take(&mut self, token: usize) -> bool {
-        let is_end = token + 1 == self.terminals.len();
         let terminal = self.terminals[token];
-        (is_end && self.recogniser.is_complete())
+        (self.is_end(token) && self.recogniser.is_complete())
             || terminal.is_some_and(|it| self.recogniser.take(it))
     }
 }

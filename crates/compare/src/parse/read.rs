@@ -5,10 +5,10 @@ use std::sync::Arc;
 use pl1_core::grammar::{Grammar, Written};
 use pl1_core::{Diagnostics, Source, Text, listing, text};
 
-use crate::NoteKind;
+use super::vetting::OwnGrammar;
 use crate::own_formats::Document;
 use crate::verdict::unrecognised;
-use crate::{HandedIn, Subject, Verdict};
+use crate::{HandedIn, NoteKind, Subject, Verdict};
 
 #[derive(Clone, Copy)]
 pub(super) enum Direction {
@@ -77,15 +77,16 @@ pub(super) fn parse(file: &Source, expects_numbers: bool) -> Result<(Parse, Verd
 
 /// Keeps the last grammar that was read, since one often serves all of a student's programs.
 #[derive(Default)]
-pub(crate) struct Grammars(Option<(Arc<HandedIn>, Result<Grammar, Text>)>);
+pub(crate) struct Grammars(Option<(Arc<HandedIn>, Result<OwnGrammar, Text>)>);
 
 impl Grammars {
-    pub(crate) fn get(&mut self, file: &Arc<HandedIn>) -> Result<&Grammar, Text> {
+    pub(crate) fn get(&mut self, file: &Arc<HandedIn>) -> Result<&mut OwnGrammar, Text> {
         self.0.take_if(|(last, _)| !Arc::ptr_eq(last, file));
         let (_, read) = self.0.get_or_insert_with(|| {
-            (file.clone(), file.as_ref().as_ref().map_err(Text::clone).and_then(grammar))
+            let read = file.as_ref().as_ref().map_err(Text::clone).and_then(grammar);
+            (file.clone(), read.map(OwnGrammar::new))
         });
-        read.as_ref().map_err(|why| {
+        read.as_mut().map_err(|why| {
             text!("its grammar is unreadable: {why}", "su gramática es ilegible: {why}")
         })
     }

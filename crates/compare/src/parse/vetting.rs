@@ -4,11 +4,17 @@
 //! tried only on changes to a program that it derives, and fails only if it is wrong about most.
 
 use foldhash::HashMap;
+use petgraph::algo::toposort;
+use petgraph::graph::DiGraph;
 use pl1_core::grammar::{Grammar, Symbol};
-use pl1_core::{KindId, KindInfo, Text, TokenClass, spelling, text};
+use pl1_core::{KindInfo, Text, TokenClass, spelling, text};
 
+use super::Terminals;
 use super::probes::{self, Change, Probe, Reader};
 use crate::Reference;
+
+/// A grammar that has passed this many is trusted for the student's other programs.
+const ENOUGH_PROBES: usize = 150;
 
 /// Kinds of token that a grammar may leave for the checker to tell apart.
 #[derive(PartialEq, Eq)]
@@ -41,23 +47,88 @@ fn family(kind: KindInfo) -> Option<Family> {
     }
 }
 
-/// Why `grammar` is not one of the language, if it is not. It has these `terminals` for the kinds
-/// of the program's tokens.
-pub(super) fn objection(
-    reference: &Reference,
-    grammar: &Grammar,
-    terminals: &HashMap<KindId, usize>,
-) -> Option<Text> {
-    let why = merges_strangers(reference, grammar, terminals)
-        .or_else(|| fails_probes(reference, grammar, terminals))?;
-    let title = reference.frontend().language().title;
-    Some(text!("the grammar is not one of {title}: {why}", "la gramática no es de {title}: {why}"))
+/// A student's grammar, and how far it has been vetted.
+pub(crate) struct OwnGrammar {
+    pub(super) grammar: Grammar,
+    is_recursive: bool,
+    /// How many probes it has been given, in programs that it passed.
+    passed: usize,
+}
+
+impl OwnGrammar {
+    pub(super) fn new(grammar: Grammar) -> OwnGrammar {
+        OwnGrammar { is_recursive: is_recursive(&grammar), grammar, passed: 0 }
+    }
+
+    /// Why it is not a grammar of the language, if it is not. It has these `terminals` for the
+    /// kinds of the program's tokens.
+    pub(super) fn objection(
+        &mut self,
+        reference: &Reference,
+        terminals: &Terminals,
+    ) -> Option<Text> {
+        let is_finite = || {
+            text!(
+                "it has no recursion, so it takes only the few programs that it spells out",
+                "no tiene recursión, así que solo admite los pocos programas que enumera"
+            )
+        };
+        let why = merges_strangers(reference, &self.grammar, terminals)
+            .or_else(|| (!self.is_recursive).then(is_finite))
+            .or_else(|| self.fails_probes(reference, terminals))?;
+        let title = reference.frontend().language().title;
+        Some(text!(
+            "the grammar is not one of {title}: {why}",
+            "la gramática no es de {title}: {why}"
+        ))
+    }
+
+    fn fails_probes(&mut self, reference: &Reference, terminals: &Terminals) -> Option<Text> {
+        if self.passed >= ENOUGH_PROBES {
+            return None;
+        }
+        let tokens = reference.analysis.tokens.iter();
+        let mut reader =
+            Reader::new(&self.grammar, tokens.map(|it| terminals.get(&it.kind).copied()).collect());
+        let probes = reference.probes.get_or_init(|| probes::of(reference));
+        let outcomes: Vec<(&Probe, bool)> = probes
+            .iter()
+            .filter_map(|probe| Some((probe, reader.is_wrong_about(probe)?)))
+            .collect();
+        let mostly_wrong = |changes: &[Change], fewest: usize| {
+            let tried = || outcomes.iter().filter(|(probe, _)| changes.contains(&probe.change));
+            let wrong = || tried().filter(|(_, is_wrong)| *is_wrong).map(|&(probe, _)| probe);
+            let is_most = tried().count() >= fewest && wrong().count() * 2 > tried().count();
+            wrong().next().filter(|_| is_most)
+        };
+        let slips = [Change::Dropped, Change::DroppedBracket, Change::Doubled, Change::Swapped];
+        let failed = mostly_wrong(&slips, 2)
+            .or_else(|| slips.iter().find_map(|&change| mostly_wrong(&[change], 4)))
+            .or_else(|| mostly_wrong(&[Change::RepeatedStatement], 1));
+        if failed.is_none() {
+            self.passed += outcomes.len();
+        }
+        failed.map(|probe| tell(reference, probe))
+    }
+}
+
+/// Whether some nonterminal leads back to itself.
+fn is_recursive(grammar: &Grammar) -> bool {
+    let mut uses = Vec::new();
+    for (_, production) in grammar.productions() {
+        for &symbol in &production.body {
+            if let Symbol::Nonterminal(used) = symbol {
+                uses.push((production.head as u32, used as u32));
+            }
+        }
+    }
+    toposort(&DiGraph::<(), ()>::from_edges(uses), None).is_err()
 }
 
 fn merges_strangers(
     reference: &Reference,
     grammar: &Grammar,
-    terminals: &HashMap<KindId, usize>,
+    terminals: &Terminals,
 ) -> Option<Text> {
     let mut first_kinds: HashMap<usize, KindInfo> = HashMap::default();
     for (id, &kind) in reference.analysis.lexicon.iter() {
@@ -73,34 +144,6 @@ fn merges_strangers(
         }
     }
     None
-}
-
-fn fails_probes(
-    reference: &Reference,
-    grammar: &Grammar,
-    terminals: &HashMap<KindId, usize>,
-) -> Option<Text> {
-    let tokens = &reference.analysis.tokens;
-    let mut reader =
-        Reader::new(grammar, tokens.iter().map(|it| terminals.get(&it.kind).copied()).collect());
-    let probes = reference.probes.get_or_init(|| probes::of(reference));
-    let is_wrong_about = |probe: &Probe| {
-        let takes_it = reader.reach(probe.kept, &probe.then)? == probe.then.len();
-        Some(takes_it != (probe.change == Change::RepeatedStatement))
-    };
-    let outcomes: Vec<bool> = probes.iter().map_while(is_wrong_about).collect();
-    let mostly_wrong = |changes: &[Change], fewest: usize| {
-        let tried = || probes.iter().zip(&outcomes).filter(|(it, _)| changes.contains(&it.change));
-        let wrong = || tried().filter(|&(_, &is_wrong)| is_wrong).map(|(probe, _)| probe);
-        wrong()
-            .next()
-            .filter(|_| tried().count() >= fewest && wrong().count() * 2 > tried().count())
-    };
-    let slips = [Change::Dropped, Change::DroppedBracket, Change::Doubled, Change::Swapped];
-    let probe = mostly_wrong(&slips, 2)
-        .or_else(|| slips.iter().find_map(|&change| mostly_wrong(&[change], 4)))
-        .or_else(|| mostly_wrong(&[Change::RepeatedStatement], 1))?;
-    Some(tell(reference, probe))
 }
 
 fn tell(reference: &Reference, probe: &Probe) -> Text {

@@ -112,7 +112,10 @@ fn tell_hunks(
 }
 
 /// Reads pl1's own formats, the course's, or the `<code, attribute>` that any course may use.
-fn read<'d>(document: &'d Document, reference: &Reference) -> Option<Listing<ListedToken<'d>>> {
+pub(crate) fn read<'d>(
+    document: &'d Document,
+    reference: &Reference,
+) -> Option<Listing<ListedToken<'d>>> {
     let text = document.text();
     let course = document.tokens().or_else(|| reference.frontend().read_tokens(text));
     let count = course.as_ref().map_or(0, |listing| listing.items.len());

@@ -48,6 +48,8 @@ impl Analysis<'_> {
                     false
                 }
                 Role::ClosesBlock if (start..at).contains(&index) => return start..at,
+                // The block closes on a statement that has not ended.
+                Role::ClosesBlock if index == at && start < at => return start..at + 1,
                 Role::ClosesBlock => {
                     (start, parentheses) = (outer.pop().unwrap_or(start), 0);
                     !self.goes_on(start, at + 1)

@@ -159,6 +159,8 @@ mod tests {
             "cuádrupla: (SUMA, t1, error, 1)\nBR /error\nerror_div: DATA \"Error: división\"",
             "; salta si hay error\nerror = 0\nerror | 5",
             "Analizador léxico, línea 1: token ID",
+            "1. Analizar  2. Ver errores\n3) Mostrar errores léxicos",
+            "Generados tokens.txt y errores.txt",
         ] {
             assert_eq!(of_text(text, &[], |_| None), None, "{text}");
         }

@@ -53,7 +53,12 @@ impl Line {
         let looks_like_one = says_so || is_borne_out || (has_line && has_class && !self.is_trace());
         let is_warning = ["warning", "aviso"].iter().any(|word| self.whole.starts_with(word));
         let is_denial = is_denial(&self.whole) && !has_line;
-        looks_like_one && !(self.is_listing() || is_warning || self.is_heading() || is_denial)
+        looks_like_one
+            && !(self.is_listing()
+                || is_warning
+                || self.is_heading()
+                || is_denial
+                || self.is_menu())
     }
 
     pub(super) fn is_heading(&self) -> bool {
@@ -76,6 +81,16 @@ impl Line {
         let is_symbol =
             line.starts_with(['*', '+']) && line.ends_with('\'') && class(&self.prose).is_none();
         is_log || is_quoted_source || is_own_heading || is_token || is_symbol
+    }
+
+    /// Whether it offers to show the errors, as in "3. Ver errores".
+    fn is_menu(&self) -> bool {
+        const OFFERS: &[&str] = &["ver", "mostrar", "listar", "imprimir", "show", "view", "list"];
+        let words: Vec<&str> = words(&self.prose).collect();
+        let is_about_errors = |word: &&str| word.starts_with("error");
+        let offer = words.iter().position(|word| OFFERS.contains(word));
+        let first_mention = words.iter().position(is_about_errors);
+        offer.is_some_and(|at| Some(at) < first_mention) && self.stated_number().is_none()
     }
 
     /// Whether it tells of a step that a phase took, with no complaint about it.
@@ -169,7 +184,8 @@ fn mentions_error(prose: &str, states_line: bool) -> bool {
         let is_whole = !before.ends_with(is_in_name) && !after.starts_with(is_in_name);
         let is_operand =
             before.trim_end().ends_with([',', '=', '/', '&']) || follows_operand(after);
-        ends_exception || (is_whole && (states_line || !is_operand))
+        let is_file_name = [".txt", ".log", ".out", ".dat"].iter().any(|it| after.starts_with(it));
+        ends_exception || (is_whole && !is_file_name && (states_line || !is_operand))
     };
     let mut mentions = prose.match_indices("error").chain(prose.match_indices("fatal"));
     mentions.any(is_prose) && (states_line || !is_assembly(prose))
