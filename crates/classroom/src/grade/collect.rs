@@ -3,9 +3,9 @@
 use pl1_core::{Text, text};
 use rayon::prelude::*;
 
-use super::gather::{Gatherer, Question};
+use super::gather::{self, Gatherer, Question};
 use super::hand_ins::{Opened, Student};
-use super::run::{Compiler, Failure, Fit, Launch};
+use super::run::{Compiler, Failure, Fit, Launch, Learnt, Outlook, Run};
 use super::{Command, Suite, model};
 use crate::{Reference, Status, Subject, Work, interrupt};
 
@@ -14,7 +14,7 @@ pub(super) struct Collected {
     pub(super) works: Vec<Work>,
     pub(super) notes: Vec<Text>,
     /// Why the compiler could not be started at all.
-    pub(super) no_start: Option<Text>,
+    pub(super) no_start: Option<Failure>,
 }
 
 impl Collected {
@@ -57,7 +57,7 @@ impl Collected {
         let outcomes: Vec<Result<Work, Failure>> =
             suite.programs.par_iter().zip(references).map(run).collect();
         let no_start = match &outcomes[..] {
-            [Err(Failure::NotStarted(why)), ..] => Some(why.clone()),
+            [Err(why @ (Failure::NotStarted(_) | Failure::Unfit(_))), ..] => Some(why.clone()),
             _ => None,
         };
         let work = |(outcome, reference): (Result<Work, Failure>, _)| {
@@ -80,6 +80,7 @@ pub(super) struct Runner<'a> {
     pub(super) compiler: Compiler<'a>,
     gatherer: Gatherer<'a>,
     launch: Launch,
+    pub(super) outlook: Outlook,
 }
 
 impl<'a> Runner<'a> {
@@ -122,24 +123,40 @@ impl<'a> Runner<'a> {
             if reference.awaits_model() {
                 return model::fit(&compiler, &gatherer, launch, question);
             }
-            compiler.run(launch, program, |run| Fit {
+            run_afresh(&compiler, launch, question, |run| Fit {
                 account: Some(run.ended.account()),
-                ..fit(suite, reference, &gatherer.written(question, &run))
+                ..fit(suite, reference, &gatherer.written(question, run))
             })
         });
-        (
-            learnt.launch.map(|launch| Runner { compiler, gatherer, launch }),
-            learnt.note.into_iter().collect(),
-        )
+        let Learnt { launch, outlook, note } = learnt;
+        let runner = launch.map(|launch| Runner { compiler, gatherer, launch, outlook });
+        (runner, note.into_iter().collect())
     }
 
     pub(super) fn run(&self, question: Question) -> Result<Work, Failure> {
         if interrupt::is_pending() {
             return Err(Failure::Other(text!("interrupted", "interrumpido")));
         }
-        self.compiler
-            .run(&self.launch, question.program, |run| self.gatherer.written(question, &run))
+        run_afresh(&self.compiler, &self.launch, question, |run| {
+            self.gatherer.written(question, run)
+        })
     }
+}
+
+/// A compiler that appends to its files would be judged by its author's last test, so it is run
+/// again with those files empty.
+fn run_afresh<T>(
+    compiler: &Compiler,
+    launch: &Launch,
+    question: Question,
+    read: impl Fn(&Run) -> T,
+) -> Result<T, Failure> {
+    let first = |run: Run| (read(&run), gather::old_outputs(question, &run));
+    let (result, old) = compiler.run(launch, question.program, first)?;
+    if old.is_empty() {
+        return Ok(result);
+    }
+    compiler.run_emptying(&old, launch, question.program, |run| read(&run))
 }
 
 /// The programs to learn from: the two shortest right ones and the shortest wrong one. One with
@@ -164,6 +181,7 @@ fn fit(suite: &Suite, reference: &Reference, work: &Work) -> Fit {
     let mut criteria = suite.criteria.clone();
     (criteria.is_strict, criteria.strict_about) = Default::default();
     let mut fit = Fit::default();
+    let mut lacking = 0;
     for (verdict, (subject, file)) in
         crate::compare(&cases, &criteria).concat().iter().zip(&work.files)
     {
@@ -173,9 +191,12 @@ fn fit(suite: &Suite, reference: &Reference, work: &Work) -> Fit {
             Status::Same if says_something && !is_free => fit.right += 1,
             // A complaint about how it was started reads like an error in the program.
             Status::Different if says_something && *subject != Subject::Errors => fit.wrong += 1,
-            Status::Different if is_free && fit.right > 0 => fit.wrong += 1,
+            Status::Different | Status::Unreadable => lacking += 1,
             _ => {}
         }
+    }
+    if fit.right > 0 {
+        fit.wrong += lacking;
     }
     fit
 }

@@ -28,6 +28,7 @@ pub use self::generated::MOST_GENERATED;
 pub use self::hand_ins::HandIns;
 use self::hand_ins::{Purpose, Student};
 pub use self::run::Command;
+use self::run::Failure;
 pub use self::suite::{Options, Suite};
 use crate::{Reference, Status, Subject, Verdict, Work, interrupt};
 
@@ -39,6 +40,8 @@ pub struct Class<'s> {
     pub students: Vec<Grades<'s>>,
     /// Why the command started for nobody, if that is the fault of whoever gave it.
     pub wrong_command: Option<Text>,
+    /// The students whose compilers need a program that this machine lacks, with the reason.
+    missing_tools: Vec<(String, Text)>,
 }
 
 /// The grades of one student.
@@ -122,12 +125,30 @@ pub fn grade<'s>(
         (Grades { name: student.name.clone(), id: student.id.clone(), notes, cases }, no_start)
     };
     let (students, no_starts): (Vec<_>, Vec<_>) = hand_ins.students.par_iter().map(grade).unzip();
-    // One student may simply have left their program out.
-    let may_be_theirs =
-        students.len() == 1 && command.is_some_and(Command::starts_a_file_of_theirs);
-    let no_starts: Option<Vec<Text>> = no_starts.into_iter().collect();
-    let wrong_command = no_starts.filter(|_| !may_be_theirs).and_then(|all| all.into_iter().next());
-    Class { students, wrong_command }
+    let wrong_command = command.and_then(|it| wrong_command(it, &students, &no_starts));
+    let missing_tool = |(student, no_start): (&Grades, Option<Failure>)| match no_start? {
+        Failure::NotStarted(why) => Some((student.name.clone(), why)),
+        _ => None,
+    };
+    let missing_tools = students.iter().zip(no_starts).filter_map(missing_tool).collect();
+    Class { students, wrong_command, missing_tools }
+}
+
+/// Why `command` started for nobody, if that is not the fault of the hand-ins.
+fn wrong_command(
+    command: &Command,
+    students: &[Grades],
+    no_starts: &[Option<Failure>],
+) -> Option<Text> {
+    let mut verdicts = students.iter().flat_map(|it| &it.cases).flat_map(|it| &it.verdicts);
+    if verdicts.any(|it| matches!(it.status, Status::Same | Status::Different)) {
+        return None;
+    }
+    // One student may simply have left their program out, but a whole class has not.
+    let fits_nobody =
+        !command.is_auto() && students.len() > 1 && no_starts.iter().all(Option::is_some);
+    let is_to_blame = |why: &&Failure| fits_nobody || matches!(why, Failure::NotStarted(_));
+    no_starts.iter().flatten().find(is_to_blame).cloned().map(Failure::text)
 }
 
 fn collect(

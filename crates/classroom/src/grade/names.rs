@@ -1,5 +1,6 @@
 //! Names of students, groups and files, compared as people compare them.
 
+use foldhash::HashMap;
 use pl1_compare::plain;
 
 /// The words and numbers of a name, with no case, accents or leading zeros: `Grupo07` is `grupo 7`.
@@ -28,37 +29,63 @@ impl Words {
     /// between letters: `McCoy` is in `ana mccoy`.
     pub(crate) fn has(&self, part: &Words) -> bool {
         let wanted = part.joined();
-        let runs =
-            (1..=self.0.len().min(part.0.len() + 3)).flat_map(|length| self.0.windows(length));
-        runs.into_iter().any(|run| Words(run.to_vec()).joined() == wanted)
+        self.runs(part.0.len()).any(|run| run == wanted)
     }
 
-    pub(crate) fn length(&self) -> usize {
-        self.joined().len()
-    }
-
-    /// One string for all the ways of writing the name.
+    /// The words as one, for a look-up.
     pub(crate) fn joined(&self) -> String {
-        let marked = |word: &String| {
-            if word.starts_with(char::is_alphabetic) { word.clone() } else { format!("#{word}") }
-        };
-        self.0.iter().map(marked).collect()
+        joined(&self.0)
+    }
+
+    /// Each stretch of words that a key of at most `length` words might be.
+    fn runs(&self, length: usize) -> impl Iterator<Item = String> {
+        const EXTRA_SPLITS: usize = 3;
+        let lengths = 1..=self.0.len().min(length + EXTRA_SPLITS);
+        lengths.flat_map(|length| self.0.windows(length)).map(joined)
+    }
+}
+
+/// A number is marked, so that `1 7` is not `17`.
+fn joined(words: &[String]) -> String {
+    let mut joined = String::new();
+    for word in words {
+        if !word.starts_with(char::is_alphabetic) {
+            joined.push('#');
+        }
+        joined += word;
+    }
+    joined
+}
+
+/// Names to look for in other names.
+pub(crate) struct Keys {
+    indices: HashMap<String, usize>,
+    most_words: usize,
+}
+
+impl Keys {
+    pub(crate) fn new<'k>(keys: impl Iterator<Item = &'k str>) -> Keys {
+        let keys: Vec<Words> = keys.map(Words::of).collect();
+        Keys {
+            indices: keys.iter().map(Words::joined).zip(0..).collect(),
+            most_words: keys.iter().map(|key| key.0.len()).max().unwrap_or(0),
+        }
+    }
+
+    /// The indices of those that are part of `name`, longest first.
+    pub(crate) fn all_in(&self, name: &str) -> Vec<usize> {
+        let name = Words::of(name);
+        let runs = name.runs(self.most_words);
+        let mut found: Vec<_> =
+            runs.filter_map(|run| Some((run.len(), *self.indices.get(&run)?))).collect();
+        found.sort_unstable();
+        found.into_iter().rev().map(|(_, index)| index).collect()
     }
 }
 
 /// Among `keys`, the index of the longest that is part of `name`.
 pub(crate) fn longest_in<'k>(name: &str, keys: impl Iterator<Item = &'k str>) -> Option<usize> {
-    let name = Words::of(name);
-    let found = keys.map(Words::of).enumerate().filter(|(_, key)| name.has(key));
-    found.max_by_key(|(_, key)| key.length()).map(|(index, _)| index)
-}
-
-/// Like [`longest_in`], for a `path`. Its file's name counts before its folders' do.
-pub(crate) fn innermost_in<'k>(
-    path: &str,
-    keys: impl Iterator<Item = &'k str> + Clone,
-) -> Option<usize> {
-    path.rsplit('/').find_map(|part| longest_in(part, keys.clone()))
+    Keys::new(keys).all_in(name).first().copied()
 }
 
 /// `name` without the `(1)` that a browser or Windows adds to a second copy.

@@ -45,6 +45,13 @@ impl Suite {
                 "`[runs]` solo se usa con `--run auto`"
             ));
         }
+        for (student, why) in &class.missing_tools {
+            let student = Text::code(student);
+            warnings.push(text!(
+                "{student} has no marks because of this machine ({why}): install that program, and grade again",
+                "{student} no tiene nota por culpa de esta máquina ({why}): instala ese programa y califica de nuevo"
+            ));
+        }
         let verdicts =
             || class.students.iter().flat_map(|it| &it.cases).flat_map(|it| &it.verdicts);
         for &subject in Subject::ALL {

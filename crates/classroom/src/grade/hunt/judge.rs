@@ -184,7 +184,7 @@ impl<'a> Judge<'a> {
         let subjects = if reference.is_right() { &self.subjects[..] } else { &[Subject::Errors] };
         match self.runner.run(Question { program, reference, subjects }) {
             Ok(work) => Ok(Run { work, has_timed_out: false }),
-            Err(Failure::NotStarted(why)) => Err(why),
+            Err(Failure::NotStarted(why) | Failure::Unfit(why)) => Err(why),
             Err(failure) => {
                 let has_timed_out = matches!(failure, Failure::TimedOut(_));
                 Ok(Run { work: failed(&[Subject::Errors], &failure.text()), has_timed_out })

@@ -14,6 +14,7 @@ use self::judge::{Judge, Trial};
 pub use self::saved::{FOLDER, programs_in};
 use super::collect::Runner;
 use super::hand_ins::Purpose;
+use super::run::Outlook;
 use super::suite::Program;
 use super::{Command, HandIns, Suite};
 use crate::{Subject, Verdict, interrupt};
@@ -96,7 +97,9 @@ pub fn hunt(plan: &Plan, on_progress: impl Fn(Stage) + Sync) -> Result<Findings,
     let hand_ins = HandIns::of_student(plan.folder)?;
     let hand_in = hand_ins.open(&hand_ins.students[0], Purpose::Running)?;
     let (runner, notes) = Runner::new(&suite, &references, &hand_in, "", plan.command);
-    let runner = runner.ok_or_else(|| Text::either(notes.clone()))?;
+    let runner = runner
+        .filter(|it| it.outlook == Outlook::Hopeful)
+        .ok_or_else(|| Text::either(notes.clone()))?;
     let (judge, mut trials) = Judge::survey(&suite, &references, &runner, |done| {
         on_progress(Stage::Running(done, references.len()))
     })?;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::fs::{self, File};
-use std::io;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
@@ -52,7 +52,9 @@ fn tree(root: &Path) -> Tree {
                 },
                 _ => Node::Other,
             };
-            folders.extend((node == Node::Folder).then(|| path.clone()));
+            if node == Node::Folder {
+                folders.push(path.clone());
+            }
             tree.insert(path, node);
         }
     }
@@ -117,6 +119,21 @@ impl Bench {
                 .filter(|(path, node)| built.tree.get(path) != Some(node))
                 .collect(),
         }
+    }
+
+    /// Whether the file at `path` has all that it was built with, and then more.
+    pub(super) fn has_extended(&self, built: &Built, path: &Path) -> bool {
+        const MOST_BYTES: u64 = 1 << 20;
+        let Some(&Node::File { size: size @ 1..=MOST_BYTES, .. }) = built.tree.get(path) else {
+            return false;
+        };
+        let start = |root: &Path| {
+            let mut bytes = Vec::new();
+            _ = File::open(root.join(path))
+                .and_then(|it| it.take(size + 1).read_to_end(&mut bytes));
+            bytes
+        };
+        start(self.root()).split_last().is_some_and(|(_, rest)| rest == start(&built.root))
     }
 
     /// After an error the bench is of no further use.

@@ -89,6 +89,15 @@ impl Launch {
         lines.join(if newline == Newline::Crlf { &b"\r\n"[..] } else { b"\n" }).into()
     }
 
+    /// The script or the jar that an interpreter is given, if there is no such file under `root`.
+    pub(super) fn absent_script(&self, root: &Path) -> Option<&str> {
+        let script = self.words.iter().skip(1).find(|word| !word.starts_with('-'))?;
+        let extensions = [".jar", ".py", ".sh", ".rb", ".pl", ".js"];
+        let is_file_name =
+            extensions.iter().any(|it| script.ends_with(it)) && !script.contains(['{', ' ']);
+        (is_file_name && !root.join(&self.home).join(script).exists()).then_some(script)
+    }
+
     /// The command, as it would be written.
     pub(super) fn line(&self) -> String {
         let quoted = |word: &String| {

@@ -1,4 +1,4 @@
-//! Learns how a compiler takes a program, by trying each way on a short one.
+//! Learns how a compiler takes a program, by trying each way on a few short ones.
 
 use std::path::{Path, PathBuf};
 
@@ -15,29 +15,58 @@ const MOST_TIME_OUTS: usize = 3;
 pub(in crate::grade) struct Fit {
     /// The artefacts that were right, silence apart.
     pub(in crate::grade) right: usize,
-    /// Those that were there, and wrong.
+    /// Those that were wrong. A missing one counts only beside a right one.
     pub(in crate::grade) wrong: usize,
     /// How the compiler ended, and what it printed.
     pub(in crate::grade) account: Option<Text>,
 }
 
-impl Fit {
-    fn rank(&self) -> (usize, isize) {
-        // With nothing right, even a wrong artefact shows that the compiler has read something.
-        (self.right, if self.right == 0 { self.wrong as isize } else { -(self.wrong as isize) })
+/// How one way did on each sample that it was tried on.
+struct Trial {
+    launch: Launch,
+    fits: Vec<Fit>,
+}
+
+impl Trial {
+    fn right(&self) -> usize {
+        self.right_in(self.fits.len())
     }
+
+    fn right_in(&self, samples: usize) -> usize {
+        self.fits.iter().take(samples).map(|fit| fit.right).sum()
+    }
+
+    fn is_flawless(&self) -> bool {
+        self.fits.iter().all(|fit| fit.right > 0 && fit.wrong == 0)
+    }
+
+    fn rank(&self) -> (usize, isize) {
+        let wrong = self.fits.iter().map(|fit| fit.wrong).sum::<usize>() as isize;
+        // With nothing right, even a wrong artefact shows that the compiler has read something.
+        (self.right(), if self.right() == 0 { wrong } else { -wrong })
+    }
+}
+
+/// What to expect of the way that was chosen.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::grade) enum Outlook {
+    /// It was told, or it gave some artefact.
+    Hopeful,
+    /// It gave nothing on the samples, though it may on other programs.
+    Bleak,
 }
 
 /// What came of trying.
 pub(in crate::grade) struct Learnt {
-    /// The way to start it, unless none is worth running.
+    /// The way to start it, unless there is nothing to start.
     pub(in crate::grade) launch: Option<Launch>,
+    pub(in crate::grade) outlook: Outlook,
     /// What the student should know of that.
     pub(in crate::grade) note: Option<Text>,
 }
 
 impl Compiler<'_> {
-    /// Finds the way to start it. `attempt` tries one on the first or second of `samples` programs.
+    /// Finds the way to start it. `attempt` tries a way on one of the `samples` programs.
     pub(in crate::grade) fn learn(
         &self,
         samples: usize,
@@ -48,85 +77,94 @@ impl Compiler<'_> {
             let feed = if launch::names_the_program(words) { Feed::Input } else { Feed::Program };
             return Learnt {
                 launch: Some(Launch { home, words: words.clone(), feed, ..Launch::default() }),
+                outlook: Outlook::Hopeful,
                 note: None,
             };
         }
-        let ways = self.ways();
-        let mut best: Option<(&Launch, Fit)> = None;
-        let mut time_outs = 0;
-        for sample in 0..samples {
-            for launch in &ways {
-                // Once a way works, only its twin with other line ends can do better.
-                let is_settled = best.as_ref().is_some_and(|(known, fit)| {
-                    fit.right > 0
-                        && (fit.wrong == 0
-                            || **known != Launch { newline: known.newline, ..launch.clone() }
-                            || *known == launch)
-                });
-                if is_settled || time_outs >= MOST_TIME_OUTS {
-                    continue;
-                }
-                let fit = attempt(launch, sample).unwrap_or_else(|failure| {
-                    time_outs += usize::from(matches!(failure, Failure::TimedOut(_)));
-                    Fit { account: Some(failure.text()), ..Fit::default() }
-                });
-                if best.as_ref().is_none_or(|(_, known)| fit.rank() > known.rank()) {
-                    best = Some((launch, fit));
-                }
-            }
-            if best.as_ref().is_some_and(|(_, fit)| fit.right > 0) {
-                break;
-            }
-        }
-        let Some((launch, fit)) = best else {
-            return Learnt { launch: None, note: Some(nothing_to_start()) };
+        let Some(best) = self.try_ways(samples, attempt) else {
+            return Learnt {
+                launch: None,
+                outlook: Outlook::Bleak,
+                note: Some(nothing_to_start()),
+            };
         };
-        let how = launch.describe();
-        let note = if fit.right > 0 {
+        let how = best.launch.describe();
+        let advice = lines_to_write(&best.launch.line());
+        let note = if best.right() > 0
+            && best.fits.iter().any(|fit| fit.right == 0 && fit.wrong > 0)
+        {
+            text!(
+                "the compiler is started as {how}, but seems not to read the program that it is given\n{advice}",
+                "el compilador se lanza como {how}, pero no parece leer el programa que se le da\n{advice}"
+            )
+        } else if best.right() > 0 {
             text!("the compiler is started as {how}", "el compilador se lanza como {how}")
         } else {
-            let account = Text::either(fit.account.clone());
-            let advice = lines_to_write(&launch.line());
+            let account = Text::either(best.fits.first().and_then(|fit| fit.account.clone()));
             text!(
                 "no way of starting the compiler gave anything right on a short program. As {how}: {account}\n{advice}",
                 "ninguna forma de lanzar el compilador dio nada correcto con un programa corto. Como {how}: {account}\n{advice}"
             )
         };
-        let is_told = self.wishes.words.is_some();
-        Learnt {
-            launch: (fit.right + fit.wrong > 0 || is_told).then(|| launch.clone()),
-            note: Some(note),
-        }
+        let is_hopeful = best.rank() > (0, 0) || self.wishes.words.is_some();
+        let outlook = if is_hopeful { Outlook::Hopeful } else { Outlook::Bleak };
+        Learnt { launch: Some(best.launch), outlook, note: Some(note) }
     }
 
-    /// Every way that what was said leaves open, likeliest first.
-    fn ways(&self) -> Vec<Launch> {
-        let wishes = &self.wishes;
-        let newlines = wishes.newline.map_or(vec![Newline::Lf, Newline::Crlf], |it| vec![it]);
-        let mut ways = Vec::new();
+    /// The best way of the first command that gets anything right.
+    fn try_ways(
+        &self,
+        samples: usize,
+        attempt: impl Fn(&Launch, usize) -> Result<Fit, Failure>,
+    ) -> Option<Trial> {
+        let mut best: Option<Trial> = None;
+        let mut time_outs = 0;
         for (home, words) in self.commands() {
-            let with_path = [&words[..], &["{file}".into()]].concat();
-            let asked = Feed::Answers("{file}\n".into());
-            let forms = match wishes.answers.clone().map(Feed::Answers) {
-                Some(answers) => vec![(words, answers)],
-                None if launch::names_the_program(&words) => vec![(words, Feed::Input)],
-                None if wishes.place.is_some() => {
-                    vec![(words, Feed::Input), (with_path, Feed::Input)]
+            for launch in self.ways(&home, words) {
+                let mut trial = Trial { launch, fits: Vec::new() };
+                for sample in 0..samples {
+                    let outcome = attempt(&trial.launch, sample);
+                    let has_timed_out = matches!(outcome, Err(Failure::TimedOut(_)));
+                    time_outs += usize::from(has_timed_out);
+                    let failed = |why: Failure| Fit { account: Some(why.text()), ..Fit::default() };
+                    trial.fits.push(outcome.unwrap_or_else(failed));
+                    let to_beat = best.as_ref().map_or(0, |best| best.right_in(sample + 1));
+                    if has_timed_out || trial.right() < to_beat {
+                        break;
+                    }
                 }
-                None => {
-                    vec![(with_path, Feed::Input), (words.clone(), asked), (words, Feed::Program)]
+                let is_last = trial.is_flawless() || time_outs >= MOST_TIME_OUTS;
+                if best.as_ref().is_none_or(|best| trial.rank() > best.rank()) {
+                    best = Some(trial);
                 }
-            };
-            for &newline in &newlines {
-                for (words, feed) in forms.iter().cloned() {
-                    ways.push(Launch {
-                        home: home.clone(),
-                        words,
-                        place: wishes.place.clone(),
-                        feed,
-                        newline: Some(newline),
-                    });
+                if is_last {
+                    return best;
                 }
+            }
+            if best.as_ref().is_some_and(|best| best.right() > 0) {
+                break;
+            }
+        }
+        best
+    }
+
+    /// Every way to start one command that the wishes leave open, likeliest first.
+    fn ways(&self, home: &Path, words: Vec<String>) -> Vec<Launch> {
+        let wishes = &self.wishes;
+        let with_path = [&words[..], &["{file}".into()]].concat();
+        let asked = Feed::Answers("{file}\n".into());
+        let forms = match wishes.answers.clone().map(Feed::Answers) {
+            Some(answers) if launch::names_the_program(&words) => vec![(words, answers)],
+            Some(answers) => vec![(words, answers.clone()), (with_path, answers)],
+            None if launch::names_the_program(&words) => vec![(words, Feed::Input)],
+            None if wishes.place.is_some() => vec![(words, Feed::Input), (with_path, Feed::Input)],
+            None => vec![(with_path, Feed::Input), (words.clone(), asked), (words, Feed::Program)],
+        };
+        let mut ways = Vec::new();
+        for newline in wishes.newline.map_or(vec![Newline::Lf, Newline::Crlf], |it| vec![it]) {
+            for (words, feed) in forms.iter().cloned() {
+                let (home, place) = (home.to_owned(), wishes.place.clone());
+                ways.push(Launch { home, words, place, feed, newline: Some(newline) });
             }
         }
         ways

@@ -8,7 +8,7 @@ mod process;
 mod sandbox;
 mod wishes;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
@@ -17,7 +17,7 @@ use pl1_core::{Text, describe_io_error, text};
 
 use self::bench::{Bench, Built};
 pub(super) use self::launch::Launch;
-pub(super) use self::learn::Fit;
+pub(super) use self::learn::{Fit, Learnt, Outlook};
 pub(super) use self::process::{Ended, Failure};
 use self::sandbox::Sandbox;
 pub(super) use self::wishes::Wishes;
@@ -55,13 +55,6 @@ impl Command {
     pub(super) fn feeds_the_program(&self) -> bool {
         self.words.as_deref().is_some_and(|words| !launch::names_the_program(words))
     }
-
-    /// Whether it starts something that each hand-in is to bring.
-    pub(super) fn starts_a_file_of_theirs(&self) -> bool {
-        self.words
-            .as_ref()
-            .is_some_and(|words| words[0].contains('/') && Path::new(&words[0]).is_relative())
-    }
 }
 
 /// One student's compiler, built and ready to run on several programs at once.
@@ -79,6 +72,8 @@ pub(super) struct Run {
     pub(super) ended: Ended,
     /// The files that it made or changed.
     pub(super) written: Index,
+    /// Those that it seems to have added to, as they were before.
+    pub(super) extended: Index,
 }
 
 impl<'c> Compiler<'c> {
@@ -121,6 +116,17 @@ impl<'c> Compiler<'c> {
         program: &Program,
         read: impl FnOnce(Run) -> T,
     ) -> Result<T, Failure> {
+        self.run_emptying(&[], launch, program, read)
+    }
+
+    /// Like [`Compiler::run`], with nothing in the files at the paths `emptied`.
+    pub(super) fn run_emptying<T>(
+        &self,
+        emptied: &[String],
+        launch: &Launch,
+        program: &Program,
+        read: impl FnOnce(Run) -> T,
+    ) -> Result<T, Failure> {
         let unprepared = |error| {
             let why = describe_io_error(&error);
             Failure::Other(text!(
@@ -130,18 +136,40 @@ impl<'c> Compiler<'c> {
         };
         let idle = self.idle.lock().ok().and_then(|mut idle| idle.pop());
         let bench = idle.map_or_else(|| Bench::new(&self.built), Ok).map_err(unprepared)?;
+        for path in emptied {
+            _ = std::fs::write(bench.root().join(path), "");
+        }
         let (place, start) = launch.prepare(bench.root(), program).map_err(unprepared)?;
         let ended = process::run(self.command, bench.root(), start, self.command.time_limit);
         self.runs.fetch_add(1, Ordering::Relaxed);
         let changes = bench.changes(&self.built);
-        let written = changes.written().filter(|&path| path != place).map(PathBuf::from);
-        let result =
-            ended.map(|ended| read(Run { ended, written: Index::of(bench.root(), written) }));
+        let written = || changes.written().filter(|&path| path != place).map(Path::to_owned);
+        let extended = written().filter(|path| bench.has_extended(&self.built, path));
+        let result = self.blame(launch, ended).map(|ended| {
+            let written = Index::of(bench.root(), written());
+            read(Run { ended, written, extended: Index::of(&self.built.root, extended) })
+        });
         if bench.restore(&self.built, changes).is_ok()
             && let Ok(mut idle) = self.idle.lock()
         {
             idle.push(bench);
         }
         result
+    }
+
+    /// Tells apart the failures to start that are the hand-in's own.
+    fn blame(&self, launch: &Launch, ended: Result<Ended, Failure>) -> Result<Ended, Failure> {
+        let has_own_command = self.wishes.home.is_some() && self.wishes.words.is_some();
+        match (ended, launch.absent_script(&self.built.root)) {
+            (Err(Failure::NotStarted(why)), _) if has_own_command => Err(Failure::Unfit(why)),
+            (Ok(ended), Some(script)) if ended.blames(script) => {
+                let script = Text::code(script);
+                Err(Failure::Unfit(text!(
+                    "there is no file {script}",
+                    "no hay ningún fichero {script}"
+                )))
+            }
+            (ended, _) => ended,
+        }
     }
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::{ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 
-use pl1_core::{Text, describe_io_error, text};
+use pl1_core::{Source, Text, describe_io_error, text};
 use process_wrap::std::{ChildWrapper, CommandWrap};
 
 use super::{Command, sandbox};
@@ -33,14 +33,20 @@ pub(in crate::grade) struct Ended {
 
 #[derive(Clone)]
 pub(in crate::grade) enum Failure {
+    /// This machine lacks a program that the command needs.
     NotStarted(Text),
+    /// The hand-in lacks a file that the command names, or that file cannot be started.
+    Unfit(Text),
     TimedOut(Text),
     Other(Text),
 }
 
 impl Failure {
     pub(in crate::grade) fn text(self) -> Text {
-        let (Failure::NotStarted(why) | Failure::TimedOut(why) | Failure::Other(why)) = self;
+        let (Failure::NotStarted(why)
+        | Failure::Unfit(why)
+        | Failure::TimedOut(why)
+        | Failure::Other(why)) = self;
         why
     }
 }
@@ -64,6 +70,14 @@ impl Ended {
             }
         }
         text!("{}{lines}", "{}{lines}", self.describe_status())
+    }
+
+    /// Whether it failed, and its first complaint is about `word`.
+    pub(super) fn blames(&self, word: &str) -> bool {
+        let [_, err] = self.streams(1 << 12);
+        let is_about_it =
+            |it: Source| it.text().lines().next().is_some_and(|line| line.contains(word));
+        !self.status.success() && err.file.is_ok_and(is_about_it)
     }
 
     pub(in crate::grade) fn describe_status(&self) -> Text {
@@ -99,14 +113,13 @@ pub(super) fn run(
     limit: Duration,
 ) -> Result<Ended, Failure> {
     let Start { words, home, input } = start;
+    let is_own = Path::new(&words[0]).is_relative() && root.join(&home).join(&words[0]).is_file();
     let not_started = |error: io::Error| {
         let (name, why) = (Text::code(&words[0]), describe_io_error(&error));
-        Failure::NotStarted(text!(
-            "cannot start {name}: {why}",
-            "no se puede ejecutar {name}: {why}"
-        ))
+        let why = text!("cannot start {name}: {why}", "no se puede ejecutar {name}: {why}");
+        let is_theirs = words[0].contains('/') && Path::new(&words[0]).is_relative();
+        if is_own || is_theirs { Failure::Unfit(why) } else { Failure::NotStarted(why) }
     };
-    let is_own = root.join(&home).join(&words[0]).is_file();
     let program = |root: &Path| {
         if is_own { root.join(&home).join(&words[0]) } else { PathBuf::from(&words[0]) }
     };
