@@ -1,8 +1,12 @@
 //! Gives each reader the project's own files, whole and damaged at random. `testsuite/fuzz` goes further.
 
 use std::ops::Range;
+use std::panic::AssertUnwindSafe;
+use std::path::PathBuf;
 
 use fastrand::Rng;
+use pl1::compare::Reference;
+use pl1::{Phase, Source};
 use pl1_testsuite::Reader;
 
 /// What a damaged file gets that no right one has.
@@ -83,4 +87,24 @@ fn damage(seeds: &[Vec<u8>], random: &mut Rng) -> Vec<u8> {
 fn stretch(bytes: &[u8], random: &mut Rng) -> Range<usize> {
     let (start, longest) = (random.usize(..=bytes.len()), 1 << random.u8(..6));
     start..bytes.len().min(start + random.usize(..=longest))
+}
+
+/// To judge a student's errors, the checkers are given the trees of programs that do not parse.
+#[test]
+fn checkers_take_broken_trees() {
+    let mut random = Rng::with_seed(0);
+    for frontend in crate::frontends() {
+        let name = frontend.language().name;
+        let is_theirs = |path: &PathBuf| frontend.language().owns(path);
+        let files = ["programs", "runs"].into_iter().flat_map(crate::files_under).filter(is_theirs);
+        let mut seeds: Vec<Vec<u8>> = files.map(|path| std::fs::read(path).unwrap()).collect();
+        seeds.sort();
+        for _ in 0..300 {
+            let input = damage(&seeds, &mut random);
+            let Ok(source) = Source::new(name, &*input) else { continue };
+            let judge = || drop(Reference::new(&*frontend, &source, Phase::Semantic));
+            let outcome = std::panic::catch_unwind(AssertUnwindSafe(judge));
+            assert!(outcome.is_ok(), "on {name} b\"{}\"", input.escape_ascii());
+        }
+    }
 }

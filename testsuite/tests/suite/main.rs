@@ -11,6 +11,7 @@ mod limits;
 mod micro_editions;
 mod pascal;
 mod programs;
+mod pupil;
 mod repairs;
 mod running;
 mod samples;

@@ -168,7 +168,8 @@ fn errors_are_compared_by_the_class_and_line_of_the_first() {
     );
     assert_same(&judge(UNDECLARED, "[java] [SEMANTIC FATAL] - no such name"), &[]);
     assert_same(&judge(GOOD, "Sin errores"), &[]);
-    assert_differs(&judge(UNDECLARED, "Error semántico en la línea 3"), (2, 1), "at line 3");
+    assert_same(&judge(UNDECLARED, "Error semántico en la línea 3"), &["within reach"]);
+    assert_differs(&judge(UNDECLARED, "Error semántico en la línea 1"), (2, 1), "at line 1");
     assert_differs(&judge(BAD_SYNTAX, "Error léxico en la línea 1"), (1, 1), "found a lexical");
     assert_eq!(judge(BAD_SYNTAX, "")["status"], "different");
     assert_eq!(judge(GOOD, "syntax error at line 1")["status"], "different");
@@ -210,6 +211,6 @@ fn strict_does_not_blame_a_file_that_is_not_compared() {
     ]);
     for call in ["diff a.m --code code --strict", "diff a.js --symbols symbols --strict"] {
         let run = sandbox.run(call);
-        assert!(run.status == 0 && run.out.contains("not compared"), "{run:?}");
+        assert!(run.status == 3 && run.out.contains("not compared"), "{run:?}");
     }
 }

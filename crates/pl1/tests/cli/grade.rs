@@ -97,9 +97,11 @@ fn every_key_of_the_settings_counts() {
     sandbox.write("class/Eva Nun\u{303}ez/a.errors.txt", "Error sintáctico en la línea 1");
     for (name, first) in [("ana", "<W,>"), ("noted", "<W,->"), ("renamed", "<X,>")] {
         sandbox.write(&format!("class/{name}/A/Tok.txt"), format!("{first}\n<I,0>\n<S,>\n"));
-        sandbox.write(&format!("class/{name}/a.js.parse"), "D 1");
-        sandbox
-            .write(&format!("class/{name}/gramatica.txt"), "Producciones = {\nS -> write id ;\n}");
+        sandbox.write(&format!("class/{name}/a.js.parse"), "D 1 2");
+        sandbox.write(
+            &format!("class/{name}/gramatica.txt"),
+            "Producciones = {\nS -> write id ; S\nS -> lambda\n}",
+        );
     }
     let expected = ["ana 8/8", "Eva Nun\u{303}ez 8/8", "noted 2/8", "renamed 2/8"];
     assert_eq!(scores(&sandbox.run(GRADE)), expected);

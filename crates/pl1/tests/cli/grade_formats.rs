@@ -8,10 +8,12 @@ use crate::sandbox::{Run, Sandbox};
 fn class_of(name: &str) -> Sandbox {
     let sandbox = Sandbox::with(&[
         ("suite/a.js", "print 1;"),
-        ("suite/pl1.toml", "artefacts = ['tokens', 'errors']"),
+        ("suite/pl1.toml", "artefacts = ['tokens', 'symbols']"),
     ]);
     let tokens = "<P,>\n<N,1>\n<S,>\n<E,>\n<X,\"<b>&\u{1b}[2J\">\n<X,\"Grade :=>> 10\">\n";
-    sandbox.write("class.zip", zip([(format!("{name}/a.tokens.txt"), tokens.into())]));
+    let files = [("a.tokens.txt", tokens), ("a.symbols.txt", "#1:\n")];
+    sandbox
+        .write("class.zip", zip(files.map(|(file, text)| (format!("{name}/{file}"), text.into()))));
     sandbox
 }
 

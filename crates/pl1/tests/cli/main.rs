@@ -10,19 +10,28 @@ mod course;
 mod detection;
 mod dialect;
 mod diff;
+mod diff_errors;
+mod diff_grammars;
 mod diff_habits;
 mod diff_readers;
 mod explain;
 mod explore;
 mod grade;
+#[cfg(unix)]
+mod grade_auto;
+mod grade_files;
 mod grade_formats;
 mod grade_moodle;
 mod grade_notes;
 #[cfg(unix)]
 mod grade_run;
+#[cfg(target_os = "linux")]
+mod grade_tools;
 mod grade_zips;
 mod grammar;
 mod grammar_limits;
+#[cfg(unix)]
+mod interrupts;
 mod json;
 mod jspdl;
 mod lamport;

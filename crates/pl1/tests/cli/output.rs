@@ -118,7 +118,7 @@ fn a_suite_keeps_each_programs_input_beside_it() {
     let sandbox = suite();
     sandbox.write("class/ana/a.output.txt", "42\n");
     sandbox.write("class/bea/a.output.txt", "21\n");
-    assert_eq!(scores(&sandbox.run("grade suite class --format json")), ["ana 1/1", "bea 0.25/1"]);
+    assert_eq!(scores(&sandbox.run("grade suite class --format json")), ["ana 1/1", "bea 0/1"]);
     assert_eq!(sandbox.run("grade suite class --max-steps 0").status, 3);
     std::fs::remove_file(sandbox.path("suite/a.input.txt")).unwrap();
     sandbox.run("grade suite class").assert_refused("a.input.txt");

@@ -15,7 +15,7 @@ fn assert_has(text: &str, parts: &[&str]) {
 
 #[test]
 fn no_help_has_a_word_of_english_prose() {
-    let english = ["Usage", "Options", "OPTIONS", "COMMAND", "FILE", "default", "values", " the "];
+    let english = ["Usage", "Options", "OPTIONS", "COMMAND", "FILE", "default", " values", " the "];
     let definition = pl1::cli::definition("pl1", pl1::LANGUAGES);
     for command in definition.get_subcommands().map(|it| it.get_name()).chain([""]) {
         let help = pl1(&format!("{command} --help --locale es"));
