@@ -1,6 +1,7 @@
 """Judging students' files by their meaning, against comparing them as text with diff."""
 
 import json
+import shutil
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from programs.hand_ins import HandIns, write_answers, write_assignment, write_ha
 from programs.jspdl import JsPdl
 
 STUDENTS, PROGRAMS = 300, 20
+STUDENTS_WHO_ARE_RUN = 50
 BYTES_OF_100_000_TOKENS = 595_000
 XARGS_SAW_A_FAILURE = 123
 
@@ -23,6 +25,7 @@ def run(pl1: Path) -> Iterator[Row]:
     with scratch() as folder:
         yield whole_class(pl1, diff, folder)
         yield unrelated_tokens(pl1, diff, folder)
+        yield idle_compilers(pl1, folder / "idle")
 
 
 def whole_class(pl1: Path, diff: Path, folder: Path) -> Row:
@@ -66,3 +69,26 @@ def unrelated_tokens(pl1: Path, diff: Path, folder: Path) -> Row:
     ]
     ours, peer = best_seconds(commands, rounds=3)
     return Row("Two unrelated files of 100,000 tokens: time against diff", ours, peer, milliseconds)
+
+
+def idle_compilers(pl1: Path, folder: Path) -> Row:
+    """With a compiler that does nothing, all that `--run` adds to starting it is pl1's own cost."""
+    idle = tools.require("true", package="coreutils")
+    assignment, hand_ins = folder / "assignment", folder / "hand-ins"
+    hand_ins.mkdir(parents=True)
+    write_assignment(assignment, programs=PROGRAMS)
+    for number in range(STUDENTS_WHO_ARE_RUN):
+        (hand_ins / f"student{number:02}").mkdir()
+        shutil.copy(idle, hand_ins / f"student{number:02}" / "compiler")
+
+    loop = (
+        'for student in "$1"/*; do for file in "$2"/*; do "$student/compiler" "$file"; done; done'
+    )
+    commands: list[Command] = [
+        Exiting(1, [pl1, "grade", assignment, hand_ins, "--run", "./compiler {file}"]),
+        ["sh", "-c", loop, "sh", hand_ins, assignment],
+    ]
+    ours, peer = best_seconds(commands, rounds=3)
+    runs = STUDENTS_WHO_ARE_RUN * PROGRAMS
+    measure = f"{runs:,} runs of a compiler that does nothing: time against a shell loop"
+    return Row(measure, ours, peer, milliseconds, AtMost(2))
