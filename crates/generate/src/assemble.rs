@@ -41,6 +41,8 @@ struct Assembler<'a> {
     rng: &'a mut Rng,
     /// Those that are open, outermost first.
     slots: Vec<Slot>,
+    /// The names whose declarations are being written, which may reach past their own slot.
+    under_way: Vec<String>,
     last_number: u32,
 }
 
@@ -51,9 +53,16 @@ pub(crate) fn assemble(
     scoping: Scoping,
     rng: &mut Rng,
 ) -> Option<String> {
-    let text = Assembler { book, scoping, rng, slots: Vec::new(), last_number: 0 }.node(program)?;
+    // Anywhere else `$alone` is an unknown call, so such a phrase has no company.
+    let alone = match &program.inside[..] {
+        [only] => only.text.strip_prefix("$alone").map(Node::leaf),
+        _ => None,
+    };
+    let mut assembler = Assembler { book, scoping, rng, slots: Vec::new(), under_way: Vec::new(), last_number: 0 };
+    let text = assembler.node(alone.as_ref().unwrap_or(program))?;
     let lines = text.lines().filter(|line| !line.trim().is_empty());
-    Some(lines.flat_map(|line| [line.trim_end(), "\n"]).collect::<String>().replace('·', ""))
+    let text: String = lines.flat_map(|line| [line.trim_end(), "\n"]).collect();
+    Some(text.replace('·', "").replace('‹', "(").replace('›', ")"))
 }
 
 impl Assembler<'_> {
@@ -113,7 +122,8 @@ impl Assembler<'_> {
     }
 
     fn declare(&mut self, word: &str) -> Option<()> {
-        let is_visible = self.slots.iter().flat_map(|slot| &slot.declared).any(|it| it == word);
+        let declared = self.slots.iter().flat_map(|slot| &slot.declared);
+        let is_visible = declared.chain(&self.under_way).any(|it| it == word);
         let Some(need) = self.book.needs.get(word).filter(|_| !is_visible) else { return Some(()) };
         let mut fitting =
             (0..self.slots.len()).filter(|&index| self.slots[index].name == need.slot);
@@ -123,6 +133,9 @@ impl Assembler<'_> {
         }?;
         self.slots[index].declared.push(word.into());
         let declaration = self.book.expand(&need.declaration, 1, self.rng)?;
-        self.hoist(index, &declaration, &[])
+        self.under_way.push(word.into());
+        self.hoist(index, &declaration, &[])?;
+        self.under_way.pop();
+        Some(())
     }
 }

@@ -86,14 +86,19 @@ impl Book {
     }
 }
 
-/// Replaces whole words, but for the names of rules.
+/// Replaces whole words and symbols, but for the names of rules.
 fn respell(template: &str, spellings: &[(&str, String)]) -> String {
     let is_letter = |c: char| c.is_alphanumeric() || c == '_';
     let mut out = String::new();
     let mut rest = template;
     while let Some(first) = rest.chars().next() {
-        let word =
-            &rest[..rest.find(|c| !is_letter(c)).unwrap_or(rest.len()).max(first.len_utf8())];
+        let mut usual = spellings.iter().map(|(usual, _)| *usual);
+        let length = if is_letter(first) {
+            rest.find(|c| !is_letter(c)).unwrap_or(rest.len())
+        } else {
+            usual.find(|symbol| rest.starts_with(symbol)).map_or(first.len_utf8(), str::len)
+        };
+        let word = &rest[..length];
         let own = spellings.iter().find(|(usual, _)| *usual == word && !out.ends_with(['$', '@']));
         out += own.map_or(word, |(_, own)| own);
         rest = &rest[word.len()..];

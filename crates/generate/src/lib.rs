@@ -14,6 +14,8 @@ mod phrases;
 mod shrink;
 mod suite;
 mod template;
+#[cfg(test)]
+mod tests;
 
 use pl1_core::{Code, Frontend, Phase, Text, text};
 

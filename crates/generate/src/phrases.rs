@@ -5,7 +5,7 @@ use foldhash::{HashMap, HashSet};
 use pl1_core::{Code, Phase, TokenClass};
 
 use crate::assemble::{Node, Scoping, assemble};
-use crate::atoms;
+use crate::atoms::{self, Atom};
 use crate::book::Book;
 use crate::oracle::Oracle;
 use crate::template::{DEEPEST, FAULT_MARK};
@@ -62,10 +62,11 @@ impl Prover<'_> {
         let Some(Phrase { proven, .. }) = self.prove(topic, template, None, &[]) else {
             return Vec::new();
         };
-        let delimiters = proven.match_indices(['(', ')', '{', '}', '[', ']', ',', ';', ':', '.']);
-        delimiters
-            .map(|(at, _)| format!("{} {}", proven[..at].trim_end(), proven[at + 1..].trim_start()))
-            .collect()
+        let delimiters = proven.match_indices(|c| "()‹›{}[],;:.".contains(c));
+        let without = |(at, delimiter): (usize, &str)| {
+            format!("{} {}", proven[..at].trim_end(), proven[at + delimiter.len()..].trim_start())
+        };
+        delimiters.map(without).collect()
     }
 }
 
@@ -110,11 +111,12 @@ impl Phrases {
         let first_error = |text: &str| oracle.errors(text, last_phase)?.first().copied();
         let error = first_error(program);
         let words = |text: &str| -> HashSet<String> {
-            let atoms = atoms::split(oracle, text).into_iter();
-            atoms
-                .filter(|it| it.class != Some(TokenClass::Name) || it.text.len() > 3)
-                .map(|it| it.text)
-                .collect()
+            let is_telling = |atom: &Atom| match atom.class {
+                Some(TokenClass::Name) => atom.text.len() > 3,
+                Some(TokenClass::Integer) => atom.text.len() > 1,
+                _ => true,
+            };
+            atoms::split(oracle, text).into_iter().filter(is_telling).map(|it| it.text).collect()
         };
         let phrases = if error.is_some() { &self.wrong } else { &self.right };
         let alike = phrases.iter().filter(|it| first_error(&it.program) == error);

@@ -3,10 +3,12 @@
 //! | | |
 //! |---|---|
 //! | `$rule`, `$rule(a; b)` | One of the rule's alternatives, in which `$1` and `$2` are the arguments |
-//! | `@rule` | Each alternative in turn makes a phrase of its own |
+//! | `@rule` | Each alternative in turn makes a phrase of its own. In `@rule(a)` its `$1` is `a` |
 //! | `$0` | A number that no other phrase of the program has, for fresh names |
 //! | `$_` | In a place, the statements that stand there |
 //! | `$at(slot)`, `$to(slot; text)` | `text` moves up to the nearest such slot that is still open |
+//! | `$alone` | At its start, the phrase is a whole program, and nothing is added to it |
+//! | `‹`, `›` | Parentheses that need not be balanced, inside an argument |
 //! | `¶` | A line break. What takes the place of a `$` is indented like its line |
 //! | `»` | The line of the fault, if that is not the last |
 //! | `·` | Nothing. It ends a rule's name where a letter follows |
@@ -92,8 +94,8 @@ impl Book {
         };
         let with = |alternative: &String| -> String {
             let pieces = parts.iter().map(|part| match *part {
-                Part::Call { name, whole, .. } if name == chosen => {
-                    format!("{alternative}{}", &whole[1 + name.len()..])
+                Part::Call { name, ref arguments, .. } if name == chosen => {
+                    alternative.replace("$1", arguments.first().unwrap_or(&"$1"))
                 }
                 Part::Call { whole: text, .. } | Part::Text(text) => text.into(),
             });

@@ -16,7 +16,7 @@ use std::sync::LazyLock;
 use pl1_core::grammar::{Grammar, upm};
 use pl1_core::listing::{ListedTable, ListedToken, Listing};
 use pl1_core::{
-    Analysis, CourseFile, Execution, Frontend, Language, Lexicon, Locale, Phase, Pipeline, Request,
+    Analysis, CourseFile, Execution, Frontend, Language, Lexicon, Locale, Phase, Phrasebook, Pipeline, Request,
     Source,
 };
 
@@ -74,6 +74,10 @@ impl Frontend for Dialect {
             LazyLock::new(|| upm::embedded(include_str!("../grammar-pl2.txt"))),
         ];
         Some(&GRAMMARS[*self as usize])
+    }
+
+    fn phrasebook(&self) -> Option<Phrasebook> {
+        Some(Phrasebook { text: include_str!("../phrases.toml"), ..Phrasebook::default() })
     }
 
     fn write_course(

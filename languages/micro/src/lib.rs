@@ -20,7 +20,7 @@ use pl1_core::Artefact::{self, Ast, Code, Parse, Scan, Symbols, Tokens, Trace, T
 use pl1_core::grammar::{Grammar, upm};
 use pl1_core::listing::{ListedInstruction, ListedToken, Listing, OutputLine};
 use pl1_core::{
-    Analysis, CourseFile, Entry, Execution, Frontend, Language, Lexicon, Locale, Phase, Pipeline,
+    Analysis, CourseFile, Entry, Execution, Frontend, Language, Lexicon, Locale, Phase, Phrasebook, Pipeline,
     Request, Source,
 };
 
@@ -76,6 +76,10 @@ impl Frontend for Micro {
         static GRAMMAR: LazyLock<Grammar> =
             LazyLock::new(|| upm::embedded(include_str!("../grammar.txt")));
         Some(&GRAMMAR)
+    }
+
+    fn phrasebook(&self) -> Option<Phrasebook> {
+        Some(edition::book_phrasebook())
     }
 
     fn hand_in(&self) -> &'static [Artefact] {

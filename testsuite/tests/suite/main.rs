@@ -4,6 +4,7 @@
 mod damaged;
 mod detection;
 mod explanations;
+mod generated;
 mod grammars;
 mod jspdl_dialects;
 mod limits;

@@ -73,7 +73,7 @@ fn signs_nest_up_to_the_limit() {
     }
 }
 
-fn random_dialect_file(seed: u64) -> String {
+pub(crate) fn random_dialect_file(seed: u64) -> String {
     let mut random = fastrand::Rng::with_seed(seed);
     let declarations = [
         "declare = false\nvariables = false\ncode = false",

@@ -12,6 +12,7 @@ mod diff_habits;
 mod diff_readers;
 mod explain;
 mod explore;
+mod generate;
 mod grade;
 mod grade_formats;
 mod grade_moodle;
@@ -21,6 +22,8 @@ mod grade_run;
 mod grade_zips;
 mod grammar;
 mod grammar_limits;
+#[cfg(unix)]
+mod hunt;
 mod json;
 mod jspdl;
 mod lamport;

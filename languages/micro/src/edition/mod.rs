@@ -11,6 +11,7 @@ mod lexer;
 mod mistakes;
 mod notation;
 mod parser;
+mod phrasebook;
 mod table;
 mod tokens;
 
@@ -20,10 +21,11 @@ use pl1_core::grammar::Grammar;
 use pl1_core::listing::{ListedInstruction, ListedToken, Listing, OutputLine};
 use pl1_core::{
     Analysis, Artefact, CourseFile, Diagnostics, Entry, Frontend, Language, Lexicon, Locale, Phase,
-    Pipeline, Request, Source,
+    Phrasebook, Pipeline, Request, Source,
 };
 
 use self::dialect::Dialect;
+use self::phrasebook::Scanner;
 use self::table::Table;
 use crate::{LANGUAGE, check, code, lower, outline};
 
@@ -53,6 +55,11 @@ const BUILT_IN: [(&str, &str); 8] = [
 /// Reads code in any year's spelling as the book's instructions.
 pub(crate) fn read_book_code(text: &str) -> Listing<ListedInstruction<'_>> {
     course::read_code(text, &Edition::built_in(0).rules().code)
+}
+
+/// The phrases of the book's Micro.
+pub(crate) fn book_phrasebook() -> Phrasebook {
+    phrasebook::of(Edition::built_in(0).rules(), Scanner::Book)
 }
 
 impl Edition {
@@ -118,6 +125,10 @@ impl Frontend for Edition {
 
     fn grammar(&self) -> Option<&Grammar> {
         Some(self.0.grammar.get_or_init(|| grammar::of(self.rules())))
+    }
+
+    fn phrasebook(&self) -> Option<Phrasebook> {
+        Some(phrasebook::of(self.rules(), Scanner::Edition))
     }
 
     fn hand_in(&self) -> &'static [Artefact] {
