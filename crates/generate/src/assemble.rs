@@ -58,7 +58,8 @@ pub(crate) fn assemble(
         [only] => only.text.strip_prefix("$alone").map(Node::leaf),
         _ => None,
     };
-    let mut assembler = Assembler { book, scoping, rng, slots: Vec::new(), under_way: Vec::new(), last_number: 0 };
+    let mut assembler =
+        Assembler { book, scoping, rng, slots: Vec::new(), under_way: Vec::new(), last_number: 0 };
     let text = assembler.node(alone.as_ref().unwrap_or(program))?;
     let lines = text.lines().filter(|line| !line.trim().is_empty());
     let text: String = lines.flat_map(|line| [line.trim_end(), "\n"]).collect();

@@ -14,23 +14,40 @@ fn assert_all_phrases_are_used(language: &Language) {
         let Generator { book, phrases: own, .. } = Generator::new(&*frontend).unwrap();
         for (index, topic) in book.topics.iter().enumerate() {
             let name = &topic.name;
-            let [english, spanish] = [Locale::English, Locale::Spanish].map(|it| topic.rule.get(it));
-            assert!(english != spanish && english.ends_with('.') && spanish.ends_with('.'), "{name}");
+            let [english, spanish] =
+                [Locale::English, Locale::Spanish].map(|it| topic.rule.get(it));
+            assert!(
+                english != spanish && english.ends_with('.') && spanish.ends_with('.'),
+                "{name}"
+            );
             assert_eq!(topic.fault.is_some(), name.starts_with("wrong"), "{name}");
             assert!(!topic.phrases.is_empty(), "{name}");
 
             let kept = || own.right.iter().chain(&own.wrong).filter(|it| it.topic == index);
             let is_kept = |variant: &String| {
                 let variant = variant.trim_end_matches(FAULT_MARK);
-                kept().any(|it| topic.is_slips || it.template.trim_end_matches(FAULT_MARK) == variant)
+                kept()
+                    .any(|it| topic.is_slips || it.template.trim_end_matches(FAULT_MARK) == variant)
             };
             for (position, phrase) in topic.phrases.iter().enumerate() {
                 let entry = phrases.entry((name.clone(), position));
-                entry.or_insert((phrase.clone(), false)).1 |= book.variants(phrase).iter().any(is_kept);
-                for v in book.variants(phrase) { if !is_kept(&v) { eprintln!("DROP {:?} {name} {v:?}", frontend.dialect()); } } //TMP
+                entry.or_insert((phrase.clone(), false)).1 |=
+                    book.variants(phrase).iter().any(is_kept);
+                for v in book.variants(phrase) {
+                    if !is_kept(&v) {
+                        eprintln!("DROP {:?} {name} {v:?}", frontend.dialect());
+                    }
+                } //TMP
             }
         }
-        eprintln!("COUNT {:?} {} {} {} {}", frontend.dialect(), own.right.len(), own.wrong.len(), own.places.len(), own.routines.len()); //TMP
+        eprintln!(
+            "COUNT {:?} {} {} {} {}",
+            frontend.dialect(),
+            own.right.len(),
+            own.wrong.len(),
+            own.places.len(),
+            own.routines.len()
+        ); //TMP
     }
     phrases.retain(|_, (_, is_used)| !*is_used);
     assert!(phrases.is_empty(), "no dialect has {phrases:?}");

@@ -16,8 +16,8 @@ use std::sync::LazyLock;
 use pl1_core::grammar::{Grammar, upm};
 use pl1_core::listing::{ListedTable, ListedToken, Listing};
 use pl1_core::{
-    Analysis, CourseFile, Execution, Frontend, Language, Lexicon, Locale, Phase, Phrasebook, Pipeline, Request,
-    Source,
+    Analysis, CourseFile, Execution, Frontend, Language, Lexicon, Locale, Phase, Phrasebook,
+    Pipeline, Request, Source,
 };
 
 use crate::lexer::Kind;

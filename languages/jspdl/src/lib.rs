@@ -30,6 +30,7 @@ pub static LANGUAGE: Language =
         ])
         .preferring(&["2026", "2025", "2024", "2023", "2022", "2021", "2020", "2019", "2018"])
         .with_dialect_files(|source| Ok(Box::new(Dialect::read(source)?)))
+        .with_dialect_inference(dialect::infer)
         .with_unnamed_dialect_files()
         .with_execution(Execution::Lowered)
         .with_explanations(include_str!("../explanations.toml"));
@@ -66,6 +67,10 @@ impl Frontend for Dialect {
 
     fn grammar(&self) -> Option<&Grammar> {
         Some(self.own_grammar())
+    }
+
+    fn switches(&self) -> Vec<pl1_core::Switch> {
+        self.own_switches()
     }
 
     fn phrasebook(&self) -> Option<Phrasebook> {

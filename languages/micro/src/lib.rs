@@ -20,8 +20,8 @@ use pl1_core::Artefact::{self, Ast, Code, Parse, Scan, Symbols, Tokens, Trace, T
 use pl1_core::grammar::{Grammar, upm};
 use pl1_core::listing::{ListedInstruction, ListedToken, Listing, OutputLine};
 use pl1_core::{
-    Analysis, CourseFile, Entry, Execution, Frontend, Language, Lexicon, Locale, Phase, Phrasebook, Pipeline,
-    Request, Source,
+    Analysis, CourseFile, Entry, Execution, Frontend, Language, Lexicon, Locale, Phase, Phrasebook,
+    Pipeline, Request, Source,
 };
 
 use crate::check::Naming;
@@ -33,6 +33,7 @@ pub static LANGUAGE: Language = Language::new("micro", "Micro", open)
     .with_extensions(&["m"])
     .with_dialects(&["book", "2016", "2017", "2018", "2019", "2020", "2021", "2024"])
     .with_dialect_files(|source| Ok(Box::new(Edition::read(source)?)))
+    .with_dialect_inference(edition::infer)
     .with_artefacts(&[Scan, Tokens, Artefact::Grammar, Parse, Trace, Tree, Ast, Symbols, Code])
     .with_execution(Execution::Lowered)
     .with_explanations(include_str!("../explanations.toml"));

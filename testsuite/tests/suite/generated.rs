@@ -93,7 +93,11 @@ fn the_default_suites_of_jspdl_cover_its_grammars() {
 
 #[test]
 fn every_built_in_dialect_has_programs_that_are_as_named() {
-    for frontend in ["ces", "micro", "jspdl"].map(|it| pl1::language(it).unwrap().frontends()).into_iter().flatten() {
+    for frontend in ["ces", "micro", "jspdl"]
+        .map(|it| pl1::language(it).unwrap().frontends())
+        .into_iter()
+        .flatten()
+    {
         let programs = suite(&*frontend, 2, Some(10));
         assert_eq!(programs.len(), 10);
         programs.iter().for_each(|program| assert_is_as_named(&*frontend, program));

@@ -6,6 +6,7 @@ mod detection;
 mod explanations;
 mod generated;
 mod grammars;
+mod inferred_dialects;
 mod jspdl_dialects;
 mod limits;
 mod micro_editions;

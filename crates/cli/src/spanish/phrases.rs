@@ -18,6 +18,7 @@ pub(super) const COMMANDS: Glossary = &[
     ("generate", "Escribe una batería de programas correctos e incorrectos para un dialecto"),
     ("grade", "Califica las entregas de una clase con una batería de programas"),
     ("grammar", "Comprueba una gramática y explica qué le pasa"),
+    ("dialect", "Escribe el menor fichero de dialecto que acepta unos programas"),
     ("explain", "Explica un diagnóstico, con un ejemplo incorrecto y otro corregido"),
     ("languages", "Enumera los lenguajes, con sus extensiones, dialectos y artefactos"),
     ("help", "Muestra esta ayuda, o la de la orden que se indique"),
@@ -78,6 +79,7 @@ pub(super) const ARGUMENTS: &[(&str, &str, &str)] = &[
     ("grade", "--worksheet", "La hoja de calificaciones de Moodle, que `--format moodle` escribe rellenada"),
     ("grade", "--feedback", "Escribe un zip con la página de cada estudiante, para subirlo a Moodle como archivos de retroalimentación"),
     ("grade", "--student", "Califica solo esta entrega, una carpeta o un zip"),
+    ("grade", "--reference", "Toma las respuestas correctas de esta entrega tuya, una carpeta o un zip"),
     ("grade", "--run", "Ejecuta el compilador de cada estudiante, como en 'java -jar pdl.jar {file}'. `auto` averigua cómo se lanza cada uno"),
     ("*", "--sandbox", "Ejecuta cada compilador bajo bubblewrap, sin red y sin ver otros ficheros"),
     ("test", "DIR", "La carpeta de tu compilador"),
@@ -100,6 +102,8 @@ pub(super) const ARGUMENTS: &[(&str, &str, &str)] = &[
     ("grammar", "--left-factor", "Escribe la gramática factorizada por la izquierda"),
     ("grammar", "--require", "Termina con estado 1 si la gramática no es de esta clase"),
     ("grammar", "--states", "Dibuja solo estos estados del autómata, como 0-20"),
+
+    ("dialect", "FILE", "Los programas, correctos e incorrectos. `-` es la entrada estándar"),
 
     ("explain", "CODE", "Un código como E0101. Sin él, los enumera todos"),
 ];

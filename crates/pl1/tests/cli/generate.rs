@@ -57,7 +57,8 @@ fn files_called_test_and_generate_are_still_analysed() {
 }
 
 fn graded_on(generate: &str) -> Sandbox {
-    let settings = format!("language = 'micro'\ngenerate = {generate}\n[groups]\nown = '../own.toml'\n");
+    let settings =
+        format!("language = 'micro'\ngenerate = {generate}\n[groups]\nown = '../own.toml'\n");
     Sandbox::with(&[("suite/pl1.toml", &settings), ("own.toml", EDITION), ("class/own/notes", "")])
 }
 
@@ -72,7 +73,8 @@ fn each_group_is_graded_on_programs_of_its_own_dialect() {
     sandbox.write("class/book/c.sh", compiler("book"));
     sandbox.write("class/own/c.sh", compiler(&sandbox.path("own.toml").display().to_string()));
     sandbox.write("class/silent/c.sh", "true");
-    let run = Run::of(sandbox.command("grade suite class --format json --run").arg("sh c.sh {file}"));
+    let run =
+        Run::of(sandbox.command("grade suite class --format json --run").arg("sh c.sh {file}"));
     assert_eq!(scores(&run), ["book 4/4", "own 4/4", "silent 0/4"]);
 }
 

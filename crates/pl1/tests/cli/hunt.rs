@@ -8,14 +8,17 @@ use crate::sandbox::{Run, Sandbox};
 const PL1: &str = concat!("'", env!("CARGO_BIN_EXE_pl1"), "' --lang micro --format course");
 const LEXER: &str = "PL1 --phase lex --emit tokens $1";
 /// Takes a name that starts with `leer` for that keyword and another name.
-const GREEDY_LEXER: &str = "sed 's/leer\\([a-z]\\)/leer \\1/g' $1 | PL1 --phase lex --emit tokens -";
+const GREEDY_LEXER: &str =
+    "sed 's/leer\\([a-z]\\)/leer \\1/g' $1 | PL1 --phase lex --emit tokens -";
 
 fn compiler(script: &str) -> Sandbox {
     Sandbox::with(&[("mine/c.sh", &script.replace("PL1", PL1))])
 }
 
 fn test(sandbox: &Sandbox, options: &str) -> Run {
-    Run::of(sandbox.command(&format!("test mine --lang micro {options} --run")).arg("sh c.sh {file}"))
+    Run::of(
+        sandbox.command(&format!("test mine --lang micro {options} --run")).arg("sh c.sh {file}"),
+    )
 }
 
 fn report(run: &Run) -> Value {

@@ -3,7 +3,9 @@
 mod feature;
 mod file;
 mod grammar;
+mod inference;
 mod phrasebook;
+mod usage;
 
 use std::sync::OnceLock;
 
@@ -12,6 +14,7 @@ use pl1_core::grammar::Grammar;
 use pl1_core::{Diagnostics, Source};
 
 pub(crate) use self::feature::Feature;
+pub(crate) use self::inference::infer;
 use crate::lexer::Kind;
 
 const BUILT_IN: &[(&str, &str)] = &[
@@ -76,6 +79,14 @@ impl Dialect {
             own.bytes().next() == word.bytes().next() && own == word && kinds.contains(*kind)
         };
         self.keywords.iter().find(is_it).map(|&(kind, _)| kind)
+    }
+
+    pub(crate) fn own_switches(&self) -> Vec<pl1_core::Switch> {
+        let switch = |feature: Feature| {
+            let feature::Setting { key, value, .. } = feature.setting();
+            pl1_core::Switch { key, value, is_on: self.has(feature) }
+        };
+        file::options().iter().map(switch).collect()
     }
 
     pub(crate) fn own_grammar(&self) -> &Grammar {
