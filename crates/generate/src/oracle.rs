@@ -34,11 +34,19 @@ impl Oracle<'_> {
                 let marked = text.lines().position(|line| line.contains(FAULT_MARK))? as u32 + 1;
                 // What is missing at the end of a line shows on the next.
                 let last = marked + u32::from(code.phase() == Phase::Syntax);
-                error.code == code && (marked..=last).contains(&source.position(error.span).line)
+                error.code == code
+                    && (marked..=last).contains(&source.position(error.span).line)
+                    && (code.phase() == Phase::Semantic || self.is_right_before(&source, marked))
             }
             _ => false,
         };
         is_as_meant.then(|| source.text().to_owned())
+    }
+
+    /// A syntax error hides the semantic ones from pl1, but a compiler of one pass meets them first.
+    fn is_right_before(self, source: &Source, line: u32) -> bool {
+        let analysis = self.0.analyse(source, Request::default().quickly().despite_errors());
+        analysis.diagnostics.errors().all(|error| source.position(error.span).line >= line)
     }
 
     /// The codes of the errors of `text` up to `last_phase`.

@@ -33,21 +33,8 @@ fn assert_all_phrases_are_used(language: &Language) {
                 let entry = phrases.entry((name.clone(), position));
                 entry.or_insert((phrase.clone(), false)).1 |=
                     book.variants(phrase).iter().any(is_kept);
-                for v in book.variants(phrase) {
-                    if !is_kept(&v) {
-                        eprintln!("DROP {:?} {name} {v:?}", frontend.dialect());
-                    }
-                } //TMP
             }
         }
-        eprintln!(
-            "COUNT {:?} {} {} {} {}",
-            frontend.dialect(),
-            own.right.len(),
-            own.wrong.len(),
-            own.places.len(),
-            own.routines.len()
-        ); //TMP
     }
     phrases.retain(|_, (_, is_used)| !*is_used);
     assert!(phrases.is_empty(), "no dialect has {phrases:?}");

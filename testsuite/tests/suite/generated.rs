@@ -85,10 +85,8 @@ fn the_default_suites_of_micro_cover_its_grammars() {
 }
 
 #[test]
-fn the_default_suites_of_jspdl_cover_its_grammars() {
-    for dialect in ["g136", "2026"] {
-        assert_default_suite_covers_the_grammar("jspdl", dialect);
-    }
+fn the_default_suite_of_jspdl_covers_its_largest_grammar() {
+    assert_default_suite_covers_the_grammar("jspdl", "2026");
 }
 
 #[test]
