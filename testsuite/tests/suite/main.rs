@@ -4,6 +4,7 @@
 mod damaged;
 mod detection;
 mod explanations;
+mod generated;
 mod grammars;
 mod inferred_dialects;
 mod jspdl_dialects;

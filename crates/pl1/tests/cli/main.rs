@@ -16,6 +16,7 @@ mod diff_habits;
 mod diff_readers;
 mod explain;
 mod explore;
+mod generate;
 mod grade;
 #[cfg(unix)]
 mod grade_auto;
@@ -30,6 +31,8 @@ mod grade_tools;
 mod grade_zips;
 mod grammar;
 mod grammar_limits;
+#[cfg(unix)]
+mod hunt;
 #[cfg(unix)]
 mod interrupts;
 mod json;
