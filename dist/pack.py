@@ -41,7 +41,7 @@ def fill(folder: Path, packages: list[Package]) -> None:
 
 
 def build() -> Path:
-    options = ["--release", "--locked", "--message-format=json-render-diagnostics"]
+    options = ["--profile=lto", "--locked", "--message-format=json-render-diagnostics"]
     report = cargo("build", "-p", "pl1", "--config", STATIC_RUNTIME, *options)
     messages = map(json.loads, report.splitlines())
     return Path(next(it["executable"] for it in messages if it.get("executable")))

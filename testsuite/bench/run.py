@@ -1,6 +1,6 @@
 """Measure pl1 against its speed and memory targets.
 
-    cargo build --release
+    cargo build --profile lto
     python3 testsuite/bench/run.py [--binary PATH] [SUITE...]
 
 Every figure compares whole processes that take turns in the same run, so the ratios
@@ -23,7 +23,7 @@ import suites
 from harness import report
 from harness.machine import describe_machine
 from harness.tools import CannotMeasure
-from harness.workspace import RELEASE_BINARY
+from harness.workspace import LTO_BINARY
 
 
 def main() -> int:
@@ -55,9 +55,9 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument(
         "--binary",
         type=Path,
-        default=RELEASE_BINARY,
+        default=LTO_BINARY,
         metavar="PATH",
-        help="the pl1 to measure (default: target/release/pl1)",
+        help="the pl1 to measure (default: target/lto/pl1)",
     )
     parser.add_argument("suites", nargs="*", metavar="SUITE", help=f"any of {known} (default: all)")
 
@@ -66,7 +66,7 @@ def parse_arguments() -> argparse.Namespace:
         if name not in suites.names():
             parser.error(f"there is no suite '{name}'; choose from {known}")
     if not arguments.binary.is_file():
-        parser.error(f"there is no {arguments.binary}; run `cargo build --release`")
+        parser.error(f"there is no {arguments.binary}; run `cargo build --profile lto`")
     return arguments
 
 

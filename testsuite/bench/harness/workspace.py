@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 REPOSITORY = Path(__file__).resolve().parents[3]
-RELEASE_BINARY = REPOSITORY / "target" / "release" / "pl1"
+LTO_BINARY = REPOSITORY / "target" / "lto" / "pl1"
 PROGRAMS = REPOSITORY / "testsuite" / "bench" / "programs"
 CACHE = REPOSITORY / "target" / "bench"
 
