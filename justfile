@@ -10,13 +10,17 @@ default:
 test:
     cargo test
 
+# Build the command line's tests for Windows, and run them under Wine; name some to run only those
+test-windows *filters:
+    bash testsuite/windows/test.sh {{filters}}
+
 # Run everything that CI runs
 ci:
     bash .ci/run
 
 # Measure pl1 beside its peers; name suites to run only those
 bench *suites:
-    cargo build --release
+    cargo build --profile lto
     {{python}} testsuite/bench/run.py {{suites}}
 
 # Build the manual into book/book

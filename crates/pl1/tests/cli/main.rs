@@ -18,6 +18,8 @@ mod grade_moodle;
 mod grade_notes;
 #[cfg(unix)]
 mod grade_run;
+#[cfg(windows)]
+mod grade_run_windows;
 mod grade_zips;
 mod grammar;
 mod grammar_limits;
