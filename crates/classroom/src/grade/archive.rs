@@ -73,9 +73,27 @@ pub(super) fn entries<R: Read + Seek>(archive: &ZipArchive<R>) -> Vec<Entry> {
             .collect();
         let is_safe = parts.iter().all(|part| part != ".." && !is_litter(part));
         let is_folder = name.ends_with(['/', '\\']);
+        let parts: Vec<String> =
+            if cfg!(windows) { parts.iter().map(|it| for_windows(it)).collect() } else { parts };
         (is_safe && !parts.is_empty()).then_some(Entry { index, parts, is_folder })
     };
     (0..archive.len()).filter_map(entry).collect()
+}
+
+/// A name that Windows can give a file. It forbids some characters, drops a last dot or space, and
+/// takes a name such as `aux.py` for a device.
+fn for_windows(name: &str) -> String {
+    let mut name = name.replace(|it: char| it < ' ' || "<>\"|?*".contains(it), "_");
+    if name.ends_with(['.', ' ']) {
+        name.push('_');
+    }
+    let stem = name.split('.').next().unwrap_or_default().trim_end().to_ascii_uppercase();
+    let is_port =
+        stem.strip_suffix(char::is_numeric).is_some_and(|it| ["COM", "LPT"].contains(&it));
+    if is_port || ["AUX", "CON", "CONIN$", "CONOUT$", "NUL", "PRN"].contains(&stem.as_str()) {
+        name.insert(0, '_');
+    }
+    name
 }
 
 impl Budget {

@@ -109,6 +109,12 @@ fn has_main_class(jar: &Path) -> bool {
     manifest().is_some_and(|text| text.lines().any(|line| line.starts_with("Main-Class:")))
 }
 
+/// The file in `folder` that the first `word` of a command names. On Windows it may lack its extension.
+pub(super) fn program_in(folder: &Path, word: &str) -> Option<String> {
+    let endings: &[&str] = if cfg!(windows) { &[".exe", ".bat", ".cmd", ""] } else { &[""] };
+    endings.iter().map(|ending| format!("{word}{ending}")).find(|name| folder.join(name).is_file())
+}
+
 /// A hand-in is often a folder inside another, or a zip beside a report. A command runs in the
 /// shallowest folder that has what its `words` name, or else in the first with a choice.
 pub(super) fn home_of(words: &[String], root: &Path, files: &Index) -> PathBuf {
@@ -118,7 +124,8 @@ pub(super) fn home_of(words: &[String], root: &Path, files: &Index) -> PathBuf {
             (path.is_relative() && path.file_name().is_some()).then(|| root.join(folder).join(path))
         };
         // The folder `src/main/java` is not the program `java`.
-        let has_program = inside(&words[0]).is_some_and(|path| path.is_file());
+        let has_program =
+            inside(&words[0]).is_some() && program_in(&root.join(folder), &words[0]).is_some();
         has_program || words[1..].iter().filter_map(inside).any(|path| path.exists())
     };
     let folders: BTreeSet<&Path> =

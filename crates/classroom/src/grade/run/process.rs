@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use pl1_core::{Text, describe_io_error, text};
 use process_wrap::std::{ChildWrapper, CommandWrap};
 
-use super::{Command, sandbox};
+use super::{Command, discover, sandbox};
 use crate::{files, interrupt};
 
 /// How much a compiler may print on each of its streams.
@@ -106,9 +106,10 @@ pub(super) fn run(
             "no se puede ejecutar {name}: {why}"
         ))
     };
-    let is_own = root.join(&home).join(&words[0]).is_file();
-    let program = |root: &Path| {
-        if is_own { root.join(&home).join(&words[0]) } else { PathBuf::from(&words[0]) }
+    let own = discover::program_in(&root.join(&home), &words[0]);
+    let program = |root: &Path| match &own {
+        Some(own) => root.join(&home).join(own),
+        None => PathBuf::from(&words[0]),
     };
     let mut process = match &command.sandbox {
         Some(sandbox) => sandbox.command(root, &home, &program(Path::new(sandbox::ROOT))),
@@ -116,7 +117,8 @@ pub(super) fn run(
     };
     let spawn = || -> io::Result<_> {
         let (out, err) = (tempfile::tempfile()?, tempfile::tempfile()?);
-        process.args(&words[1..]).current_dir(root.join(&home)).stdin(input);
+        add_arguments(&mut process, &words);
+        process.current_dir(root.join(&home)).stdin(input);
         process.stdout(out.try_clone()?).stderr(err.try_clone()?);
         Ok((spawn_group(process)?, out, err))
     };
@@ -139,6 +141,20 @@ pub(super) fn run(
         )));
     }
     Ok(ended)
+}
+
+/// Gives `process` the `words` that follow its name.
+fn add_arguments(process: &mut std::process::Command, words: &[String]) {
+    // `cmd` does not understand the `\"` with which other programs are given a quote.
+    #[cfg(windows)]
+    if let [shell, option, line] = words
+        && shell.eq_ignore_ascii_case("cmd")
+        && option.eq_ignore_ascii_case("/C")
+    {
+        std::os::windows::process::CommandExt::raw_arg(process, format!("/S /C \"{line}\""));
+        return;
+    }
+    process.args(&words[1..]);
 }
 
 fn wait(
