@@ -186,6 +186,8 @@ impl<'a> Gatherer<'a> {
             let file = file.or_else(|| candidates.holding(subject, &streams));
             let has_printed = out.file.as_ref().is_ok_and(|it| !it.text().trim().is_empty());
             let file = file.or_else(|| match subject {
+                // It may tell of a crash, after which a model's files cannot be trusted.
+                Subject::Errors if reference.awaits_model() => Some(err.clone()),
                 Subject::Errors => Some(silence()),
                 Subject::Output if has_printed => Some(out.clone()),
                 Subject::Output => {

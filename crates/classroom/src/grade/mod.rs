@@ -9,8 +9,11 @@ mod hand_ins;
 #[doc(hidden)]
 pub mod hunt;
 mod index;
+mod model;
 pub mod moodle;
 mod names;
+mod other;
+mod patterns;
 mod run;
 mod settings;
 mod suite;

@@ -30,6 +30,9 @@ pub(crate) struct Options {
     /// Grade only this hand-in, a folder or a zip
     #[arg(long, value_name = "DIR")]
     student: Option<PathBuf>,
+    /// Take the right answers from this hand-in of your own, a folder or a zip
+    #[arg(long, value_name = "DIR")]
+    reference: Option<PathBuf>,
     /// Run each student's compiler, as in 'java -jar pdl.jar {file}'. `auto` finds out how each one starts
     #[arg(long, value_name = "COMMAND")]
     run: Option<String>,
@@ -52,11 +55,11 @@ pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outc
     chosen.is_values_only = options.judging.values_only;
     chosen.names = options.judging.names.clone();
     chosen.limits = options.judging.limits();
-    let suite = Suite::open(&options.suite, call.languages, &chosen)?;
+    chosen.reference = options.reference.clone();
+    let mut suite = Suite::open(&options.suite, call.languages, &chosen)?;
     for note in suite.notes() {
         console.note(&text!("note: {note}", "nota: {note}"));
     }
-    console.warn(&suite.warnings());
     let hand_ins = match &options.student {
         Some(path) => HandIns::of_student(path)?,
         None => HandIns::of_class(&options.hand_ins.clone().unwrap_or_default())?,
@@ -69,7 +72,7 @@ pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outc
     }
     let uploads = options.moodle.prepare(format, &hand_ins, console)?;
     let paths = [&options.suite].into_iter().chain(&options.hand_ins).chain(&options.student);
-    let private: Vec<_> = paths.map(PathBuf::as_path).collect();
+    let private: Vec<_> = paths.chain(&options.reference).map(PathBuf::as_path).collect();
     let command =
         options.run.as_deref().map(|line| options.compilers.command(line, &private)).transpose()?;
     match &command {
@@ -79,6 +82,8 @@ pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outc
         }
         None => suite.check_stored()?,
     }
+    console.warn(&interrupt::cleanly(|| suite.follow_reference(command.as_ref()))?);
+    console.warn(&suite.warnings());
     let class = interrupt::cleanly(|| {
         let (progress, graded) = (Progress::new(), AtomicUsize::new(0));
         grade::grade(&suite, &hand_ins, command.as_ref(), || {
