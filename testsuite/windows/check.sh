@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Type-checks the command line and its tests for Windows, which needs neither a linker nor Wine.
+# Type-checks and lints the command line and its tests for Windows, which needs neither a linker nor Wine.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 
@@ -9,4 +9,5 @@ if [[ $toolchain ]]; then
     PATH="$toolchain:$PATH"
     target=x86_64-pc-windows-msvc
 fi
-RUSTFLAGS="-D warnings" cargo check --locked --target-dir target/windows/check --target $target -p pl1 --all-targets
+cargo clippy --locked --target-dir target/windows/check --target "$target" \
+    -p pl1 -p pl1-cli -p pl1-classroom --all-targets -- -D warnings
