@@ -2,7 +2,9 @@
 
 use crate::grade::{hand_in, scores, students, suite};
 use crate::grade_zips::zip;
-use crate::sandbox::{Run, Sandbox};
+#[cfg(unix)]
+use crate::sandbox::Run;
+use crate::sandbox::Sandbox;
 
 const GRADE: &str = "grade suite class --reference model --format json";
 const OTHER: &str = "language = \"other\"\nprograms = \"*.p\"\n";
