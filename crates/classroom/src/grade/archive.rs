@@ -73,8 +73,6 @@ pub(super) fn entries<R: Read + Seek>(archive: &ZipArchive<R>) -> Vec<Entry> {
             .collect();
         let is_safe = parts.iter().all(|part| part != ".." && !is_litter(part));
         let is_folder = name.ends_with(['/', '\\']);
-        let parts: Vec<String> =
-            if cfg!(windows) { parts.iter().map(|it| for_windows(it)).collect() } else { parts };
         (is_safe && !parts.is_empty()).then_some(Entry { index, parts, is_folder })
     };
     (0..archive.len()).filter_map(entry).collect()
@@ -162,7 +160,8 @@ impl Budget {
         entry: &Entry,
         folder: &Path,
     ) -> Result<(), Text> {
-        let path = folder.join(PathBuf::from_iter(&entry.parts));
+        let on_disk = |part: &String| if cfg!(windows) { for_windows(part) } else { part.clone() };
+        let path = folder.join(PathBuf::from_iter(entry.parts.iter().map(on_disk)));
         if entry.is_folder {
             self.make_folder(&path);
             return Ok(());
