@@ -23,6 +23,11 @@ bench *suites:
     cargo build --profile lto
     {{python}} testsuite/bench/run.py {{suites}}
 
+# Build the playground as one file, target/playground/pl1.html
+playground:
+    npm --prefix crates/playground/web ci --no-audit --no-fund
+    bash -c 'cross=$(.ci/cross-toolchain) && PATH="${cross:+$cross:}$PATH" npm --prefix crates/playground/web run build'
+
 # Build the manual into book/book
 book:
     mdbook build book
