@@ -78,6 +78,22 @@ pub(super) fn entries<R: Read + Seek>(archive: &ZipArchive<R>) -> Vec<Entry> {
     (0..archive.len()).filter_map(entry).collect()
 }
 
+/// A name that Windows can give a file. It forbids some characters, drops a last dot or space, and
+/// takes a name such as `aux.py` for a device.
+fn for_windows(name: &str) -> String {
+    let mut name = name.replace(|it: char| it < ' ' || "<>\"|?*".contains(it), "_");
+    if name.ends_with(['.', ' ']) {
+        name.push('_');
+    }
+    let stem = name.split('.').next().unwrap_or_default().trim_end().to_ascii_uppercase();
+    let is_port =
+        stem.strip_suffix(char::is_numeric).is_some_and(|it| ["COM", "LPT"].contains(&it));
+    if is_port || ["AUX", "CON", "CONIN$", "CONOUT$", "NUL", "PRN"].contains(&stem.as_str()) {
+        name.insert(0, '_');
+    }
+    name
+}
+
 impl Budget {
     pub(super) fn new(purpose: Purpose) -> Budget {
         Budget { purpose, bytes: MOST_MEBIBYTES << 20, files: MOST_FILES, folders: MOST_FILES }
@@ -144,7 +160,8 @@ impl Budget {
         entry: &Entry,
         folder: &Path,
     ) -> Result<(), Text> {
-        let path = folder.join(PathBuf::from_iter(&entry.parts));
+        let on_disk = |part: &String| if cfg!(windows) { for_windows(part) } else { part.clone() };
+        let path = folder.join(PathBuf::from_iter(entry.parts.iter().map(on_disk)));
         if entry.is_folder {
             self.make_folder(&path);
             return Ok(());

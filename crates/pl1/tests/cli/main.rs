@@ -26,6 +26,8 @@ mod grade_moodle;
 mod grade_notes;
 #[cfg(unix)]
 mod grade_run;
+#[cfg(windows)]
+mod grade_run_windows;
 #[cfg(target_os = "linux")]
 mod grade_tools;
 mod grade_zips;

@@ -18,6 +18,7 @@ fn run_in(sandbox: &Sandbox, options: &str, compiler: &str) -> Run {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "it needs a C compiler")]
 fn the_simulator_has_the_input_and_the_output_and_leaves_no_file() {
     let sandbox = system("Leer(n); WRITE 2 * n; STOP;");
     let run = run_in(&sandbox, "", "cc -O0");
@@ -26,6 +27,7 @@ fn the_simulator_has_the_input_and_the_output_and_leaves_no_file() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "it needs a C compiler")]
 fn a_run_time_error_is_status_1_in_the_locale() {
     let run = run_in(&system("WRITE 1 / 0; STOP;"), "--locale es", "");
     run.assert_prints(1, "");
@@ -33,12 +35,14 @@ fn a_run_time_error_is_status_1_in_the_locale() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "it needs a C compiler")]
 fn the_step_limit_and_what_follows_two_dashes_are_passed_on() {
     let run = run_in(&system("again: WRITE n = 0; JOIN again;"), "--max-steps 2 -- -G", "");
     run.assert_prints(3, "True\nTrue\n");
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "it needs a C compiler")]
 fn the_seed_that_is_told_repeats_the_run() {
     let sandbox = system("WRITE ANY(Real); WRITE ANY(Real); STOP;");
     let first = run_in(&sandbox, "", "");
@@ -57,6 +61,7 @@ fn with_no_compiler_it_says_so() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "it needs a C compiler")]
 fn a_compiler_that_fails_is_quoted() {
     let run = run_in(&system("STOP;"), "", "cc --no-such-option");
     run.assert_refused("could not build the simulator");

@@ -12,8 +12,8 @@ const WORDS = {
   ownDialect: ["Your group", "Tu grupo"],
   options: ["Group's options", "Opciones del grupo"],
   optionsHelp: [
-    "Leave on only what your group has. The file also works on the command line, with --dialect.",
-    "Deja marcado solo lo que tiene tu grupo. El fichero también sirve en la línea de órdenes, con --dialect.",
+    "Leave on only what your group has. The file also works on the command line.",
+    "Deja marcado solo lo que tiene tu grupo. El fichero también sirve en la línea de órdenes.",
   ],
   saveDialect: ["Save the dialect file", "Guardar el fichero de dialecto"],
   close: ["Close", "Cerrar"],
