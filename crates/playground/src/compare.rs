@@ -57,7 +57,7 @@ fn sort(reference: &Reference, files: &[Source]) -> Work {
     if let Some((_, Ok(parse))) = work.files.iter().find(|(subject, _)| *subject == Subject::Parse)
     {
         let shelf = Shelf::new(files.iter().cloned());
-        work.grammar = shelf.replaying(parse).or_else(|| shelf.likeliest());
+        work.grammar = shelf.replaying(reference, parse).or_else(|| shelf.likeliest());
     }
     work
 }
