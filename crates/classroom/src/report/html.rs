@@ -95,7 +95,7 @@ pub(super) fn verdict(
             li.faint[is_note] {
                 @if let Some(at) = at { (place(at)) " " }
                 @if is_note { (text!("note: ", "nota: ").get(locale)) }
-                (finding.message.get(locale))
+                (pl1_render::html::panes::prose(finding.message.get(locale)))
                 @if let Some((line, file)) = in_file { " " span.faint { "(" (file) ":" (line) ")" } }
             }
         }

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use maud::{Markup, PreEscaped, html};
 use pl1_core::grammar::Symbol;
 use pl1_core::{Locale, Text, text};
+use pl1_render::html::panes::prose;
 use pl1_render::picture::Picture;
 
 use super::prose::{explanation, membership, recursions, size};
@@ -169,8 +170,8 @@ fn explained(lab: &Lab, conflict: &Conflict, index: usize, locale: Locale) -> Ma
     html! {
         article #(anchor(conflict, index)) {
             @if let Some((heading, rest)) = lines.split_first() {
-                h3 { (heading.get(locale)) }
-                pre { @for line in rest { (line.get(locale)) "\n" } }
+                h3 { (prose(heading.get(locale))) }
+                pre { @for line in rest { (prose(line.get(locale))) "\n" } }
             }
             @if let Some(trees) = conflict.ambiguity.as_ref().and_then(|it| pictures::both_trees(lab, it)) {
                 @if trees.check_size().is_ok() { (picture(&trees, locale)) }
