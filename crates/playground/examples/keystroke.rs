@@ -1,6 +1,6 @@
 //! For the benchmark: prints how many seconds the native library takes to answer the question on standard input.
 
-use std::io;
+use std::io::{self, Write};
 use std::time::Instant;
 
 fn main() -> io::Result<()> {
@@ -12,6 +12,5 @@ fn main() -> io::Result<()> {
     };
     let mut times: Vec<_> = (0..201).map(once).collect();
     times.sort();
-    println!("{}", times[times.len() / 2].as_secs_f64());
-    Ok(())
+    writeln!(io::stdout(), "{}", times[times.len() / 2].as_secs_f64())
 }

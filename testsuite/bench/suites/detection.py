@@ -26,8 +26,10 @@ def run(pl1: Path) -> Iterator[Row]:
         yield Row("cES, 40 lines: detected against named", guessed, told, milliseconds, AtMost(2))
 
         # JS-PDL has the most dialects to choose from.
-        for title, generator, dialect in [("cES", Ces, "pl1"), ("JS-PDL", JsPdl, "g136")]:
-            program = programs.generated(generator, size=10_000_000)
+        for title, program, dialect in [
+            ("cES", programs.generated(Ces, size=10_000_000), "pl1"),
+            ("JS-PDL", programs.generated(JsPdl, size=10_000_000), "g136"),
+        ]:
             guessed, told = best_seconds(guessed_and_told(program, title, dialect), rounds=15)
             measure = f"{title}, 10 MB: detected against named"
             yield Row(measure, guessed, told, milliseconds, AtMost(1.25))

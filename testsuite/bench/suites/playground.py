@@ -21,7 +21,9 @@ NOTICEABLE_SECONDS = 0.1
 
 
 def output(command: list[str | Path], given: str = "") -> str:
-    done = subprocess.run(command, cwd=ROOT, input=given, capture_output=True, text=True, check=False)
+    done = subprocess.run(
+        command, cwd=ROOT, input=given, capture_output=True, text=True, check=False
+    )
     if done.returncode != 0:
         raise CannotMeasure(done.stderr)
     return done.stdout
@@ -43,9 +45,11 @@ def run(_: Path) -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
         program = Path(folder, "program.txt")
         program.write_text(two_hundred_lines(), encoding="utf-8")
-        seen = json.loads(output(["node", "testsuite/pages/keystrokes.js", chromium, PAGE, program]))
-    example: list[str | Path] = ["cargo", "run", "--release", "-p", "pl1-playground", "--example", "keystroke"]
-    native = float(output(example, json.dumps(seen["question"])))
+        seen = json.loads(
+            output(["node", "testsuite/pages/keystrokes.js", chromium, PAGE, program])
+        )
+    example = "cargo run --release -p pl1-playground --example keystroke"
+    native = float(output([*example.split()], json.dumps(seen["question"])))
     measure = "200 lines: a keystroke's analysis, browser against native"
     yield Row(measure, seen["answer"], native, milliseconds, AtMost(5))
     measure = "200 lines: the slowest key, against a noticeable delay"
