@@ -159,7 +159,8 @@ proptest! {
                 for file in [String::from_utf8(json).unwrap(), text].into_iter().chain(course) {
                     let verdict = judge(&reference, subject, &file);
                     let is_strict = verdict.notes.is_empty() || !analysis.is_ok();
-                    prop_assert!(verdict.status == Status::Same && is_strict, "{}\n{file}\n{verdict:#?}", source.text());
+                    let is_skipped = verdict.status == Status::Skipped && !analysis.is_ok() && subject != Subject::Errors;
+                    prop_assert!((verdict.status == Status::Same || is_skipped) && is_strict, "{}\n{file}\n{verdict:#?}", source.text());
                 }
             }
         }

@@ -112,6 +112,9 @@ pub(super) fn run(
     start: Start,
     limit: Duration,
 ) -> Result<Ended, Failure> {
+    if interrupt::is_pending() {
+        return Err(Failure::Other(text!("interrupted", "interrumpido")));
+    }
     let Start { words, home, input } = start;
     let own = discover::program_in(&root.join(&home), &words[0]);
     let is_own = own.is_some() && Path::new(&words[0]).is_relative();
