@@ -4,6 +4,7 @@
 use std::sync::Arc;
 
 use pl1::classroom::{self, Criteria, FixedNames, Reference, Subject, Work, report};
+use pl1::compare::sorting::{self, Shelf};
 use pl1::render::diagnostics::{self, Style};
 use pl1::{Analysis, Artefact, CourseFile, Locale, Phase, Request, Source, render};
 
@@ -20,6 +21,8 @@ fn exercise(mut input: &[u8]) {
     if !reference.subjects().contains(&subject) {
         return;
     }
+    sorting::pick(&reference, subject, &[&file, &grammar]);
+    Shelf::new([grammar.clone()]).replaying(&reference, &file);
     let mut work = Work::default();
     work.files.push((subject, Ok(file)));
     work.grammar = (!grammar.text().is_empty()).then(|| Arc::new(Ok(grammar)));
