@@ -70,6 +70,14 @@ impl Prover<'_> {
     }
 }
 
+/// A fresh name is the same word whatever its number.
+fn without_number(atom: atoms::Atom) -> String {
+    match atom.class {
+        Some(TokenClass::Name) => atom.text.trim_end_matches(|c: char| c.is_ascii_digit()).into(),
+        _ => atom.text,
+    }
+}
+
 /// Unless it says otherwise, a wrong phrase has its fault on its last line.
 fn marked(template: String) -> String {
     if template.contains(FAULT_MARK) { template } else { format!("{template}{FAULT_MARK}") }
@@ -116,7 +124,7 @@ impl Phrases {
                 Some(TokenClass::Integer) => atom.text.len() > 1,
                 _ => true,
             };
-            atoms::split(oracle, text).into_iter().filter(is_telling).map(|it| it.text).collect()
+            atoms::split(oracle, text).into_iter().filter(is_telling).map(without_number).collect()
         };
         let phrases = if error.is_some() { &self.wrong } else { &self.right };
         let alike = phrases.iter().filter(|it| first_error(&it.program) == error);

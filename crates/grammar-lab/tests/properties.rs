@@ -147,7 +147,9 @@ proptest! {
     fn what_is_written_is_read_back(seed: u64) {
         let odd = ["|", "}", "{", ";", ".", "->", "'", "\"", "<x>", "#", "//", "SA", "A-B", "ε", "=", "$", "%%", ":"];
         let grammar = random_grammar(seed, &odd);
-        for text in [upm::write(&grammar), report::bnf(&grammar)] {
+        // The course's format has no quotes, so there a lone `ε` is the empty body.
+        let in_course_format = grammar.terminal("ε").is_none().then(|| upm::write(&grammar));
+        for text in in_course_format.into_iter().chain([report::bnf(&grammar)]) {
             let mut diagnostics = Diagnostics::default();
             let again = read(&Source::new("written", text.as_str()).unwrap(), &mut diagnostics).unwrap();
             prop_assert_eq!((productions(&again.grammar), diagnostics.has_errors()), (productions(&grammar), false), "{}", text);

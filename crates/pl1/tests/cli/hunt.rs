@@ -74,7 +74,7 @@ fn saved_programs_and_the_students_own_are_tried_too() {
 fn a_compiler_that_fails_on_everything_gets_one_message() {
     let run = test(&compiler("echo 'no such class' >&2; exit 1"), "--phase lex --format json");
     assert_eq!((run.status, report(&run)["failures"].as_array().unwrap().len()), (1, 1));
-    assert!(run.err.contains("fails on every right program"), "{}", run.err);
+    assert!(run.err.contains("fails on everything"), "{}", run.err);
 }
 
 #[test]

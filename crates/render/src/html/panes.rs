@@ -99,13 +99,16 @@ pub fn trees(analysis: &Analysis, views: &[TreeView], locale: Locale) -> Markup 
         |view| if view == TreeView::Ast { analysis.ast.as_ref() } else { parse_tree.as_ref() };
     let trees: Vec<(TreeView, &Tree)> =
         views.iter().filter_map(|&view| Some((view, tree_of(view)?))).collect();
-    let too_large = text!(
-        "This tree has more than {MOST_NODES} nodes. Draw a part of it with `--format svg --lines 1-5`.",
-        "Este árbol tiene más de {MOST_NODES} nodos. Dibuja una parte con `--format svg --lines 1-5`."
-    );
+    let too_large = |view: TreeView| {
+        let artefact = if view == TreeView::Ast { "ast" } else { "tree" };
+        text!(
+            "This tree has more than {MOST_NODES} nodes. Draw a part of it with `--format svg --emit {artefact} --lines 1-5`.",
+            "Este árbol tiene más de {MOST_NODES} nodos. Dibuja una parte con `--format svg --emit {artefact} --lines 1-5`."
+        )
+    };
     let picture = |view: TreeView, tree: &Tree| match tree.nodes().len() {
         ..=MOST_NODES => linking::tree(analysis, tree, view == TreeView::Folded),
-        _ => html! { p.faint { (prose(too_large.get(locale))) } },
+        _ => html! { p.faint { (prose(too_large(view).get(locale))) } },
     };
     let pictures =
         trees.iter().map(|&(view, tree)| (view.name(), view.title(), picture(view, tree)));

@@ -156,10 +156,16 @@ impl<'a> Judge<'a> {
             runs.extend(run_all(&judge, &rest)?);
             trials = judge.trials(references, &runs);
         }
-        judge.fails_on_everything = of_right(&trials, &runs).iter().all(Option::is_some);
-        if judge.fails_on_everything {
+        let refuses_all = of_right(&trials, &runs).iter().all(Option::is_some);
+        if refuses_all {
             trials.retain(|trial| trial.manner.as_ref().is_none_or(|it| it.fault.is_none()));
         }
+        // One that writes nothing passes every right program, and only those.
+        let mut of_wrong =
+            trials.iter().zip(&runs).filter(|(_, (index, _))| !references[*index].is_right());
+        let is_mute = judge.subjects == [Subject::Errors]
+            && of_wrong.all(|(trial, _)| trial.manner.is_some());
+        judge.fails_on_everything = refuses_all || is_mute;
         judge.keep_anchors(references, runs);
         Ok((judge, trials))
     }

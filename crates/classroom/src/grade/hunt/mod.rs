@@ -116,8 +116,8 @@ pub fn hunt(plan: &Plan, on_progress: impl Fn(Stage) + Sync) -> Result<Findings,
     if judge.fails_on_everything {
         trials.truncate(1);
         findings.notes.push(text!(
-            "the compiler fails on every right program, so only one is shown: check the command, `--dialect` and `--phase`",
-            "el compilador falla con todos los programas correctos, así que solo se muestra uno: revisa la orden, `--dialect` y `--phase`"
+            "the compiler fails on everything, so only one program is shown: check the command, `--dialect` and `--phase`",
+            "el compilador falla con todo, así que solo se muestra un programa: revisa la orden, `--dialect` y `--phase`"
         ));
     }
     let distinct = distinct(&generator, &judge, plan.last_phase, trials, &on_progress);
