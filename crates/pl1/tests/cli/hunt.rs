@@ -72,7 +72,7 @@ fn saved_programs_and_the_students_own_are_tried_too() {
 
 #[test]
 fn a_compiler_that_fails_on_everything_gets_one_message() {
-    let run = test(&compiler("echo 'no such class' >&2; exit 1"), "--phase lex --format json");
+    let run = test(&compiler("echo 'Exception: boom' >&2; exit 1"), "--format json");
     assert_eq!((run.status, report(&run)["failures"].as_array().unwrap().len()), (1, 1));
     assert!(run.err.contains("fails on every right program"), "{}", run.err);
 }
