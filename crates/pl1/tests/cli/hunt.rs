@@ -72,9 +72,11 @@ fn saved_programs_and_the_students_own_are_tried_too() {
 
 #[test]
 fn a_compiler_that_fails_on_everything_gets_one_message() {
-    let run = test(&compiler("echo 'Exception: boom' >&2; exit 1"), "--format json");
-    assert_eq!((run.status, report(&run)["failures"].as_array().unwrap().len()), (1, 1));
-    assert!(run.err.contains("fails on everything"), "{}", run.err);
+    for said in ["no such class", "Exception: boom"] {
+        let run = test(&compiler(&format!("echo '{said}' >&2; exit 1")), "--format json");
+        assert_eq!((run.status, report(&run)["failures"].as_array().unwrap().len()), (1, 1));
+        assert!(run.err.contains("fails on everything"), "{}", run.err);
+    }
 }
 
 #[test]

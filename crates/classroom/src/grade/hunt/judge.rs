@@ -208,12 +208,15 @@ impl<'a> Judge<'a> {
             .collect()
     }
 
-    /// Leaves out the artefacts that none of the `runs` has.
+    /// Leaves out the artefacts that the `runs` do not have.
     fn keep_produced(&mut self, references: &[Reference], runs: &mut [(usize, Run)]) {
         let trials = self.trials(references, runs);
         let verdicts = || trials.iter().flat_map(|trial| &trial.verdicts);
         let is_produced = |subject: Subject| {
-            verdicts().any(|it| it.subject == subject && it.status != Status::Unreadable)
+            let statuses = || verdicts().filter(|it| it.subject == subject).map(|it| it.status);
+            // A stray message in a run or two may read like a listing.
+            let readable = statuses().filter(|&it| it != Status::Unreadable).count();
+            statuses().any(|it| it == Status::Same) || readable * 2 > statuses().count()
         };
         self.subjects.retain(|&subject| subject == Subject::Errors || is_produced(subject));
         for (_, run) in runs {
