@@ -123,7 +123,9 @@ fn names_that_windows_forbids_do_not_spoil_a_zip() {
 
 #[test]
 fn test_passes_a_right_compiler() {
-    let sandbox = Sandbox::with(&[("compiler.bat", &batch("PL1 --lang jspdl --emit tokens %1"))]);
-    let run = sandbox.run("test --lang jspdl --phase lex --timeout 60");
+    // Left to itself, pl1 would read a wrong program in a dialect that forgives it.
+    let compiler = batch("PL1 --lang jspdl --dialect 2025 --emit tokens %1");
+    let sandbox = Sandbox::with(&[("compiler.bat", &compiler)]);
+    let run = sandbox.run("test --lang jspdl --dialect 2025 --phase lex --timeout 60");
     assert!(run.status == 0 && run.out.starts_with("no failures"), "{run:?}");
 }
