@@ -8,7 +8,8 @@ const [executablePath, playground, program] = process.argv.slice(2);
 const browser = await chromium.launch({ executablePath });
 const page = await browser.newPage();
 await page.addInitScript(() => {
-  const seen = (window.seen = { answers: [], keys: [0] });
+  const seen = { answers: [], keys: [0] };
+  window.seen = seen;
   const post = Worker.prototype.postMessage;
   Worker.prototype.postMessage = function (message) {
     const start = performance.now();

@@ -80,7 +80,16 @@ function buildModule() {
     stack,
   ]);
   const module = join(target, TARGET, "playground/pl1_playground.wasm");
-  run("wasm-bindgen", [module, "--target", "web", "--omit-default-module-path", "--no-typescript", "--remove-name-section", "--out-dir", out]);
+  run("wasm-bindgen", [
+    module,
+    "--target",
+    "web",
+    "--omit-default-module-path",
+    "--no-typescript",
+    "--remove-name-section",
+    "--out-dir",
+    out,
+  ]);
   return gzipSync(readFileSync(join(out, "pl1_playground_bg.wasm")), { level: 9 }).toString("base64");
 }
 

@@ -29,7 +29,7 @@ export function reveal(element) {
   if (box.top < top || box.bottom > bottom) {
     pane.scrollTop += box.top - top - Math.max(0, bottom - top - box.height) / 2;
   }
-  if (box.left < left || (box.right > right && box.width < right - left)) {
+  if (box.left < left || (box.right > right && (corner || box.width < right - left))) {
     pane.scrollLeft += box.left - left - Math.max(0, right - left - box.width) / 2;
   }
 }

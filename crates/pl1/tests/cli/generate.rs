@@ -1,7 +1,9 @@
 //! `pl1 generate`, and the key `generate` of `pl1.toml`.
 
 use crate::grade::scores;
-use crate::sandbox::{Run, Sandbox, pl1};
+#[cfg(unix)]
+use crate::sandbox::Run;
+use crate::sandbox::{Sandbox, pl1};
 
 const EDITION: &str = "language = 'micro'\nbase = '2021'\n[keywords]\ndeclare = 'sea'\n";
 
