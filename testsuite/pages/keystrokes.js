@@ -1,5 +1,5 @@
 // For the benchmark: types into the playground, and prints the last question that its worker got, the
-// median seconds that an answer took, and the seconds of the longest key event.
+// median seconds of its analysis and of the whole round trip, and the seconds of the longest key event.
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
@@ -29,6 +29,16 @@ await page.click(".cm-content");
 await page.keyboard.press("Control+End");
 await page.keyboard.type(" ".repeat(200), { delay: 60 });
 const { question, answers, keys } = await page.evaluate(() => window.seen);
-const warm = answers.slice(answers.length / 2).sort((a, b) => a - b);
-console.log(JSON.stringify({ question, answer: warm[warm.length >> 1] / 1000, key: Math.max(...keys) / 1000 }));
+const median = (times) => times.slice(times.length / 2).sort((a, b) => a - b)[times.length >> 2] / 1000;
+// As the native library is measured: the same question many times over.
+const answerOften = (question) => {
+  self.postMessage = () => {};
+  return Array.from({ length: 400 }, () => {
+    const start = performance.now();
+    self.dispatchEvent(new MessageEvent("message", { data: { question, isSpanish: false } }));
+    return performance.now() - start;
+  });
+};
+const analysis = median(await page.workers()[0].evaluate(answerOften, question));
+console.log(JSON.stringify({ question, analysis, trip: median(answers), key: Math.max(...keys) / 1000 }));
 await browser.close();

@@ -51,6 +51,8 @@ def run(_: Path) -> Iterator[Row]:
     example = "cargo run --release -p pl1-playground --example keystroke"
     native = float(output([*example.split()], json.dumps(seen["question"])))
     measure = "200 lines: a keystroke's analysis, browser against native"
-    yield Row(measure, seen["answer"], native, milliseconds, AtMost(5))
+    yield Row(measure, seen["analysis"], native, milliseconds, AtMost(5))
+    measure = "200 lines: while typing, with the way to the worker and back"
+    yield Row(measure, seen["trip"], native, milliseconds)
     measure = "200 lines: the slowest key, against a noticeable delay"
     yield Row(measure, seen["key"], NOTICEABLE_SECONDS, milliseconds, AtMost(1))
