@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, LazyLock};
 
-use pl1::toolkit::detection::{Candidates, Chosen, Confidence};
+use pl1::toolkit::detection::{Candidates, Confidence};
 use pl1::toolkit::{Span, text};
 use pl1::{Frontend, Locale, Source, Text};
 use serde::Deserialize;
@@ -23,7 +23,6 @@ pub(crate) struct Program {
 pub(crate) struct Opened {
     pub(crate) source: Source,
     pub(crate) frontend: Arc<dyn Frontend>,
-    pub(crate) chosen: Chosen,
     /// What it was taken for, if that was guessed.
     pub(crate) guess: Option<Text>,
 }
@@ -41,12 +40,7 @@ impl Program {
             None => None,
         };
         if let Some(frontend) = known {
-            return Ok(Opened {
-                source,
-                frontend: frontend.into(),
-                chosen: Chosen::ByName,
-                guess: None,
-            });
+            return Ok(Opened { source, frontend: frontend.into(), guess: None });
         }
         let detection = match language {
             Some(language) => Candidates::of(&[language]).detect(&[&source]),
@@ -61,12 +55,7 @@ impl Program {
             )
         })?;
         let detection = detection.settled(&[&source]).unwrap_or(detection);
-        Ok(Opened {
-            source,
-            guess: Some(detection.describe()),
-            frontend: detection.frontend,
-            chosen: Chosen::ByName,
-        })
+        Ok(Opened { source, guess: Some(detection.describe()), frontend: detection.frontend })
     }
 
     fn own_dialect(

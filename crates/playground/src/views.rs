@@ -2,7 +2,7 @@
 
 use maud::{Markup, html};
 use pl1::render::html::panes::{self, TreeView, pane, prose};
-use pl1::toolkit::detection::advise;
+use pl1::toolkit::detection::{Chosen, advise};
 use pl1::toolkit::{Execution, text};
 use pl1::{Analysis, Artefact, Diagnostic, Locale, Request, Text};
 use serde::Deserialize;
@@ -72,12 +72,12 @@ fn listing(artefact: Artefact, analysis: &Analysis) -> Markup {
 }
 
 pub(crate) fn analyse(program: &Opened, view: Option<View>, locale: Locale) -> Result<Value, Text> {
-    let Opened { source, frontend, chosen, guess } = program;
+    let Opened { source, frontend, guess } = program;
     let language = frontend.language();
     let view = view.filter(|view| language.artefacts.contains(&view.artefact()));
     let request = Request::default().emit([Artefact::Tokens]).emit(view.map(View::artefact));
     let mut analysis = frontend.analyse(source, request);
-    advise(&mut analysis, *chosen);
+    advise(&mut analysis, Chosen::ByName);
     let offsets = Offsets::of(source.text());
     let mark = |it: &&Diagnostic| {
         let help = it.help.iter().flat_map(|help| help.get(locale).lines());

@@ -1,7 +1,7 @@
 //! The part of a grade that comes from programs generated for the student's own dialect.
 
 use pl1_core::settings::Settings;
-use pl1_core::{Diagnostics, Source, Text, text};
+use pl1_core::{Diagnostics, Language, Source, Text, text};
 use pl1_generate::Generator;
 
 use super::suite::Program;
@@ -89,10 +89,15 @@ fn fold_subject(cases: &[Case], subject: Subject) -> Option<Verdict> {
     Some(verdict)
 }
 
+/// What the name of a generated program in `language` ends with.
+pub fn extension_of(language: &Language) -> &'static str {
+    language.extensions.first().unwrap_or(&"txt")
+}
+
 impl Program {
-    /// A program that no file has. It is named `stem`, with the `extension` of its language.
-    pub(super) fn generated(stem: &str, extension: &str, text: &str) -> Option<Program> {
-        let source = Source::new(format!("{stem}.{extension}"), text).ok()?;
+    /// A program that no file has. It is named `stem`, with the extension of its `language`.
+    pub(super) fn generated(stem: &str, language: &Language, text: &str) -> Option<Program> {
+        let source = Source::new(format!("{stem}.{}", extension_of(language)), text).ok()?;
         Some(Program {
             source,
             bytes: text.into(),
@@ -113,9 +118,9 @@ impl Suite {
         let input = Source::new("input", pl1_generate::INPUT)
             .ok()
             .filter(|_| self.settings.grades_output());
-        let extension = frontend.language().extensions.first().unwrap_or(&"txt");
-        let programs =
-            generated.iter().filter_map(|it| Program::generated(&it.name, extension, &it.text));
+        let programs = generated
+            .iter()
+            .filter_map(|it| Program::generated(&it.name, frontend.language(), &it.text));
         let mut suite = self.clone();
         suite.programs.extend(programs.map(|program| Program { input: input.clone(), ..program }));
         suite.frontends = vec![frontend.clone()];

@@ -24,7 +24,7 @@ use rayon::prelude::*;
 
 use self::collect::Collected;
 #[doc(hidden)]
-pub use self::generated::MOST_GENERATED;
+pub use self::generated::{MOST_GENERATED, extension_of};
 pub use self::hand_ins::HandIns;
 use self::hand_ins::{Purpose, Student};
 pub use self::run::Command;

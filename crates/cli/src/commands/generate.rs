@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use pl1_classroom::Reference;
-use pl1_classroom::grade::MOST_GENERATED;
+use pl1_classroom::grade::{MOST_GENERATED, extension_of};
 use pl1_core::{Frontend, Phase, Source, Text, describe_io_error, text};
 use pl1_generate::Generator;
 
@@ -39,7 +39,7 @@ pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outc
     let frontend = call.frontend(call.named_language()?)?;
     let last_phase = options.phase.map_or(Phase::Semantic, Phase::from);
     let programs = Generator::new(&*frontend)?.suite(options.seed, options.count, last_phase);
-    let extension = frontend.language().extensions.first().unwrap_or(&"txt");
+    let extension = extension_of(frontend.language());
     let mut files = settings(&*frontend, call.common.dialect.as_deref(), last_phase)?;
     for program in &programs {
         files.push((format!("{}.{extension}", program.name), program.text.clone().into()));

@@ -96,10 +96,10 @@ fn frontend(
     let language = call.named_language()?;
     let programs: Vec<&Source> = own_programs.iter().collect();
     let is_named = call.common.dialect.as_deref().is_some_and(|it| it != AUTO);
-    let candidates = Candidates::of(language.as_ref().map_or(call.languages, std::slice::from_ref));
-    let Some(detection) =
-        candidates.detect(&programs).filter(|_| !is_named && !programs.is_empty())
-    else {
+    let languages = language.as_ref().map_or(call.languages, std::slice::from_ref);
+    let is_guessed = !is_named && !programs.is_empty();
+    let detection = if is_guessed { Candidates::of(languages).detect(&programs) } else { None };
+    let Some(detection) = detection else {
         if language.is_none() && !is_named {
             return Err(text!(
                 "say what the compiler is for: `--lang` and `--dialect`, or `--programs` with a folder of your own programs",

@@ -172,9 +172,9 @@ impl<'a> Judge<'a> {
 
     /// Tries the compiler on one more program.
     pub(super) fn try_on(&self, text: &str) -> Option<Trial> {
-        let extension = self.suite.programs.first()?.source.name().rsplit('.').next()?;
-        let program = Program::generated("prueba", extension, text)?;
-        let reference = self.suite.reference(&*self.suite.frontends[0], &program);
+        let frontend = &*self.suite.frontends[0];
+        let program = Program::generated("prueba", frontend.language(), text)?;
+        let reference = self.suite.reference(frontend, &program);
         let run = self.run(&program, &reference).ok()?;
         let anchors = self
             .anchors

@@ -82,7 +82,7 @@ pub struct Findings {
 /// Fails if the compiler cannot be started at all.
 pub fn hunt(plan: &Plan, on_progress: impl Fn(Stage) + Sync) -> Result<Findings, Text> {
     let generator = Generator::new(&*plan.frontend)?;
-    let extension = plan.frontend.language().extensions.first().unwrap_or(&"txt");
+    let language = plan.frontend.language();
     let saved = programs_in(&plan.folder.join(FOLDER));
     let generated = generator.suite(plan.seed, None, plan.last_phase);
     let texts = saved
@@ -90,7 +90,7 @@ pub fn hunt(plan: &Plan, on_progress: impl Fn(Stage) + Sync) -> Result<Findings,
         .chain(&plan.own_programs)
         .map(Source::text)
         .chain(generated.iter().map(|it| &*it.text));
-    let programs = texts.filter_map(|text| Program::generated("prueba", extension, text)).collect();
+    let programs = texts.filter_map(|text| Program::generated("prueba", language, text)).collect();
     let suite = Suite::of(plan.frontend.clone(), programs, plan.last_phase);
     let references = suite.references().swap_remove(0);
 

@@ -8,6 +8,7 @@ use pl1_generate::Generator;
 
 use super::judge::Trial;
 use super::{Failure, Plan};
+use crate::grade::extension_of;
 use crate::{files, interrupt};
 
 /// Where they are, in the compiler's folder.
@@ -40,7 +41,7 @@ pub(super) fn save(
     notes: &mut Vec<Text>,
 ) -> Vec<Failure> {
     let folder = plan.folder.strip_prefix(".").unwrap_or(plan.folder).join(FOLDER);
-    let extension = plan.frontend.language().extensions.first().unwrap_or(&"txt");
+    let extension = extension_of(plan.frontend.language());
     let known = programs_in(&folder);
     let mut free = (1..)
         .map(|number| folder.join(format!("{number}.{extension}")))
