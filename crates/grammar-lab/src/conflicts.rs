@@ -1,10 +1,11 @@
 //! Explains conflicts: what competes, an input that gets there, and if possible an ambiguous sentence.
 
-use pl1_core::grammar::{Grammar, Symbol};
+use pl1_core::grammar::{Grammar, Production, Symbol};
 use pl1_core::{Text, text};
 
 use crate::ambiguity::Search;
 use crate::lr::{self, Action, Item, LrTable};
+use crate::read::Helper;
 use crate::shortest::{Yield, cheapest_path};
 use crate::{Lab, Limit, Method, ll1};
 
@@ -120,9 +121,7 @@ impl Lab<'_> {
                 clash.actions.binary_search(&action).ok()?;
                 let reason = match action {
                     Action::Shift(_) => text!("shift", "desplazar"),
-                    Action::Reduce(production) => {
-                        text!("reduce by {production}", "reducir por {production}")
-                    }
+                    Action::Reduce(production) => self.reason_to_reduce(production),
                     Action::Accept => text!("accept", "aceptar"),
                 };
                 let text = automaton.show(self.grammar, item);
@@ -147,6 +146,46 @@ impl Lab<'_> {
         Ok(table.clashes(self).take(most).enumerate().map(explain).collect())
     }
 
+    fn reason_to_reduce(&self, production: u32) -> Text {
+        let head = self.grammar[production].head;
+        let place = || Text::code(self.grammar.name(Symbol::Nonterminal(self.owner(head, None))));
+        match self.definition.helper(head) {
+            None => text!("reduce by {production}", "reducir por {production}"),
+            Some(Helper::Part) => text!(
+                "reduce by {production}, a part of {}",
+                "reducir por {production}, una parte de {}",
+                place()
+            ),
+            Some(Helper::Action) => text!(
+                "reduce by {production}, to run an action in the middle of a body of {}",
+                "reducir por {production}, para ejecutar una acción en medio de un cuerpo de {}",
+                place()
+            ),
+        }
+    }
+
+    /// The writer's own nonterminal in whose rule `nonterminal` stands, if it is a helper.
+    /// Of several, it is one in which `follower` can come next.
+    pub(crate) fn owner(&self, mut nonterminal: usize, follower: Option<usize>) -> usize {
+        while self.definition.helper(nonterminal).is_some() {
+            let symbol = Symbol::Nonterminal(nonterminal);
+            let productions = self.grammar.productions().map(|(_, production)| production);
+            let mut users =
+                productions.filter(|it| it.head != nonterminal && it.body.contains(&symbol));
+            let is_followed = |user: &&Production| {
+                let follows_body =
+                    follower.is_some_and(|it| self.sets.follow[user.head].contains(it));
+                let places = self.followed_in(&user.body, follower, follows_body);
+                user.body.iter().zip(places).any(|(&it, is_followed)| it == symbol && is_followed)
+            };
+            let Some(user) = users.clone().find(is_followed).or_else(|| users.next()) else {
+                break;
+            };
+            nonterminal = user.head;
+        }
+        nonterminal
+    }
+
     fn ll1_conflicts(&self, most: usize) -> Vec<Conflict> {
         let cells: Vec<ll1::Clash> = self.ll1_clashes().take(most).collect();
         let bottom_up = if cells.is_empty() {
@@ -161,6 +200,11 @@ impl Lab<'_> {
             let rival = |number: &u32| {
                 let reason = if starts(number) {
                     text!("it can start with {terminal}", "puede empezar por {terminal}")
+                } else if self.definition.helper(cell.nonterminal).is_some() {
+                    text!(
+                        "it can be empty, and {terminal} can come next",
+                        "puede ser vacía, y a continuación puede venir {terminal}"
+                    )
                 } else {
                     text!(
                         "it can be empty, and {terminal} is in FOLLOW({head})",

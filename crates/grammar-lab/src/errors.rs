@@ -8,6 +8,8 @@ pub(crate) const MOST_SYMBOLS: usize = 20_000;
 pub(crate) const LONGEST_BODY: usize = 1000;
 /// The most bytes in the name of a head, which is copied for each of its alternatives.
 pub(crate) const LONGEST_HEAD: usize = 200;
+/// The most brackets of EBNF that may stand inside one another.
+pub(crate) const DEEPEST_PART: usize = 64;
 /// The size of the largest file. Its symbols can be counted only once they are all in memory.
 pub(crate) const MOST_MEBIBYTES: usize = 2;
 
@@ -29,6 +31,14 @@ pl1_core::faults! {
             en: "the grammar's file has more than {MOST_MEBIBYTES} MiB, which is the limit",
             es: "el fichero de la gramática tiene más de {MOST_MEBIBYTES} MiB, que es el límite",
         }
+        E6103 TooDeep => {
+            en: "more than {DEEPEST_PART} brackets stand inside one another, which is the limit",
+            es: "hay más de {DEEPEST_PART} paréntesis, corchetes o llaves anidados, que es el límite",
+        }
+        E6104 Foreign(tool: &'static str) => {
+            en: "this is a file of {tool}, which pl1 does not read",
+            es: "esto es un fichero de {tool}, que pl1 no lee",
+        }
         E6201 BarrenStart(name: Text) => {
             en: "the start symbol {name} has no productions",
             es: "el axioma {name} no tiene producciones",
@@ -44,6 +54,18 @@ pl1_core::faults! {
         W6253 Unproductive(name: Text) => {
             en: "{name} derives no string of terminals",
             es: "{name} no deriva ninguna cadena de terminales",
+        }
+        W6254 Doubtful { what: Text, taken_as: Text } => {
+            en: "{what} is read as {taken_as}",
+            es: "{what} se lee como {taken_as}",
+        }
+        W6255 PerhapsEmpty(sign: Text) => {
+            en: "{sign} is read as a terminal, not as the empty word",
+            es: "{sign} se lee como un terminal, no como la cadena vacía",
+        }
+        W6256 LeftOut(what: Text) => {
+            en: "{what} is not part of the grammar",
+            es: "{what} no forma parte de la gramática",
         }
     }
 }

@@ -34,7 +34,7 @@ use pl1_core::grammar::{Grammar, Ll1Table, Sets, Symbol, TerminalSet};
 pub use crate::conflicts::{Ambiguity, Conflict, ConflictKind, Rival};
 use crate::lr::{Automaton, LrTable};
 pub use crate::marking::{Mark, mark_sets};
-pub use crate::read::{Definition, read};
+pub use crate::read::{Definition, Notation, read, read_as};
 pub use crate::sentence::Trial;
 use crate::shape::Shape;
 use crate::shortest::Shortest;

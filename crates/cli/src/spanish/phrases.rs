@@ -91,7 +91,9 @@ pub(super) const ARGUMENTS: &[(&str, &str, &str)] = &[
     ("generate", "--count", "Cuántos programas escribir [por defecto: los que cubren el dialecto]"),
     ("*", "--timeout", "Cuánto puede durar cada ejecución de un compilador"),
 
-    ("grammar", "FILE", "Una gramática en el formato de la UPM, BNF simple, la notación de Grammophone, yacc o CUP. O usa --lang"),
+    ("grammar", "FILE", "Una gramática: BNF, EBNF, el formato de la UPM, yacc, CUP y más. O usa --lang"),
+    ("grammar", "--notation", "La notación de la gramática, si pl1 no debe deducirla del texto"),
+    ("grammar", "--plain", "Escribe la gramática en BNF simple, con una regla para cada parte de EBNF"),
     ("grammar", "-e", "Una gramática escrita aquí mismo"),
     ("grammar", "--show", "Qué se muestra en lugar del veredicto, separado por comas"),
     ("grammar", "--method", "El método de la tabla, los estados, los conflictos y --parse"),
@@ -125,6 +127,7 @@ pub(super) const VALUE_NAMES: Glossary = &[
     ("LOCALE", "IDIOMA"),
     ("METHOD", "MÉTODO"),
     ("N", "N"),
+    ("NOTATION", "NOTACIÓN"),
     ("OPTION", "OPCIÓN"),
     ("PHASE", "FASE"),
     ("QUESTION", "PREGUNTA"),

@@ -99,7 +99,7 @@ pub(super) fn grammar(file: &Source) -> Result<Grammar, Text> {
     }
     // A line that is no production shifts no number, so the rest can still be used.
     let mut diagnostics = Diagnostics::default();
-    pl1_grammar_lab::read(file, &mut diagnostics).map(|read| read.grammar).ok_or_else(|| {
+    pl1_grammar_lab::read(file, &mut diagnostics).map(|read| read.plain()).ok_or_else(|| {
         match diagnostics.errors().next() {
             Some(error) => {
                 text!("line {}: {}", "línea {}: {}", file.position(error.span).line, error.message)

@@ -7,7 +7,7 @@ use pl1_core::grammar::{Grammar, Symbol, TerminalSet};
 use super::automaton::target;
 use super::lookahead::{self, Plumbing, Refined};
 use crate::read::Grouping;
-use crate::{Definition, Lab, Limit, Method};
+use crate::{Definition, Lab, Limit, Method, Notation};
 
 /// In the order in which a parser prefers them when they conflict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -62,7 +62,7 @@ impl LrTable {
             has_shift_conflict: false,
             settled: 0,
         };
-        for state in 0..table.states.len() {
+        for state in table.states_in_use(lab) {
             let (crowded, settled) = table.crowded(lab, state);
             let is_shift_crowded = table.shifts(state).any(|(terminal, _)| {
                 crowded.contains(terminal) && table.keeps_shift(lab, state, terminal)
@@ -73,6 +73,29 @@ impl LrTable {
             table.settled += settled;
         }
         Ok(table)
+    }
+
+    /// Bison drops the states that precedence cuts off, and their conflicts with them.
+    fn states_in_use(&self, lab: &Lab) -> Vec<usize> {
+        let definition = lab.definition;
+        if definition.notation() != Some(Notation::Yacc) || !has_precedence(definition) {
+            return (0..self.states.len()).collect();
+        }
+        let (mut is_reached, mut pending) = (vec![false; self.states.len()], vec![0]);
+        while let Some(state) = pending.pop() {
+            if std::mem::replace(&mut is_reached[state], true) {
+                continue;
+            }
+            let reductions = self.reductions(lab, state);
+            for &(symbol, target) in &self.states[state].transitions {
+                let is_cut = matches!(symbol, Symbol::Terminal(terminal)
+                    if !self.cell(lab, state, terminal, &reductions).contains(&Action::Shift(target)));
+                if !is_cut {
+                    pending.push(target);
+                }
+            }
+        }
+        (0..self.states.len()).filter(|&state| is_reached[state]).collect()
     }
 
     /// The cells with several actions, state by state.
@@ -104,7 +127,7 @@ impl LrTable {
             return (crowded, 0);
         }
         let mut settled = 0;
-        for terminal in shifted().filter(|it| lab.definition.terminal_precedence.contains_key(it)) {
+        for terminal in shifted().filter(|_| has_precedence(lab.definition)) {
             if crowded.contains(terminal) && self.cell(lab, state, terminal, &reductions).len() < 2
             {
                 crowded.remove(terminal);
@@ -116,7 +139,7 @@ impl LrTable {
 
     /// Whether precedence leaves the shift of `terminal` in its cell.
     fn keeps_shift(&self, lab: &Lab, state: usize, terminal: usize) -> bool {
-        !lab.definition.terminal_precedence.contains_key(&terminal)
+        !has_precedence(lab.definition)
             || self.actions(lab, state, terminal).iter().any(|it| matches!(it, Action::Shift(_)))
     }
 
@@ -166,11 +189,13 @@ impl LrTable {
         reductions: &[(u32, TerminalSet)],
     ) -> Vec<Action> {
         let mut shift = self.next(state, Symbol::Terminal(terminal)).map(Action::Shift);
-        // LR(0) does not see the terminal, so it cannot weigh its precedence.
-        let uses_precedence = shift.is_some() && self.method != Method::Lr0;
+        let rivals = reductions.iter().filter(|(_, on)| on.contains(terminal));
+        // LR(0) does not see the terminal, and CUP minds two reductions before it weighs the shift.
+        let is_cup = lab.definition.notation() == Some(Notation::Cup);
+        let uses_precedence = self.method != Method::Lr0 && !(is_cup && rivals.clone().count() > 1);
         let mut actions = Vec::new();
-        for &(production, _) in reductions.iter().filter(|(_, on)| on.contains(terminal)) {
-            let kept = if uses_precedence {
+        for &(production, _) in rivals {
+            let kept = if uses_precedence && shift.is_some() {
                 settle(lab.definition, production, terminal)
             } else {
                 Kept::Both
@@ -216,11 +241,20 @@ enum Kept {
     Both,
 }
 
+fn has_precedence(definition: &Definition) -> bool {
+    !definition.terminal_precedence.is_empty() || !definition.production_precedence.is_empty()
+}
+
 fn settle(definition: &Definition, production: u32, terminal: usize) -> Kept {
     let reduced = definition.production_precedence.get(&production);
-    let Some((reduced, shifted)) = reduced.zip(definition.terminal_precedence.get(&terminal))
-    else {
-        return Kept::Both;
+    let shifted = definition.terminal_precedence.get(&terminal);
+    // For CUP, to have no level is to have the lowest. Yacc needs one on each side.
+    let is_cup = definition.notation() == Some(Notation::Cup);
+    let (reduced, shifted) = match (reduced, shifted) {
+        (Some(reduced), Some(shifted)) => (reduced, shifted),
+        (Some(_), None) if is_cup => return Kept::Reduction,
+        (None, Some(_)) if is_cup => return Kept::Shift,
+        _ => return Kept::Both,
     };
     match (shifted.level.cmp(&reduced.level), shifted.grouping) {
         (Ordering::Greater, _) | (Ordering::Equal, Grouping::Right) => Kept::Shift,

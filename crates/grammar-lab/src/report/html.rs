@@ -8,7 +8,7 @@ use pl1_core::{Locale, Text, text};
 use pl1_render::html::panes::prose;
 use pl1_render::picture::Picture;
 
-use super::prose::{explanation, membership, recursions, size};
+use super::prose::{explanation, membership, recursions, summary};
 use super::sheets::Sheet;
 use super::{MOST_EXPLAINED, pictures};
 use crate::{Conflict, Lab, Limit, Method};
@@ -22,7 +22,7 @@ type Pane = (Text, Markup);
 /// The page. It has the table of the `chosen` method, or else LL(1)'s and the most telling LR one.
 pub fn html(lab: &Lab, name: &str, chosen: Option<Method>, locale: Locale) -> String {
     let body = html! {
-        header { h1 { (name) } span.faint { (size(lab.grammar).get(locale)) } }
+        header { h1 { (name) } span.faint { (summary(lab).get(locale)) } }
         main { (PreEscaped(html_panes(lab, chosen, locale))) }
     };
     pl1_render::html::page(name, locale, &body.0, STYLE, "")

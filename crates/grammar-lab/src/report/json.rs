@@ -5,16 +5,15 @@ use pl1_core::{Locale, Source};
 use serde_json::{Value, json};
 
 use super::{MOST_EXPLAINED, Section};
-use crate::{Conflict, Lab, Limit, Mark, Method, Trial};
+use crate::{Conflict, Lab, Limit, Mark, Method, Notation, Trial};
 
 /// The sets, the classes and the conflicts of a grammar, with the `sections` that they do not cover.
 pub fn json(lab: &Lab, sections: &[Section], chosen: Option<Method>, locale: Locale) -> Value {
     let grammar = lab.grammar;
     let by_nonterminal = |sets: &[TerminalSet]| {
-        grammar
-            .nonterminals()
-            .zip(sets)
-            .map(|(name, set)| (name, lab.names(set)))
+        lab.definition
+            .named()
+            .map(|(index, name)| (name, lab.names(&sets[index])))
             .collect::<Value>()
     };
     let productions =
@@ -26,14 +25,15 @@ pub fn json(lab: &Lab, sections: &[Section], chosen: Option<Method>, locale: Loc
         .telling_methods(chosen)
         .into_iter()
         .flat_map(|method| lab.conflicts(method, MOST_EXPLAINED).unwrap_or_default());
-    let nullable = grammar.nonterminals().zip(&lab.sets.nullable).filter(|(_, is)| **is);
+    let nullable = lab.definition.named().filter(|&(index, _)| lab.sets.nullable[index]);
     let classes = Method::ALL.iter().map(|&method| (method.name(), lab.is_in(method).ok()));
     let mut object = json!({
+        "notation": lab.definition.notation().map(Notation::name),
         "start": grammar.name(Symbol::Nonterminal(grammar.start())),
         "terminals": grammar.terminals().skip(1).collect::<Value>(),
-        "nonterminals": grammar.nonterminals().collect::<Value>(),
+        "nonterminals": lab.definition.named().map(|(_, name)| name).collect::<Value>(),
         "productions": productions.collect::<Value>(),
-        "nullable": nullable.map(|(name, _)| name).collect::<Value>(),
+        "nullable": nullable.map(|(_, name)| name).collect::<Value>(),
         "first": by_nonterminal(&lab.sets.first),
         "follow": by_nonterminal(&lab.sets.follow),
         "classes": classes.collect::<Value>(),
@@ -61,6 +61,8 @@ fn conflict(lab: &Lab, conflict: &Conflict, locale: Locale) -> Value {
         terminals.iter().map(|&it| lab.grammar.name(Symbol::Terminal(it))).collect::<Value>()
     };
     let is_top_down = conflict.method == Method::Ll1;
+    let owner = is_top_down.then(|| lab.owner(conflict.row, Some(conflict.terminal)));
+    let name = |nonterminal| lab.grammar.name(Symbol::Nonterminal(nonterminal));
     let rivals = conflict.rivals.iter().map(
         |it| json!({"production": it.production, "text": it.text, "reason": it.reason.get(locale)}),
     );
@@ -71,7 +73,8 @@ fn conflict(lab: &Lab, conflict: &Conflict, locale: Locale) -> Value {
     json!({
         "method": conflict.method.name(),
         "kind": conflict.kind.name(),
-        "nonterminal": is_top_down.then(|| lab.grammar.name(Symbol::Nonterminal(conflict.row))),
+        "nonterminal": owner.map(name),
+        "part": owner.filter(|&owner| owner != conflict.row).map(|_| name(conflict.row)),
         "state": (!is_top_down).then_some(conflict.row),
         "terminal": lab.grammar.name(Symbol::Terminal(conflict.terminal)),
         "rivals": rivals.collect::<Value>(),

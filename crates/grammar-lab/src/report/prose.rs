@@ -1,14 +1,23 @@
 //! What is said about a grammar, in the same words on the terminal and on the page.
 
-use pl1_core::grammar::{Grammar, Symbol};
+use pl1_core::grammar::Symbol;
 use pl1_core::{Text, text};
 
-use crate::{Conflict, Lab, Method, Rival};
+use crate::{Conflict, Lab, Method, Notation, Rival};
 
-/// How many productions and symbols it has.
-pub(super) fn size(grammar: &Grammar) -> Text {
+/// How many productions and symbols it has, and the notation that was taken.
+pub(super) fn summary(lab: &Lab) -> Text {
+    let size = size(lab);
+    match lab.definition.notation().map(Notation::name) {
+        Some(name) => text!("{size}; notation {name}", "{size}; notación {name}"),
+        None => size,
+    }
+}
+
+fn size(lab: &Lab) -> Text {
+    let grammar = lab.grammar;
     let nonterminals =
-        Text::count(grammar.nonterminals().len(), &Text::new("nonterminal", "no terminal"));
+        Text::count(lab.definition.named().count(), &Text::new("nonterminal", "no terminal"));
     let terminals = Text::count(grammar.terminals().len() - 1, &Text::new("terminal", "terminal"));
     let productions = grammar.productions().len();
     let productions = if productions == 1 {
@@ -104,7 +113,12 @@ pub(super) fn explanation(lab: &Lab, conflict: &Conflict) -> Vec<Text> {
     let kind = conflict.kind.title();
     let terminal = spell(&[conflict.terminal]);
     let row = match conflict.method {
-        Method::Ll1 => Text::code(grammar.name(Symbol::Nonterminal(conflict.row))),
+        Method::Ll1 => {
+            let name = |nonterminal| Text::code(grammar.name(Symbol::Nonterminal(nonterminal)));
+            let (row, owner) =
+                (name(conflict.row), name(lab.owner(conflict.row, Some(conflict.terminal))));
+            if row == owner { row } else { text!("{owner}, at {row},", "{owner}, en {row},") }
+        }
         _ => text!("state {}", "el estado {}", conflict.row),
     };
     let mut lines = vec![text!(

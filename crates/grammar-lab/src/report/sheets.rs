@@ -43,7 +43,7 @@ fn dense(
 
 impl Lab<'_> {
     pub(super) fn sets_sheet(&self, locale: Locale) -> Sheet {
-        let rows = self.grammar.nonterminals().enumerate().map(|(index, name)| {
+        let rows = self.definition.named().map(|(index, name)| {
             let [first, follow] = [SetName::First(index), SetName::Follow(index)]
                 .map(|set| set.members(self).join(" "));
             let nullable =

@@ -5,7 +5,7 @@ use pl1_core::{Locale, Source, Tree, text};
 
 use super::contrast::contrast;
 use super::page::Page;
-use super::prose::{explanation, membership, recursions, size};
+use super::prose::{explanation, membership, recursions, summary};
 use super::{MOST_EXPLAINED, Section};
 use crate::{Lab, Limit, Mark, Method, Trial};
 
@@ -13,7 +13,7 @@ use crate::{Lab, Limit, Mark, Method, Trial};
 pub fn verdict(lab: &Lab, name: &str, method: Option<Method>, locale: Locale) -> String {
     const FEW: usize = 2;
     let mut page = Page::new(locale);
-    page.say(text!("{name}: {}", "{name}: {}", size(lab.grammar)));
+    page.say(text!("{name}: {}", "{name}: {}", summary(lab)));
     for &method in Method::ALL {
         page.say(text!("  {:<8} {}", "  {:<8} {}", method.title(), membership(lab, method)));
     }

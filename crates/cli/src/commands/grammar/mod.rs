@@ -9,7 +9,7 @@ use clap::Args;
 use pl1_core::grammar::upm;
 use pl1_core::{Diagnostics, Source, Text, text};
 use pl1_grammar_lab::report::{self, Section};
-use pl1_grammar_lab::{self as grammar_lab, Definition, Lab, Limit, Method, transform};
+use pl1_grammar_lab::{self as grammar_lab, Definition, Lab, Limit, Method, Notation, transform};
 use pl1_render::picture::Picture;
 use serde_json::{Value, json};
 
@@ -22,11 +22,14 @@ use crate::options::{Format, one_of, range};
 
 #[derive(Args)]
 pub(crate) struct Options {
-    /// A grammar in the UPM format, plain BNF, Grammophone's notation, yacc or CUP. Or use --lang
+    /// A grammar: BNF, EBNF, the UPM format, yacc, CUP and more. Or use --lang
     file: Option<PathBuf>,
     /// A grammar given in place
     #[arg(short = 'e', value_name = "TEXT", conflicts_with = "file")]
     in_place: Option<String>,
+    /// The notation of the grammar, if pl1 should not tell it from the text
+    #[arg(long, value_parser = one_of(Notation::ALL, Notation::name))]
+    notation: Option<Notation>,
     /// What to show in place of the verdict, separated by commas
     #[arg(long, value_delimiter = ',', value_name = "SECTIONS", value_parser = one_of(Section::ALL, Section::name))]
     show: Vec<Section>,
@@ -42,6 +45,9 @@ pub(crate) struct Options {
     /// Mark a file of lines such as 'FIRST(A) = { x, y }'
     #[arg(long, value_name = "FILE")]
     check_sets: Option<PathBuf>,
+    /// Print the grammar in plain BNF, with a rule for each part of EBNF
+    #[arg(long)]
+    plain: bool,
     /// Print the grammar without its left recursion
     #[arg(long)]
     remove_left_recursion: bool,
@@ -81,7 +87,7 @@ pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outc
     let answers = options.answers(&lab, locale)?;
     let mut status = answers.iter().map(|answer| answer.status).max().unwrap_or(Status::Fine);
     match format {
-        Format::Course => write!(console.out, "{}", upm::write(lab.grammar()))?,
+        Format::Course => write!(console.out, "{}", upm::write(&definition.plain()))?,
         Format::Html => {
             write!(console.out, "{}", report::html(&lab, source.name(), options.method, locale))?;
             status = status.max(options.status_of_limit(lab.limit().is_some()));
@@ -130,7 +136,7 @@ impl Options {
         match (input, call.named_language()?) {
             (Some(input), None) => {
                 let source = input.read()?;
-                let definition = grammar_lab::read(&source, &mut diagnostics);
+                let definition = grammar_lab::read_as(&source, self.notation, &mut diagnostics);
                 Ok((source, definition, diagnostics))
             }
             (None, language) if language.is_some() || call.common.dialect.is_some() => {
@@ -217,11 +223,15 @@ impl Options {
     }
 
     fn rewrite(&self, mut definition: Definition) -> Result<Definition, Failure> {
+        if self.plain {
+            definition = definition.rewritten(definition.plain());
+        }
         if self.remove_left_recursion {
-            definition = transform::remove_left_recursion(&definition.grammar)?.into();
+            definition =
+                definition.rewritten(transform::remove_left_recursion(&definition.plain())?);
         }
         if self.left_factor {
-            definition = transform::left_factor(&definition.grammar)?.into();
+            definition = definition.rewritten(transform::left_factor(&definition.plain())?);
         }
         Ok(definition)
     }
@@ -234,7 +244,7 @@ impl Options {
     /// Prints what was asked for, or else the verdict.
     fn print(&self, lab: &Lab, name: &str, answers: Vec<Answer>, console: &mut Console) -> Outcome {
         let locale = console.locale();
-        let rewritten = (self.remove_left_recursion || self.left_factor)
+        let rewritten = (self.plain || self.remove_left_recursion || self.left_factor)
             .then(|| Ok(report::bnf(lab.grammar())));
         let sections =
             self.show.iter().map(|&section| report::section(lab, section, self.method, locale));
