@@ -1,13 +1,11 @@
 /* Random numbers, and ANY. */
 #include "machine.h"
 
-static uint64_t chance;
-
-void sdl_seed(uint64_t seed) { chance = seed; }
+uint64_t sdl_chance;
 
 /* SplitMix64, so that a seed gives the same run with any C library. */
 uint64_t sdl_random(uint64_t bound) {
-    uint64_t mixed = chance += UINT64_C(0x9e3779b97f4a7c15);
+    uint64_t mixed = sdl_chance += UINT64_C(0x9e3779b97f4a7c15);
     mixed = (mixed ^ mixed >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
     mixed = (mixed ^ mixed >> 27) * UINT64_C(0x94d049bb133111eb);
     return bound ? (mixed ^ mixed >> 31) % bound : 0;

@@ -2,7 +2,11 @@
 #pragma once
 #include "values.h"
 
-enum { SDL_MOST_INSTANCES = 10000, SDL_DEEPEST_CALL = 100000 };
+enum { SDL_MOST_INSTANCES = 10000, SDL_DEEPEST_CALL = 100000, SDL_MOST_VAIN_JUMPS = 100000 };
+enum { SDL_STEPS_IN_A_BEAT = 1000 };
+
+#define SDL_INSTANT 0.001      /* The first tick of a running clock. */
+#define SDL_FARTHEST_WAIT 1e12 /* How far ahead a condition on NOW is sure to be seen. */
 
 typedef struct sdl_signal sdl_signal;
 typedef struct sdl_instance sdl_instance;
@@ -101,6 +105,7 @@ extern sdl_unit sdl_outside;
 extern sdl_instance *sdl_running;
 extern sdl_signal *sdl_input;
 extern sdl_real sdl_clock;
+extern bool sdl_was_clock_read;
 extern sdl_instance *sdl_instances[SDL_MOST_INSTANCES]; /* In order of creation. */
 extern int sdl_instance_count;
 
@@ -122,10 +127,22 @@ void sdl_discard(sdl_signal *signal);
 void sdl_enqueue(sdl_instance *receiver, sdl_signal *signal, bool is_priority);
 sdl_signal *sdl_dequeue(sdl_instance *instance, sdl_signal **link);
 
-/* Moves the clock to the next timer and fires all that are then due. False if none is set. */
-bool sdl_advance_clock(void);
+bool sdl_has_timers(void);
+/* These two need a timer that has yet to fire. */
+sdl_real sdl_next_due(void);
+sdl_real sdl_shortest_timer(void);
+/* Fires all that are due. */
+void sdl_fire_timers(void);
 void sdl_forget_timer(struct sdl_timer *timer);
 void sdl_cancel_timers(sdl_instance *instance);
+
+/* Each gives false if there is nothing to move the clock to. */
+bool sdl_jump_to_timer(void);
+bool sdl_jump_to_condition(void);
+/* Lets time pass in a busy system. It comes between two actions. */
+void sdl_beat(void);
+/* The first moment at which a condition that an instance waits on may change, or else `limit`. */
+sdl_real sdl_next_turning_point(sdl_real limit);
 
 void sdl_start(void);
 sdl_instance *sdl_find(sdl_integer pid);

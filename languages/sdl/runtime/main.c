@@ -68,7 +68,7 @@ static void open_chart(const char *path) {
 int main(int count, char **arguments) {
     const char *chart = NULL, *level = NULL;
     sdl_options.is_spanish = prefers_spanish();
-    sdl_seed((uint64_t)time(NULL));
+    sdl_chance = (uint64_t)time(NULL);
     for (int i = 1; i < count; i++) {
         const char *option = arguments[i];
         if (!strcmp(option, "-D")) sdl_options.debugs = true;
@@ -77,7 +77,7 @@ int main(int count, char **arguments) {
         else if (!strncmp(option, "-d", 2) && option[2]) level = option + 2;
         else if (++i == count) refuse(option);
         else if (!strcmp(option, "-d")) level = arguments[i];
-        else if (!strcmp(option, "--seed")) sdl_seed(count_in(option, arguments[i], UINT64_MAX));
+        else if (!strcmp(option, "--seed")) sdl_chance = count_in(option, arguments[i], UINT64_MAX);
         else if (!strcmp(option, "--max-steps"))
             sdl_options.max_steps = count_in(option, arguments[i], UINT64_MAX);
         else if (!strcmp(option, "--msc")) chart = arguments[i];

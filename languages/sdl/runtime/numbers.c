@@ -10,7 +10,14 @@ bool sdl_boolean_implies(bool left, bool right) { return !left || right; }
 
 int sdl_boolean_order(bool left, bool right) { return left - right; }
 int sdl_integer_order(sdl_integer left, sdl_integer right) { return (left > right) - (left < right); }
-int sdl_real_order(sdl_real left, sdl_real right) { return (left > right) - (left < right); }
+
+uint64_t sdl_comparisons;
+
+int sdl_real_order(sdl_real left, sdl_real right) {
+    int order = (left > right) - (left < right);
+    sdl_comparisons = sdl_comparisons * 1000003 + (uint64_t)(order + 2);
+    return order;
+}
 
 static void require_room(bool fits) {
     if (!fits)

@@ -19,15 +19,28 @@ static sdl_instance *watchers[SDL_MOST_INSTANCES];
 static int watcher_count;
 static bool is_any_put_off;
 static uint64_t steps;
+/* The next beat or the limit, whichever is first, so that most steps cost one comparison. */
+static uint64_t next_pause;
 
-void sdl_step(void) {
-    if (steps++ < sdl_options.max_steps) return;
+static _Noreturn void stop_at_limit(void) {
     fflush(stdout);
     fprintf(stderr,
             SDL_SAY("stopped at the limit of %" PRIu64 " steps (--max-steps)\n",
                     "detenido en el límite de %" PRIu64 " pasos (--max-steps)\n"),
             sdl_options.max_steps);
     sdl_exit(SDL_AT_LIMIT);
+}
+
+static void pause_for_beat(void) {
+    if (steps == sdl_options.max_steps) stop_at_limit();
+    if (steps) sdl_beat();
+    uint64_t left = sdl_options.max_steps - steps;
+    next_pause = steps + (left < SDL_STEPS_IN_A_BEAT ? left : SDL_STEPS_IN_A_BEAT);
+}
+
+inline void sdl_step(void) {
+    if (steps == next_pause) pause_for_beat();
+    steps++;
 }
 
 static void rise(sdl_round *round, int at, sdl_instance *instance) {
@@ -72,10 +85,18 @@ static void wake_watchers(void) {
     }
 }
 
+/* Rounding can make a comparison waver for ever, so the jumps that move no instance are counted. */
+static bool wait_for_condition(void) {
+    static uint64_t steps_at_last_jump, vain_jumps;
+    vain_jumps = steps == steps_at_last_jump ? vain_jumps + 1 : 0;
+    steps_at_last_jump = steps;
+    return watcher_count && vain_jumps < SDL_MOST_VAIN_JUMPS && sdl_jump_to_condition();
+}
+
 static sdl_instance *next_in_line(void) {
     if (!this_round->count && !next_round->count) {
         last_turn = 0;
-        if (sdl_advance_clock() || is_any_put_off) wake_watchers();
+        if (sdl_jump_to_timer() || is_any_put_off || wait_for_condition()) wake_watchers();
     }
     if (only) return only;
     if (!this_round->count) {

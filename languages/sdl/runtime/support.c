@@ -3,6 +3,7 @@
 
 sdl_settings sdl_options = {.max_steps = UINT64_MAX};
 int sdl_line;
+jmp_buf *sdl_escape;
 
 _Noreturn void sdl_exit(int status) {
     bool is_chart_lost = sdl_options.chart && (ferror(sdl_options.chart) | fclose(sdl_options.chart));
@@ -15,6 +16,7 @@ _Noreturn void sdl_exit(int status) {
 }
 
 void sdl_begin_error(void) {
+    if (sdl_escape) longjmp(*sdl_escape, 1);
     fflush(stdout);
     fprintf(stderr, "%s:%d: error: ", sdl_system.file, sdl_line);
 }

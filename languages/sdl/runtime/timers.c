@@ -1,18 +1,15 @@
-/* SET, RESET and ACTIVE. Time is virtual: it moves only when nothing else can. */
+/* SET, RESET and ACTIVE, and the agenda of the timers that have yet to fire. */
 #include "machine.h"
 
 typedef struct sdl_timer {
-    sdl_real due;
+    sdl_real due, length;
     sdl_signal *signal;
     sdl_instance *owner;
     struct sdl_timer *next_of_owner;
     struct sdl_timer *later, *earlier; /* On the agenda. Both are NULL once it has fired. */
 } sdl_timer;
 
-sdl_real sdl_clock;
 static sdl_timer agenda = {.later = &agenda, .earlier = &agenda};
-
-sdl_real sdl_now(void) { return sdl_clock; }
 
 static void leave_agenda(sdl_timer *timer) {
     timer->earlier->later = timer->later;
@@ -76,7 +73,7 @@ void sdl_set(sdl_real due, sdl_signal *signal) {
     sdl_timer *timer = timer_like(signal);
     if (timer) cancel(timer);
     signal->timer = timer = sdl_allocate(sizeof *timer);
-    *timer = (sdl_timer){due, signal, sdl_running, sdl_running->timers, NULL, NULL};
+    *timer = (sdl_timer){due, due - sdl_clock, signal, sdl_running, sdl_running->timers, NULL, NULL};
     sdl_running->timers = timer;
     if (due <= sdl_clock) {
         fire(timer);
@@ -89,13 +86,20 @@ void sdl_set(sdl_real due, sdl_signal *signal) {
     before->later = timer->later->earlier = timer;
 }
 
-bool sdl_advance_clock(void) {
-    if (agenda.later == &agenda) return false;
-    sdl_clock = agenda.later->due;
-    while (agenda.later != &agenda && agenda.later->due <= sdl_clock) {
+bool sdl_has_timers(void) { return agenda.later != &agenda; }
+sdl_real sdl_next_due(void) { return agenda.later->due; }
+
+sdl_real sdl_shortest_timer(void) {
+    sdl_real shortest = DBL_MAX;
+    for (const sdl_timer *timer = agenda.later; timer != &agenda; timer = timer->later)
+        if (timer->length < shortest) shortest = timer->length;
+    return shortest;
+}
+
+void sdl_fire_timers(void) {
+    while (sdl_has_timers() && sdl_next_due() <= sdl_clock) {
         sdl_timer *timer = agenda.later;
         leave_agenda(timer);
         fire(timer);
     }
-    return true;
 }

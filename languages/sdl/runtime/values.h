@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <float.h>
 #include <inttypes.h>
+#include <setjmp.h>
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -27,6 +28,8 @@ extern int sdl_line; /* The SDL line that is running. */
 
 #define SDL_SAY(english, spanish) (sdl_options.is_spanish ? (spanish) : (english))
 
+extern jmp_buf *sdl_escape; /* Where an error goes instead of ending the run, or NULL. */
+
 void sdl_begin_error(void);
 _Noreturn void sdl_end_error(void);
 _Noreturn void sdl_fail(const char *format, ...);
@@ -37,7 +40,8 @@ void sdl_free(void *memory);
 /* Room for the results of operators. It lasts until the next action. */
 void *sdl_scratch(size_t size);
 void sdl_clear_scratch(void);
-void sdl_seed(uint64_t seed);
+
+extern uint64_t sdl_chance; /* The seed, and then the state of the random numbers. */
 uint64_t sdl_random(uint64_t bound);
 
 typedef bool sdl_boolean;
@@ -162,6 +166,9 @@ void *sdl_touch(void *slot);
 /* Whether two arrays both leave some index to their fill. */
 bool sdl_share_a_gap(const sdl_sort *sort, sdl_list left, sdl_list right);
 const void *sdl_default(const sdl_sort *sort);
+
+/* A digest of the results that sdl_real_order has given. */
+extern uint64_t sdl_comparisons;
 
 int sdl_integer_order(sdl_integer left, sdl_integer right);
 int sdl_real_order(sdl_real left, sdl_real right);

@@ -26,6 +26,8 @@ const RUNTIME: &[&str] = &runtime![
     "trace.c",
     "signals.c",
     "timers.c",
+    "foresight.c",
+    "clock.c",
     "instances.c",
     "scheduler.c",
     "debugger.c",
