@@ -11,12 +11,34 @@ static bool is_text(const sdl_sort *sort) {
     return sort->shape == SDL_STRING && sdl_base(sort)->item->shape == SDL_CHARACTER;
 }
 
+/* Mermaid reads `%%{` as a directive, `$$` as a formula and `style:#` as a colour, wherever they stand.
+   It also marks its own codes with the pilcrow and the ligature of f and l. */
+static bool is_mermaid_markup(sdl_integer code) {
+    return code < 128 ? strchr("#;<>&%$:", (int)code) != NULL : code == 0xb6 || code == 0xfb02;
+}
+
 /* What could break a line of a trace or of a chart is shown by its code. */
-static void show_character(FILE *file, sdl_integer code) {
-    bool is_markup = file == sdl_options.chart && code < 128 && strchr("#;<>&", (int)code);
-    if (code < ' ' || is_markup) fprintf(file, file == sdl_options.chart ? "#%d;" : "\\%03o", (unsigned)code);
+static void put_safely(FILE *file, sdl_integer code) {
+    bool is_chart = file == sdl_options.chart;
+    if (is_chart && (code < ' ' || is_mermaid_markup(code))) fprintf(file, "#%u;", (unsigned)code);
+    else if (code < ' ') fprintf(file, "\\%03o", (unsigned)code);
     else put_character(file, code);
+}
+
+static void show_character(FILE *file, sdl_integer code) {
+    put_safely(file, code);
     if (code == '\'') fputc('\'', file);
+}
+
+/* The name of a literal may be a string. */
+static void show_literal(FILE *file, const char *name) {
+    if (file != sdl_options.chart) {
+        fputs(name, file);
+        return;
+    }
+    sdl_list text = sdl_text(name, strlen(name));
+    const sdl_integer_slot *characters = (const sdl_integer_slot *)text.slots;
+    for (size_t i = 0; i < text.length; i++) put_safely(file, characters[i].value);
 }
 
 static void show_list(FILE *file, const sdl_sort *sort, sdl_list list) {
@@ -48,7 +70,7 @@ void sdl_show(FILE *file, const sdl_sort *sort, const void *slot) {
     case SDL_PID: fprintf(file, "%" PRId64, SDL_VALUE(sdl_integer, slot)); break;
     case SDL_REAL: fprintf(file, "%g", SDL_VALUE(sdl_real, slot)); break;
     case SDL_LITERALS:
-        fputs(sort->literals.count ? sort->literals.all[SDL_VALUE(sdl_integer, slot)] : "?", file);
+        show_literal(file, sort->literals.count ? sort->literals.all[SDL_VALUE(sdl_integer, slot)] : "?");
         break;
     case SDL_CHARACTER:
         fputc('\'', file);
