@@ -111,6 +111,15 @@ bool sdl_same_name(const char *left, const char *right) {
     return !*left && !*right;
 }
 
+/* The LF after a CR is skipped when it comes, since looking ahead would wait for another line. */
+int sdl_next_byte(void) {
+    static bool is_after_return;
+    int next = getchar();
+    if (is_after_return && next == '\n') next = getchar();
+    is_after_return = next == '\r';
+    return is_after_return ? '\n' : next;
+}
+
 enum { SDL_LONGEST_INPUT = 4096 };
 
 /* After white space: one character, a word, or for a string the rest of the line. */
@@ -118,12 +127,12 @@ static size_t read_piece(sdl_shape shape, char *piece) {
     size_t length = 0;
     int next;
     fflush(stdout);
-    do next = getchar();
+    do next = sdl_next_byte();
     while (isspace(next));
     if (next == EOF)
         sdl_fail(SDL_SAY("Leer found the end of the input", "Leer encontró el final de la entrada"));
-    for (; next != EOF && length < SDL_LONGEST_INPUT; next = getchar()) {
-        bool is_over = shape == SDL_STRING      ? next == '\n' || next == '\r'
+    for (; next != EOF && length < SDL_LONGEST_INPUT; next = sdl_next_byte()) {
+        bool is_over = shape == SDL_STRING      ? next == '\n'
                        : shape == SDL_CHARACTER ? length > 0 && (next & 0xc0) != 0x80
                                                 : isspace(next) != 0;
         if (is_over) break;

@@ -139,6 +139,16 @@ static void obey(int command, const char *first, const char *second) {
     }
 }
 
+/* Keeps as much of a line as fits. False at the end of the input. */
+static bool read_line(char *line, size_t size) {
+    size_t length = 0;
+    int next;
+    while ((next = sdl_next_byte()) != EOF && next != '\n')
+        if (length + 1 < size) line[length++] = (char)next;
+    line[length] = '\0';
+    return next != EOF || length > 0;
+}
+
 void sdl_debug(void) {
     for (;;) {
         char line[512], command = 0, first[256] = "", second[256] = "";
@@ -147,7 +157,7 @@ void sdl_debug(void) {
         else fputs(SDL_SAY("nothing can move", "nada puede avanzar"), stdout);
         fputs("> ", stdout);
         fflush(stdout);
-        if (!fgets(line, sizeof line, stdin)) break;
+        if (!read_line(line, sizeof line)) break;
         if (sscanf(line, " %c %255s %255s", &command, first, second) < 1) continue;
         int letter = toupper((unsigned char)command);
         if (letter == 'G') sdl_run();

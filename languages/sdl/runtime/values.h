@@ -176,4 +176,6 @@ sdl_list sdl_text(const char *utf8, size_t length);
 
 /* Writes a value as it would stand in a specification. */
 void sdl_show(FILE *file, const sdl_sort *sort, const void *slot);
+/* As getchar, but CR and CR LF are given as LF. */
+int sdl_next_byte(void);
 bool sdl_same_name(const char *left, const char *right);
