@@ -159,7 +159,7 @@ pub(crate) enum Trigger {
     Input { is_priority: bool, stimuli: Vec<Call> },
     Save(Vec<Member>),
     Spontaneous,
-    Continuous { priority: Option<Span> },
+    Continuous { priority: Option<ExprId> },
 }
 
 /// A signal, a timer, a process or a procedure, with arguments that may be left out.

@@ -170,7 +170,7 @@ pub(crate) struct State {
     /// `None` stands for `*`.
     pub(crate) rules: BTreeMap<Option<SignalId>, Rule>,
     /// Transitions that no signal starts, with their priorities.
-    pub(crate) continuous: Vec<(u64, usize)>,
+    pub(crate) continuous: Vec<(i64, usize)>,
     pub(crate) spontaneous: Vec<usize>,
 }
 

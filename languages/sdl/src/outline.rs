@@ -155,7 +155,9 @@ impl Outline<'_> {
                 stimuli.iter().for_each(|it| self.call(node, "signal", it))
             }
             Trigger::Save(members) => self.members(node, members),
-            Trigger::Continuous { priority } => self.leaves(node, "priority", *priority),
+            Trigger::Continuous { priority } => {
+                self.leaves(node, "priority", priority.map(|it| self.ast[it].span))
+            }
             Trigger::Spontaneous => {}
         }
         part.condition

@@ -7,7 +7,7 @@ use pl1_core::{Span, Text};
 use super::Checker;
 use super::actions::Beginning;
 use super::scopes::{Class, Key};
-use crate::ast::{self, ActionKind, Instances, Part, Trigger};
+use crate::ast::{self, ActionKind, ExprKind, Instances, Part, Trigger};
 use crate::errors::{Limit, SdlError};
 use crate::lexer::Kind;
 use crate::model::{Reaction, Rule, SignalId, SortId, State, Transition};
@@ -30,17 +30,8 @@ impl Checker<'_, '_> {
 
     /// How many exist at the start.
     fn instances(&mut self, unit: &ast::Unit, instances: Instances) -> i64 {
-        let mut count = |id: Option<ast::ExprId>| {
-            let id = id?;
-            let value = self.constant(|this| this.expect(id, SortId::INTEGER));
-            let count = self.fold(&value);
-            if count.is_none() && value.sort != SortId::UNKNOWN {
-                self.report(value.span, SdlError::NotConstant(self.quote(value.span)));
-            }
-            count
-        };
-        let (initial, most) =
-            (count(instances.initial).unwrap_or(1), count(instances.most).unwrap_or(i64::MAX));
+        let initial = instances.initial.and_then(|it| self.known_integer(it)).unwrap_or(1);
+        let most = instances.most.and_then(|it| self.known_integer(it)).unwrap_or(i64::MAX);
         if initial < 0 || most < initial.max(1) {
             self.report(
                 unit.path.name,
@@ -50,6 +41,24 @@ impl Checker<'_, '_> {
         let id = self.unit();
         (self.system[id].initial, self.system[id].most) = (initial, most);
         initial
+    }
+
+    /// An Integer that is needed before the run.
+    fn known_integer(&mut self, id: ast::ExprId) -> Option<i64> {
+        let value = self.constant(|this| this.expect(id, SortId::INTEGER));
+        let number = self.fold(&value);
+        if number.is_none() && value.sort != SortId::UNKNOWN {
+            self.report(value.span, SdlError::NotConstant(self.quote(value.span)));
+        }
+        number
+    }
+
+    /// A number too large for an Integer is as good as no priority.
+    fn priority(&mut self, id: ast::ExprId) -> Option<i64> {
+        match self.ast[id].kind {
+            ExprKind::Token(Kind::Integer) => self.text(self.ast[id].span).parse().ok(),
+            _ => self.known_integer(id),
+        }
     }
 
     fn body(&mut self, unit: &ast::Unit) {
@@ -137,7 +146,7 @@ impl Checker<'_, '_> {
             }
             Trigger::Continuous { priority } => {
                 let priority =
-                    priority.and_then(|it| self.text(it).parse().ok()).unwrap_or(u64::MAX);
+                    priority.and_then(|it| self.priority(it)).unwrap_or(i64::MAX);
                 rows.iter().for_each(|&row| {
                     self.system[id].states[row].continuous.push((priority, index))
                 });

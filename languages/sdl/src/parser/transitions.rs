@@ -30,6 +30,8 @@ const ACTIONS: EnumSet<Kind> = enum_set!(
         | ESCRIBIR
 );
 const PARTS: EnumSet<Kind> = enum_set!(INPUT | SAVE | PROVIDED | PRIORITY);
+/// What the priority of a continuous signal starts with: a number, or a synonym and its qualifier.
+const PRIORITIES: EnumSet<Kind> = enum_set!(Integer | Name | super::SCOPE_WORDS);
 const OUTER: EnumSet<Kind> = enum_set!(UNIT_ENDS | BLOCK | PROCESS | PROCEDURE);
 pub(super) const LANDMARKS: EnumSet<Kind> =
     enum_set!(ACTIONS | PARTS | START | STATE | ENDSTATE | ENDDECISION | ENDALTERNATIVE);
@@ -96,8 +98,8 @@ fn part(p: &mut Parser) -> Part {
         PROVIDED => {
             condition = Some(expression(p));
             end(p);
-            let has_priority = p.at(PRIORITY) && p.nth(1).kind == Integer;
-            Trigger::Continuous { priority: has_priority.then(|| after(p, PRIORITY, |p| p.bump())) }
+            let has_priority = p.at(PRIORITY) && PRIORITIES.contains(p.nth(1).kind);
+            Trigger::Continuous { priority: has_priority.then(|| after(p, PRIORITY, expression)) }
         }
         INPUT if p.eat(NONE) => Trigger::Spontaneous,
         _ => {
