@@ -59,18 +59,28 @@ pub(super) fn sort(p: &mut Parser, keyword: Kind) -> Definition {
     let name = if is_generated { p.bump() } else { name(p) };
     let form = if keyword == SYNTYPE { SortForm::Syntype(after(p, Equal, path)) } else { form(p) };
     let (mut default, mut constants) = (None, Vec::new());
+    let mut operators = None;
     loop {
         optional_end(p);
         if p.eat(DEFAULT) {
             default = Some(expression(p));
         } else if p.eat(CONSTANTS) {
             constants = ranges(p);
+        } else if matches!(form, SortForm::Literals(_)) && at_ordering(p) {
+            // Literals are always in the order in which they are written.
+            operators = Some(p.nth(0));
+            p.bump();
+            p.bump();
         } else if !p.eat(ADDING) {
             break;
         }
     }
     let closer = if keyword == SYNTYPE { ENDSYNTYPE } else { ENDNEWTYPE };
-    let abstract_part = p.at_any(ABSTRACT | LITERALS).then(|| p.nth(0));
+    let abstract_part = if p.at_any(ABSTRACT | LITERALS) {
+        Some(p.nth(0))
+    } else {
+        operators.filter(|_| at_signature(p))
+    };
     p.mend_keyword(closer.into());
     if abstract_part.is_none() && !p.at(closer) {
         p.missing(pl1_core::Text::code(closer.describe().name));
@@ -96,6 +106,18 @@ pub(super) fn sort(p: &mut Parser, keyword: Kind) -> Definition {
             Definition::Sort(Box::new(SortDefinition { name, form, default, constants, end_name }))
         }
     }
+}
+
+/// `ORDERING` is not reserved, so it may also be the name of an operator.
+fn at_ordering(p: &Parser) -> bool {
+    p.at(OPERATORS)
+        && p.text(p.nth(1).span).eq_ignore_ascii_case("ordering")
+        && !matches!(p.nth(2).kind, Colon | Bang)
+}
+
+/// Whether an operator's signature starts here: `next :`, `next! :` or `"+" :`.
+fn at_signature(p: &Parser) -> bool {
+    p.at(Quote) || matches!(p.nth(1).kind, Colon | Bang)
 }
 
 fn form(p: &mut Parser) -> SortForm {
