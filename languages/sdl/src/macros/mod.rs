@@ -181,7 +181,8 @@ impl<'a> Expander<'_, 'a> {
             return Some(());
         };
         let after_name = *rest;
-        let (arguments, shown) = (self.arguments(name, rest)?, Text::code(&name.text));
+        let mut arguments = self.arguments(name, rest)?;
+        let shown = Text::code(&name.text);
         eat(rest, Kind::Semicolon);
         let last = after_name[..after_name.len() - rest.len()].last().unwrap_or(name);
         let enclosing = self.expansion.outermost;
@@ -194,6 +195,10 @@ impl<'a> Expander<'_, 'a> {
                 .help_with(|| spelling::suggest(&name.text, known));
             return None;
         };
+        // `()` is one empty argument, unless the macro takes none.
+        if defined.parameters.is_empty() && matches!(arguments[..], [[]]) {
+            arguments.clear();
+        }
         let (takes, given) = (defined.parameters.len(), arguments.len());
         if takes != given {
             self.diagnostics
@@ -230,7 +235,7 @@ impl<'a> Expander<'_, 'a> {
         name: &Piece,
         rest: &mut &'p [Piece<'a>],
     ) -> Option<Vec<&'p [Piece<'a>]>> {
-        if eat(rest, Kind::OpenParen).is_none() || eat(rest, Kind::CloseParen).is_some() {
+        if eat(rest, Kind::OpenParen).is_none() {
             return Some(Vec::new());
         }
         let (mut arguments, mut start, mut depth) = (Vec::new(), 0, 0);
@@ -272,10 +277,15 @@ impl<'a> Expander<'_, 'a> {
                 _ => Piece { call: Some(call), ..piece.clone() },
             };
             let parameter = defined.parameters.get_index_of(&piece.text.to_ascii_lowercase());
+            // An empty argument holds its place, so that a `%` beside it glues nothing else.
+            let blank = [Piece { text: "".into(), call: Some(call), ..*piece }];
+            let replacement = match parameter.map(|it| arguments[it]) {
+                None => std::slice::from_ref(&own),
+                Some([]) => &blank,
+                Some(argument) => argument,
+            };
             self.work += 1;
-            for (index, next) in
-                parameter.map_or(std::slice::from_ref(&own), |it| arguments[it]).iter().enumerate()
-            {
+            for (index, next) in replacement.iter().enumerate() {
                 self.work += 1 + next.text.len() + next.gap.len().max(piece.gap.len());
                 (self.work <= MOST_EXPANDED).then_some(())?;
                 if let [.., left, Piece { kind: Kind::Percent, .. }] = &mut body[..] {
@@ -290,6 +300,7 @@ impl<'a> Expander<'_, 'a> {
                 }
             }
         }
+        body.retain(|piece| !piece.text.is_empty());
         (self.work <= MOST_EXPANDED).then_some(body)
     }
 }
