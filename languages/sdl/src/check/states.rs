@@ -145,8 +145,7 @@ impl Checker<'_, '_> {
                 rows.iter().for_each(|&row| self.system[id].states[row].spontaneous.push(index))
             }
             Trigger::Continuous { priority } => {
-                let priority =
-                    priority.and_then(|it| self.priority(it)).unwrap_or(i64::MAX);
+                let priority = priority.and_then(|it| self.priority(it)).unwrap_or(i64::MAX);
                 rows.iter().for_each(|&row| {
                     self.system[id].states[row].continuous.push((priority, index))
                 });

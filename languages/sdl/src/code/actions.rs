@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::expression::{Code, call, slots};
 use super::names::{self, value_type};
 use super::{Writer, emit};
 use crate::model::{
@@ -82,7 +83,7 @@ impl Writer<'_> {
                     .filter_map(|(index, place)| Some((index, place.as_ref()?)))
                 {
                     let (target, argument) = (
-                        this.place(place).text,
+                        this.place(place),
                         format!("((struct {name} *)sdl_input)->argument{index}"),
                     );
                     match this.is_plain(place.sort) {
@@ -116,28 +117,28 @@ impl Writer<'_> {
         let system = self.system;
         match kind {
             ActionKind::Assign { place, value } if matches!(place.kind, ValueKind::Variable(_)) => {
-                let target = self.place(place).text;
+                let target = self.place(place).to_string();
                 self.assign(&target, place.sort, value);
             }
             // Making room for an element may move the others, so the value is taken first.
             ActionKind::Assign { place, value } => self.block("", "", |this| {
-                emit!(this, "const void *value = {};", this.boxed(value).text);
+                emit!(this, "const void *value = {};", this.boxed(value));
                 emit!(
                     this,
                     "sdl_store(&{}, {}, value);",
                     names::sort(system, place.sort),
-                    this.place(place).text
+                    this.place(place)
                 );
             }),
             ActionKind::Output { signal, arguments, to, delivery, is_priority } => {
-                let (signal, receivers) =
-                    (self.new_signal(*signal, arguments).text, format!("receivers{}", delivery.0));
+                let signal = self.new_signal(*signal, arguments);
+                let receivers = Code::from(format!("receivers{}", delivery.0));
                 match to {
-                    Some(to) => emit!(
-                        self,
-                        "sdl_output_to({signal}, {receivers}, {is_priority}, {});",
-                        self.value(to).text
-                    ),
+                    Some(to) => {
+                        let arguments =
+                            [signal, receivers, is_priority.to_string().into(), self.value(to)];
+                        emit!(self, "{};", call("sdl_output_to", arguments));
+                    }
                     None => emit!(self, "sdl_output({signal}, {receivers}, {is_priority});"),
                 }
             }
@@ -151,14 +152,12 @@ impl Writer<'_> {
                 body.next_entry += 1;
             }
             ActionKind::Export(variable) => self.export(*variable),
-            ActionKind::Set(time, timer, arguments) => emit!(
-                self,
-                "sdl_set({}, {});",
-                self.value(time).text,
-                self.new_signal(*timer, arguments).text
-            ),
+            ActionKind::Set(time, timer, arguments) => {
+                let arguments = [self.value(time), self.new_signal(*timer, arguments)];
+                emit!(self, "{};", call("sdl_set", arguments));
+            }
             ActionKind::Reset(timer, arguments) => {
-                emit!(self, "sdl_reset({});", self.new_signal(*timer, arguments).text)
+                emit!(self, "sdl_reset({});", self.new_signal(*timer, arguments))
             }
             ActionKind::Decision { question: Some(question), answers, otherwise } => {
                 self.decision(question, answers, otherwise.as_deref(), body)
@@ -179,13 +178,13 @@ impl Writer<'_> {
                 self,
                 "sdl_read(&{}, {});",
                 names::sort(system, place.sort),
-                self.place(place).text
+                self.place(place)
             ),
             ActionKind::Write { value, ends_line } => emit!(
                 self,
                 "sdl_write(&{}, {}, {ends_line});",
                 names::sort(system, value.sort),
-                self.boxed(value).text
+                self.boxed(value)
             ),
             ActionKind::Join(label) => {
                 self.line("sdl_step();");
@@ -218,7 +217,7 @@ impl Writer<'_> {
                 this,
                 "const {}_slot *question = {};",
                 value_type(system, question.sort),
-                this.compared(|this| this.boxed(question)).text
+                this.compared(|this| this.boxed(question))
             );
             for (number, (ranges, actions)) in answers.iter().enumerate() {
                 let test = this.compared(|this| this.in_ranges("question", question.sort, ranges));
@@ -258,13 +257,13 @@ impl Writer<'_> {
                 self,
                 "{}_set({target}, {});",
                 value_type(self.system, sort),
-                self.value(value).text
+                self.value(value)
             ),
             false => emit!(
                 self,
                 "sdl_store(&{}, {target}, {});",
                 names::sort(self.system, sort),
-                self.boxed(value).text
+                self.boxed(value)
             ),
         }
     }
@@ -293,11 +292,7 @@ impl Writer<'_> {
         };
         let arguments: Vec<_> =
             arguments.iter().zip(&system[unit].variables).map(argument).collect();
-        format!(
-            "sdl_new_frame(&{}, {})",
-            names::unit(system, unit),
-            super::values::slots(arguments).text
-        )
+        format!("sdl_new_frame(&{}, {})", names::unit(system, unit), slots(arguments))
     }
 }
 

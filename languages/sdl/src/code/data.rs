@@ -210,7 +210,7 @@ impl Writer<'_> {
                     this,
                     "sdl_copy(&{}, &{name}, {});",
                     names::sort(system, synonym.sort),
-                    this.boxed(&synonym.value).text
+                    this.boxed(&synonym.value)
                 );
             }
             this.line("sdl_ignores_ranges = false;");

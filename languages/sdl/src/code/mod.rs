@@ -2,6 +2,7 @@
 
 mod actions;
 mod data;
+mod expression;
 mod names;
 mod units;
 mod values;
@@ -48,7 +49,7 @@ struct Writer<'a> {
     line_of: &'a dyn Fn(Span) -> u32,
     text: String,
     depth: usize,
-    /// Functions that hold parts of long expressions. They go before the function being written.
+    /// The functions and variables that hold parts of expressions. They go before the function being written.
     helpers: String,
     helper_count: usize,
     /// Whether a read of a variable that is not set is let pass in Geode mode.

@@ -115,7 +115,7 @@ impl Writer<'_> {
         let Some(condition) = &transition.condition else { return };
         self.function(&format!("bool {unit}_condition{number}(void)"), |this| {
             emit!(this, "sdl_line = {};", (this.line_of)(condition.span));
-            emit!(this, "return {};", this.compared(|this| this.value(condition)).text);
+            emit!(this, "return {};", this.compared(|this| this.value(condition)));
         });
     }
 

@@ -1,6 +1,7 @@
 //! Expressions. Each operator is a call, which can check its operands and gives C nothing to warn of.
 
 use super::Writer;
+use super::expression::{Code, call, conditional, enclose, slots};
 use super::names::{self, identifier, value_type};
 use crate::lexer::Kind;
 use crate::model::{
@@ -10,36 +11,6 @@ use crate::model::{
 
 /// An expression nested deeper than this moves to a function of its own: C compilers have limits too.
 const DEEPEST: usize = 24;
-
-/// A C expression.
-pub(super) struct Code {
-    pub(super) text: String,
-    depth: usize,
-}
-
-impl<T: Into<String>> From<T> for Code {
-    fn from(text: T) -> Code {
-        Code { text: text.into(), depth: 0 }
-    }
-}
-
-fn enclose(open: &str, parts: impl IntoIterator<Item = Code>, close: &str) -> Code {
-    let (texts, depths): (Vec<String>, Vec<usize>) =
-        parts.into_iter().map(|part| (part.text, part.depth)).unzip();
-    Code {
-        text: format!("{open}{}{close}", texts.join(", ")),
-        depth: depths.into_iter().max().unwrap_or(0) + 1,
-    }
-}
-
-fn call(function: &str, arguments: impl IntoIterator<Item = Code>) -> Code {
-    enclose(&format!("{function}("), arguments, ")")
-}
-
-/// An array of pointers to slots.
-pub(super) fn slots(slots: Vec<Code>) -> Code {
-    if slots.is_empty() { "NULL".into() } else { enclose("SDL_SLOTS(", slots, ")") }
-}
 
 fn comparison(operator: Kind) -> Option<&'static str> {
     Some(match operator {
@@ -82,9 +53,17 @@ impl Writer<'_> {
         self.helper_count += 1;
         let (name, value_type) =
             (format!("part{}", self.helper_count), value_type(self.system, sort));
-        self.helpers +=
-            &format!("static {value_type} {name}(void) {{\n    return {};\n}}\n\n", code.text);
-        format!("{name}()").into()
+        self.helpers += &format!("static {value_type} {name}(void) {{\n    return {code};\n}}\n\n");
+        let part = format!("{name}()").into();
+        if code.has_draws() { self.drawn(part, &value_type) } else { part }
+    }
+
+    /// Gives `code`, which draws random numbers, a variable of its own.
+    fn drawn(&mut self, code: Code, c_type: &str) -> Code {
+        self.helper_count += 1;
+        let variable = format!("drawn{}", self.helper_count);
+        self.helpers += &format!("static {c_type} {variable};\n\n");
+        code.drawn_into(variable)
     }
 
     pub(super) fn value(&mut self, value: &Value) -> Code {
@@ -103,14 +82,12 @@ impl Writer<'_> {
             ValueKind::Apply(function, operands) => self.apply(*function, operands, sort),
             ValueKind::Chain(first, steps) => self.chain(first, steps),
             ValueKind::Conditional(parts) => {
-                let [condition, chosen, other] = parts.each_ref().map(|part| self.value(part));
-                let depth = condition.depth.max(chosen.depth).max(other.depth) + 1;
-                Code {
-                    text: format!(
-                        "(sdl_holds({}) ? {} : {})",
-                        condition.text, chosen.text, other.text
-                    ),
-                    depth,
+                let parts = parts.each_ref().map(|part| self.value(part));
+                let choice = conditional(&parts);
+                if parts.iter().any(Code::has_draws) {
+                    self.drawn(choice, &value_type(system, sort))
+                } else {
+                    choice
                 }
             }
             ValueKind::Struct(values) => {
@@ -192,7 +169,9 @@ impl Writer<'_> {
                 "sdl_element",
                 [self.described(parts[0].sort), self.source(&parts[0]), self.boxed(&parts[1])],
             ),
-            ValueKind::Any => call("sdl_any", [self.described(value.sort)]),
+            ValueKind::Any => {
+                self.drawn(call("sdl_any", [self.described(value.sort)]), "const void *")
+            }
             ValueKind::Remote { sharing, variables, instance } => {
                 let prefix = if *sharing == Sharing::Exported { "exported_" } else { "" };
                 let owner = |&id: &VariableId| {
@@ -346,7 +325,8 @@ impl Writer<'_> {
         let mut range = |bounds: &Range| {
             let mut bound = |(operator, bound): &(Kind, Value)| {
                 let right = self.value(bound);
-                self.binary(format!("{subject}->value").into(), sort, *operator, right, sort).text
+                self.binary(format!("{subject}->value").into(), sort, *operator, right, sort)
+                    .to_string()
             };
             match &bounds[..] {
                 [only] => bound(only),
