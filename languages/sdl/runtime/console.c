@@ -11,43 +11,58 @@ static bool is_text(const sdl_sort *sort) {
     return sort->shape == SDL_STRING && sdl_base(sort)->item->shape == SDL_CHARACTER;
 }
 
-/* Mermaid reads `%%{` as a directive, `$$` as a formula and `style:#` as a colour, wherever they stand.
-   It also marks its own codes with the pilcrow and the ligature of f and l. */
-static bool is_mermaid_markup(sdl_integer code) {
-    return code < 128 ? strchr("#;<>&%$:", (int)code) != NULL : code == 0xb6 || code == 0xfb02;
+/* Mermaid marks its own codes with the pilcrow and with the ligature of f and l. */
+static bool breaks_chart(sdl_integer code) {
+    return code < ' ' || (code < 128 && strchr("#;<>&", (int)code)) || code == 0xb6 || code == 0xfb02;
+}
+
+/* Wherever they stand, Mermaid reads `%%{` as a directive, `$$` as a formula, and a code after `style:`
+   as a colour. Other uses of `%`, `$` and `:` are harmless, and stay readable. */
+static bool has_markup(const sdl_integer_slot *text, size_t length) {
+    for (size_t i = 0; i < length; i++) {
+        sdl_integer code = text[i].value;
+        bool is_doubled = i > 0 && text[i - 1].value == code;
+        if (breaks_chart(code) || (is_doubled && (code == '%' || code == '$'))) return true;
+    }
+    return false;
 }
 
 /* What could break a line of a trace or of a chart is shown by its code. */
-static void put_safely(FILE *file, sdl_integer code) {
-    bool is_chart = file == sdl_options.chart;
-    if (is_chart && (code < ' ' || is_mermaid_markup(code))) fprintf(file, "#%u;", (unsigned)code);
-    else if (code < ' ') fprintf(file, "\\%03o", (unsigned)code);
-    else put_character(file, code);
+static void show_characters(FILE *file, const sdl_integer_slot *text, size_t length, bool doubles_quotes) {
+    bool is_guarded = file == sdl_options.chart && has_markup(text, length);
+    for (size_t i = 0; i < length; i++) {
+        sdl_integer code = text[i].value;
+        bool is_markup = breaks_chart(code) || code == '%' || code == '$' || code == ':';
+        if (is_guarded && is_markup) fprintf(file, "#%u;", (unsigned)code);
+        else if (code < ' ') fprintf(file, "\\%03o", (unsigned)code);
+        else put_character(file, code);
+        if (doubles_quotes && code == '\'') fputc('\'', file);
+    }
 }
 
-static void show_character(FILE *file, sdl_integer code) {
-    put_safely(file, code);
-    if (code == '\'') fputc('\'', file);
+static void show_text(FILE *file, const void *characters, size_t length) {
+    fputc('\'', file);
+    show_characters(file, characters, length, true);
+    fputc('\'', file);
 }
 
-/* The name of a literal may be a string. */
+/* The name of a literal may be a string, with its quotes. */
 static void show_literal(FILE *file, const char *name) {
     if (file != sdl_options.chart) {
         fputs(name, file);
         return;
     }
     sdl_list text = sdl_text(name, strlen(name));
-    const sdl_integer_slot *characters = (const sdl_integer_slot *)text.slots;
-    for (size_t i = 0; i < text.length; i++) put_safely(file, characters[i].value);
+    show_characters(file, (const sdl_integer_slot *)text.slots, text.length, false);
 }
 
 static void show_list(FILE *file, const sdl_sort *sort, sdl_list list) {
-    fputs(is_text(sort) ? "'" : sort->shape == SDL_POWERSET ? "{" : "[", file);
+    if (is_text(sort)) {
+        show_text(file, list.slots, list.length);
+        return;
+    }
+    fputc(sort->shape == SDL_POWERSET ? '{' : '[', file);
     for (size_t i = 0; i < list.length; i++) {
-        if (is_text(sort)) {
-            show_character(file, SDL_VALUE(sdl_integer, sdl_item(sort, list, i)));
-            continue;
-        }
         if (i) fputs(", ", file);
         if (sort->index) sdl_show(file, sort->index, list.slots + i * sdl_stride(sort));
         if (sort->index) fputs(": ", file);
@@ -55,7 +70,7 @@ static void show_list(FILE *file, const sdl_sort *sort, sdl_list list) {
     }
     if (list.fill) fputs(list.length ? ", *: " : "*: ", file);
     if (list.fill) sdl_show(file, sort->item, list.fill);
-    fputs(is_text(sort) ? "'" : sort->shape == SDL_POWERSET ? "}" : "]", file);
+    fputc(sort->shape == SDL_POWERSET ? '}' : ']', file);
 }
 
 void sdl_show(FILE *file, const sdl_sort *sort, const void *slot) {
@@ -72,11 +87,7 @@ void sdl_show(FILE *file, const sdl_sort *sort, const void *slot) {
     case SDL_LITERALS:
         show_literal(file, sort->literals.count ? sort->literals.all[SDL_VALUE(sdl_integer, slot)] : "?");
         break;
-    case SDL_CHARACTER:
-        fputc('\'', file);
-        show_character(file, SDL_VALUE(sdl_integer, slot));
-        fputc('\'', file);
-        break;
+    case SDL_CHARACTER: show_text(file, slot, 1); break;
     case SDL_STRUCT:
         for (int i = 0; i < sort->fields.count; i++) {
             fputs(i ? ", " : "(. ", file);
