@@ -36,7 +36,9 @@ static void choose_in_range(const sdl_sort *sort, void *slot) {
     sdl_integer offset = sdl_compare(sort, slot, high) == 0 && sdl_random(2) ? small_number() : 0;
     if (sort->shape == SDL_REAL) {
         sdl_real low = SDL_VALUE(sdl_real, slot), share = fraction();
-        sdl_real_set(slot, low + (share * SDL_VALUE(sdl_real, high) - share * low) + (sdl_real)offset);
+        /* Within one expression a compiler may fuse a product with a sum, which rounds otherwise. */
+        sdl_real share_of_high = share * SDL_VALUE(sdl_real, high), share_of_low = share * low;
+        sdl_real_set(slot, low + (share_of_high - share_of_low) + (sdl_real)offset);
         return;
     }
     /* Unsigned, since a range may be wider than the largest Integer. */
