@@ -28,7 +28,7 @@ bool sdl_jump_to_timer(void) {
 
 /* The near future is searched first, so that the many conditions of the far one cost little. */
 bool sdl_jump_to_condition(void) {
-    for (sdl_real span = SDL_INSTANT; span < 10 * SDL_FARTHEST_WAIT; span *= 10) {
+    for (sdl_real span = SDL_INSTANT; span <= SDL_FARTHEST_WAIT; span *= 10) {
         sdl_real limit = sdl_clock + span, moment = sdl_next_turning_point(limit);
         if (moment < limit) {
             jump_to(moment);

@@ -6,7 +6,7 @@ enum { SDL_MOST_INSTANCES = 10000, SDL_DEEPEST_CALL = 100000, SDL_MOST_VAIN_JUMP
 enum { SDL_STEPS_IN_A_BEAT = 1000 };
 
 #define SDL_INSTANT 0.001      /* The first tick of a running clock. */
-#define SDL_FARTHEST_WAIT 1e12 /* How far ahead a condition on NOW is sure to be seen. */
+#define SDL_FARTHEST_WAIT 1e12 /* How far ahead a condition on NOW is looked for. */
 
 typedef struct sdl_signal sdl_signal;
 typedef struct sdl_instance sdl_instance;
