@@ -181,6 +181,70 @@ fn the_options_and_the_debugger() {
 }
 
 #[test]
+fn time_passes_in_a_busy_system_and_only_there() {
+    let simulator = Simulator::at(&in_project("testsuite/simulations/busy.sdl"), SANITIZED);
+    for (choice, printed) in [
+        ("spin", "2"),
+        ("long", "1000"),
+        ("rally", "30"),
+        ("exact", "2.71828"),
+        ("enabling", "4"),
+        ("restless", "5"),
+        ("poll", "watchdog"),
+        ("bursts", "1"),
+        ("unwatched", "0"),
+    ] {
+        let ending = simulator.run("--seed 1 --max-steps 3000000", choice);
+        assert_eq!(ending, (0, format!("{printed}\n"), String::new()), "{choice}");
+    }
+    assert_eq!(simulator.run("--max-steps 1000000", "spin").0, 3, "the clock stands so long");
+    let waiting = "nothing can move any more. These wait:\n  main:1, state hopeless\n";
+    assert_eq!(simulator.run("", "never"), (0, String::new(), waiting.into()));
+    let (_, debugged, _) = simulator.run("-D -d 0 --msc chart", "X\nspin\nX 2000000\nQ");
+    assert!(debugged.ends_with("> 2\nnothing can move> "), "{debugged}");
+    assert!(fs::read_to_string(simulator.path("chart")).unwrap().ends_with("p1-->>p1: alarm\n"));
+}
+
+#[test]
+fn a_seed_gives_the_same_draws_with_any_compiler() {
+    let simulator = Simulator::at(&in_project("testsuite/simulations/draws.sdl"), SANITIZED);
+    let outputs = || ["--seed 1", "--seed 2"].map(|seed| simulator.run(seed, "").1).join("\n");
+    let expected = outputs();
+    let mut snapshot = Snapshot::of(&simulator.source);
+    snapshot.section("seeds 1 and 2", &expected);
+    snapshot.check("simulations");
+    for compiler in ["gcc", "clang"] {
+        let mut build = Command::new(compiler);
+        build.args(STRICT).args(["draws.c", "-o", "simulator"]).current_dir(&simulator.folder);
+        // Only `cc` has to be installed.
+        if let Ok(status) = build.status() {
+            assert!(status.success(), "{compiler}");
+            assert_eq!(outputs(), expected, "{compiler}");
+        }
+    }
+}
+
+#[test]
+fn a_chart_has_no_markup_from_strings() {
+    let simulator = Simulator::at(&in_project("testsuite/simulations/markup.sdl"), SANITIZED);
+    let mut snapshot = Snapshot::of(&simulator.source);
+    snapshot.section("output", &simulator.run("--msc chart", "").1);
+    snapshot.section("chart", &fs::read_to_string(simulator.path("chart")).unwrap());
+    snapshot.check("simulations");
+}
+
+#[test]
+fn a_line_of_input_may_end_in_any_of_the_three_ways() {
+    let simulator = Simulator::at(&in_project("testsuite/simulations/right/reading.sdl"), &[]);
+    let input = "T\n\nX\n7 a line\n1\n2\nTrue\nab\nT\nQ\n";
+    let expected = simulator.run("-D", input);
+    assert!(expected.1.contains("(. 7, 'a line' .)"), "{expected:?}");
+    for line_end in ["\r", "\r\n"] {
+        assert_eq!(simulator.run("-D", &input.replace('\n', line_end)), expected, "{line_end:?}");
+    }
+}
+
+#[test]
 fn the_deepest_expressions_and_decisions_run() {
     let nest = |open: &str, inside: &str, close: &str| {
         [&open.repeat(253), inside, &close.repeat(253)].concat()
