@@ -81,7 +81,8 @@ pub(super) fn strip_terminators(
     said: Option<Notation>,
     diagnostics: &mut Diagnostics,
 ) -> bool {
-    let ends_with = |stretch: &Stretch, mark: &str| stretch.rest.last().is_some_and(|last| last.is(mark));
+    let ends_with =
+        |stretch: &Stretch, mark: &str| stretch.rest.last().is_some_and(|last| last.is(mark));
     let count = |mark| stretches.iter().filter(|it| ends_with(it, mark)).count();
     let is_inside = |mark| {
         stretches.iter().flat_map(|it| it.rest).filter(|word| word.is(mark)).count() > count(mark)
@@ -93,7 +94,7 @@ pub(super) fn strip_terminators(
         _ => count(".") == stretches.len() || most_have_full_stops,
     };
     // One rule alone shows no habit, unless its arrow is yacc's or ISO's.
-    let is_habit = !matches!(stretches, [only] if only.arrow.form == Form::Arrow);
+    let is_habit = !matches!(&*stretches, [only] if only.arrow.form == Form::Arrow);
     let has_semicolons = count(";") == stretches.len() && is_habit && !is_inside(";");
     for stretch in stretches.iter_mut().filter(|_| has_full_stops || has_semicolons) {
         if has_semicolons || ends_with(stretch, ".") {
