@@ -23,6 +23,11 @@ bench *suites:
     cargo build --profile lto
     {{python}} testsuite/bench/run.py {{suites}}
 
+# Hold pl1's verdicts against those of CUP, Bison and spin, which must be installed
+peers:
+    cargo build
+    {{python}} testsuite/peers/parser_generators.py target/debug/pl1
+
 # Build the playground as one file, target/playground/pl1.html
 playground:
     npm --prefix crates/playground/web ci --no-audit --no-fund

@@ -1,7 +1,7 @@
 //! A grammar, then a text that serves as a sentence, as a question and as a file of sets.
 
 use pl1::grammar_lab::report::{self, Section};
-use pl1::grammar_lab::{self, Lab, Method, transform};
+use pl1::grammar_lab::{self, Lab, Method, Notation, transform};
 use pl1::render::picture::Picture;
 use pl1::toolkit::Diagnostics;
 use pl1::toolkit::grammar::upm;
@@ -17,7 +17,9 @@ pub const GRAMMARS: Reader = Reader { name: "grammars", exercise, seeds };
 fn exercise(input: &[u8]) {
     let Some([source, query]) = split(input) else { return };
     let mut diagnostics = Diagnostics::default();
-    let definition = grammar_lab::read(&source, &mut diagnostics);
+    // Half of the inputs are told a notation.
+    let said = Notation::ALL.get(input.len() % (2 * Notation::ALL.len())).copied();
+    let definition = grammar_lab::read_as(&source, said, &mut diagnostics);
     show(&source, &diagnostics);
     assert!(definition.is_some() || diagnostics.has_errors(), "refused with no reason");
     let Some(definition) = definition.filter(|_| !diagnostics.has_errors()) else { return };
@@ -36,7 +38,7 @@ fn exercise(input: &[u8]) {
     _ = report::automaton(&lab, Some(method), Some(&(1..=3))).inspect(draw);
     ask(&lab, method, &query);
 
-    upm::write(lab.grammar());
+    upm::write(&definition.plain());
     for rewrite in [transform::remove_left_recursion, transform::left_factor] {
         if let Ok(rewritten) = rewrite(lab.grammar()) {
             report::bnf(&rewritten);

@@ -41,8 +41,30 @@ fn each_raises_the_codes_in_its_name_and_matches_its_snapshot() {
 }
 
 #[test]
+fn a_right_file_is_taken_for_the_notation_of_its_folder_and_reads_alike_when_told() {
+    insta::glob!("../../grammars", "*/[a-z]*", |path| {
+        let file = Source::new("grammar", std::fs::read(path).unwrap()).unwrap();
+        let found = read(&file).0.unwrap();
+        assert!(path.parent().unwrap().ends_with(found.notation().unwrap().name()));
+        let told = grammar_lab::read_as(&file, found.notation(), &mut Diagnostics::default());
+        assert_eq!(report::bnf(&told.unwrap().grammar), report::bnf(&found.grammar));
+    });
+}
+
+#[test]
+fn the_plain_grammar_of_ebnf_reads_back_with_the_same_classes() {
+    insta::glob!("../../grammars", "ebnf/[a-z]*", |path| {
+        let ebnf = read(&Source::new("ebnf", std::fs::read(path).unwrap()).unwrap()).0.unwrap();
+        let (plain, diagnostics) = read(&Source::new("plain", report::bnf(&ebnf.plain())).unwrap());
+        assert_eq!(codes_in(&diagnostics), [""; 0]);
+        let classes = |it| report::json(&Lab::new(it), &[], None, Locale::English)["classes"].clone();
+        assert_eq!(classes(&plain.unwrap()), classes(&ebnf));
+    });
+}
+
+#[test]
 fn a_grammar_may_reach_each_limit_and_not_pass_it() {
-    let productions: fn(usize) -> String = |count| format!("S -> x{}", " | x".repeat(count - 1));
+    let productions = |count: usize| format!("S -> x{}", " | x".repeat(count - 1));
     let body = |length| format!("S ->{}", " x".repeat(length));
     let symbols = |count: usize| {
         let terminal = |number| format!("{} t{number}", if number % 100 == 0 { " |" } else { "" });
@@ -51,7 +73,9 @@ fn a_grammar_may_reach_each_limit_and_not_pass_it() {
     let head = |length| format!("{} -> x | y", "S".repeat(length));
     let yacc_head = |length| format!("%%\n{} : 'x' | 'y' ;", "s".repeat(length));
     let bytes = |size: usize| format!("S -> x{}", " ".repeat(size - 6));
+    let nesting = |depth| format!("S -> '(' {}x{}", "[ y ".repeat(depth), " ]".repeat(depth));
     let limits = [
+        (nesting as fn(usize) -> String, 64),
         (productions, 20_000),
         (body, 1000),
         (symbols, 20_000),

@@ -1,0 +1,2 @@
+grammar Pairs;
+pair : KEY '=' VALUE ;

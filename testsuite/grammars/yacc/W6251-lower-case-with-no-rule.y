@@ -1,0 +1,2 @@
+sum : term rest ;
+term : NUMBER ;

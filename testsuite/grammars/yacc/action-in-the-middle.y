@@ -1,0 +1,4 @@
+%token NAME
+%%
+block : '{' { push(); } NAME '}'
+      | '{' NAME ':' NAME '}' ;

@@ -1,0 +1,4 @@
+%token B
+%%
+letter : B ;
+       | 'B' ;
