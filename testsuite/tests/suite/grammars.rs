@@ -42,7 +42,10 @@ fn each_raises_the_codes_in_its_name_and_matches_its_snapshot() {
 
 #[test]
 fn a_right_file_is_taken_for_the_notation_of_its_folder_and_reads_alike_when_told() {
-    insta::glob!("../../grammars", "*/[a-z]*", |path| {
+    insta::glob!("../../grammars", "*/*", |path| {
+        if !codes_in_name(path.file_name().unwrap().to_str().unwrap()).is_empty() {
+            return;
+        }
         let file = Source::new("grammar", std::fs::read(path).unwrap()).unwrap();
         let found = read(&file).0.unwrap();
         assert!(path.parent().unwrap().ends_with(found.notation().unwrap().name()));
@@ -53,7 +56,7 @@ fn a_right_file_is_taken_for_the_notation_of_its_folder_and_reads_alike_when_tol
 
 #[test]
 fn the_plain_grammar_of_ebnf_reads_back_with_the_same_classes() {
-    insta::glob!("../../grammars", "ebnf/[a-z]*", |path| {
+    insta::glob!("../../grammars", "ebnf/*", |path| {
         let ebnf = read(&Source::new("ebnf", std::fs::read(path).unwrap()).unwrap()).0.unwrap();
         let (plain, diagnostics) = read(&Source::new("plain", report::bnf(&ebnf.plain())).unwrap());
         assert_eq!(codes_in(&diagnostics), [""; 0]);

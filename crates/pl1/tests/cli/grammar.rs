@@ -304,8 +304,8 @@ fn a_built_in_grammar_is_written_in_the_course_format_and_read_back() {
 
 #[test]
 fn a_malformed_grammar_or_a_wrong_call_has_its_status() {
-    grammar("S = x", &[]).assert_prints(1, "");
-    assert_eq!(report("S = x", &[])["diagnostics"][0]["code"], "E6101");
+    grammar("S <- x", &[]).assert_prints(1, "");
+    assert_eq!(report("S <- x", &[])["diagnostics"][0]["code"], "E6101");
     pl1("grammar").assert_refused("give either a grammar file or `--lang`");
     grammar("S -> S x", &["--remove-left-recursion"]).assert_refused("derives no sentence");
 }

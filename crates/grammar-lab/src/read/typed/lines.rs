@@ -32,10 +32,11 @@ pub(super) fn is_shown(words: &[Word]) -> bool {
             has_several |= is_list;
             continue;
         }
-        let is_rule = line[0].gap == Gap::Margin && line.get(1).map(|it| it.text) == own_arrow;
+        let is_rule = matches!(line, [head, arrow, ..]
+            if head.gap == Gap::Margin && arrow.gap == Gap::Nothing && Some(arrow.text) == own_arrow);
         let leans_on_bar = line[0].form == Form::Bar || line[line.len() - 1].form == Form::Bar;
         let has_action = line.iter().any(|word| word.is("$"));
-        if !is_list && (leans_on_bar || has_action || (is_rule && line[1].gap == Gap::Nothing)) {
+        if !is_list && (leans_on_bar || has_action || is_rule) {
             return false;
         }
         bodies += 1;

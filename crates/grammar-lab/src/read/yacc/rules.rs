@@ -107,7 +107,8 @@ impl Reader<'_, '_> {
     /// Warns about brackets that seem to hold symbols, which the tool would not see.
     pub(super) fn pass_over(&mut self, token: Token) {
         let holds_no_symbols = !token.text.contains(char::is_alphanumeric);
-        let is_statement = token.text.trim_end_matches([' ', '\t', '\n', '}']).ends_with(';');
+        let uncommented = token.text.split("//").next().unwrap_or_default();
+        let is_statement = uncommented.trim_end_matches([' ', '\t', '\n', '}']).ends_with(';');
         if token.kind == Kind::Action && (holds_no_symbols || is_statement || is_code(token.text)) {
             return;
         }
