@@ -3,9 +3,13 @@
 
 use std::ops::Range;
 
+use fixedbitset::FixedBitSet;
 use indexmap::IndexSet;
 use pl1_core::Span;
-use pl1_core::ir::{Failure, InputUnit, Operator, Scalar, Variable, VariableId, Width};
+use pl1_core::ir::{
+    Delivery, Failure, InputUnit, Operator, Purpose, Scalar, Signalling, Variable, VariableId,
+    Width,
+};
 
 /// A word of the current call's frame.
 pub(crate) type Register = u32;
@@ -18,7 +22,25 @@ pub(crate) type Binding = u32;
 /// What a binding holds while there is no such variable.
 pub(crate) const UNBOUND: i32 = -1;
 
-/// A result goes `to` a register. An access that `is_shared` is one that other threads can see.
+/// Who else can reach the word that an instruction reads or writes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Access {
+    /// Nobody.
+    Private,
+    /// Other threads, but not before this one gives up a lock.
+    Guarded,
+    /// Other threads at any time, which makes the instruction a step.
+    Shared,
+}
+
+/// A procedure that a question about mutual exclusion names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Section {
+    Critical,
+    Remainder,
+}
+
+/// A result goes `to` a register.
 #[derive(Clone, Copy, Debug)]
 #[rustfmt::skip]
 pub(crate) enum Op {
@@ -29,6 +51,7 @@ pub(crate) enum Op {
     Multiply { to: Register, a: Register, b: Register },
     Divide { to: Register, a: Register, b: Register },
     Remainder { to: Register, a: Register, b: Register },
+    Modulo { to: Register, a: Register, b: Register },
     AddValue { to: Register, a: Register, value: i32 },
     MultiplyValue { to: Register, a: Register, value: i32 },
     /// These two are used only for a positive value.
@@ -37,6 +60,7 @@ pub(crate) enum Op {
     And { to: Register, a: Register, b: Register },
     Or { to: Register, a: Register, b: Register },
     Real { operator: Operator, to: Register, a: Register, b: Register },
+    Check { purpose: Purpose, a: Register, low: i32, high: i32 },
 
     Jump { target: Address },
     JumpLess { a: Register, b: Register, target: Address },
@@ -51,24 +75,26 @@ pub(crate) enum Op {
     Call { function: u32, first: Register },
     Return { from: Register },
 
-    LoadGlobal { is_shared: bool, to: Register, global: u32 },
-    StoreGlobal { global: u32, from: Register },
-    LoadElement { is_shared: bool, to: Register, array: Register, index: Register },
-    StoreElement { is_shared: bool, array: Register, index: Register, from: Register },
+    LoadGlobal { access: Access, to: Register, global: u32 },
+    StoreGlobal { access: Access, global: u32, from: Register },
+    LoadElement { access: Access, to: Register, array: Register, index: Register },
+    StoreElement { access: Access, array: Register, index: Register, from: Register },
 
     /// Everything that is not worth a place in the interpreter's inner loop.
     Service(Service),
 }
 
+/// A `cell` is the first of two registers, which hold the handle of an array and an index.
 #[derive(Clone, Copy, Debug)]
 #[rustfmt::skip]
 pub(crate) enum Service {
     NewArray { to: Register, size: Register },
     NewSemaphore { to: Register, count: Register },
-    CopyArray { is_shared: bool, to: Register, array: Register },
+    CopyArray { access: Access, to: Register, array: Register },
     Free { array: Register },
     /// Gives `array` the elements of `from`, which is freed.
-    ReplaceArray { array: Register, from: Register },
+    ReplaceArray { access: Access, array: Register, from: Register },
+    Fill { array: Register, from: Register },
     SaveBinding { to: Register, binding: Binding },
     Bind { binding: Binding, from: Register },
     /// Fails if the binding is [`UNBOUND`].
@@ -81,8 +107,26 @@ pub(crate) enum Service {
     /// Starts a thread at `target`, with a copy of the frame.
     Branch { target: Address },
     Join(Awaited),
-    Wait { semaphore: Register },
-    Signal { semaphore: Register },
+    Wait { cell: Register },
+    Signal { cell: Register },
+    /// A `lock` is the global that holds its handle.
+    Acquire { lock: u32 },
+    Release { lock: u32 },
+    /// The priority is in the register after the cell.
+    Suspend { cell: Register, lock: u32 },
+    Notify { signalling: Signalling, cell: Register, lock: u32 },
+    /// `first` holds the value, and the next register the receiver's index.
+    Send { delivery: Delivery, sending: u32, first: Register },
+    /// Lets one of [`Program::guards`] take part in the next `Select`. `first` holds the number of
+    /// its copy, and the next register the sender's index.
+    Offer { guard: u32, first: Register },
+    /// Leaves the guard that it takes in `first`, and after it the copy and the message. With no
+    /// offers it changes none of them.
+    Select { first: Register },
+    /// `name` is the number of a text.
+    Work { name: u32 },
+    Enter(Section),
+    Leave(Section),
     Sleep { milliseconds: Register },
     Fail(Failure),
     /// Tells whoever watches that a variable was read or written. Only a traced program has these.
@@ -99,20 +143,48 @@ pub(crate) enum Awaited {
     Running(u32),
 }
 
+/// What a message holds: one value, or an array of some length.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Shape {
+    pub(crate) scalar: Scalar,
+    pub(crate) length: Option<usize>,
+}
+
+/// What is known of a `Send` before it runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Sending {
+    pub(crate) receiver: u32,
+    pub(crate) scalar: Scalar,
+    pub(crate) is_array: bool,
+}
+
+/// What an alternative of a `Select` waits for.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Guard {
+    Nothing,
+    /// A message from a thread that runs the routine `sender`, or from any.
+    Message {
+        sender: Option<u32>,
+        shape: Shape,
+    },
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Routine {
     pub(crate) name: String,
     pub(crate) entry: Address,
+    /// How many registers its arguments take.
     pub(crate) parameters: u32,
     pub(crate) frame_size: u32,
 }
 
 /// Where a variable's word is. If it `is_boxed`, the word is the handle of a one-element array, which
-/// the threads of a parallel statement share, and so do nested functions.
+/// the threads of a parallel statement share, and so do nested functions and references.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Home {
-    Global(u32),
+    Global { global: u32, is_boxed: bool },
     Local { register: Register, is_boxed: bool },
+    Reference { cell: Register },
     Enclosing { binding: Binding, is_boxed: bool },
 }
 
@@ -132,6 +204,13 @@ pub struct Program {
     pub(crate) homes: Vec<(usize, Home, Range<Address>)>,
     /// The variable of each binding.
     pub(crate) bound_variables: Vec<VariableId>,
+    pub(crate) sendings: IndexSet<Sending>,
+    pub(crate) guards: Vec<Guard>,
+    /// The names of its sections, if it has a critical one.
+    pub(crate) critical: Option<String>,
+    pub(crate) remainder: Option<String>,
+    /// The instructions from which a thread can come to the critical section.
+    pub(crate) leads_to_critical: FixedBitSet,
     pub(crate) global_count: u32,
     pub(crate) width: Width,
     pub(crate) is_concurrent: bool,
@@ -150,6 +229,10 @@ impl Program {
         self.code.iter().any(|op| matches!(op, Op::Service(Service::Read { .. })))
     }
 
+    pub(crate) fn has_messages(&self) -> bool {
+        !self.sendings.is_empty() || !self.guards.is_empty()
+    }
+
     pub(crate) fn routine_at(&self, address: Address) -> &Routine {
         &self.routines[self.routines.partition_point(|routine| routine.entry <= address) - 1]
     }
@@ -159,21 +242,34 @@ impl Service {
     /// Whether other threads can see it, which makes it a step.
     pub(crate) fn is_visible(self) -> bool {
         match self {
-            Service::CopyArray { is_shared, .. } => is_shared,
-            Service::ReplaceArray { .. }
-            | Service::Print { .. }
+            Service::CopyArray { access, .. } | Service::ReplaceArray { access, .. } => {
+                access == Access::Shared
+            }
+            Service::Print { .. }
             | Service::Read { .. }
             | Service::EnterAtomic
             | Service::Fork { .. }
             | Service::Join(_)
             | Service::Wait { .. }
-            | Service::Signal { .. } => true,
+            | Service::Signal { .. }
+            | Service::Acquire { .. }
+            | Service::Release { .. }
+            | Service::Suspend { .. }
+            | Service::Notify { .. }
+            | Service::Send { .. }
+            | Service::Select { .. }
+            | Service::Work { .. } => true,
             _ => false,
         }
     }
 }
 
 impl Op {
+    /// Whether the instruction after it can be the next to run.
+    pub(crate) fn goes_on(self) -> bool {
+        !matches!(self, Op::Jump { .. } | Op::Return { .. } | Op::Service(Service::EndThread))
+    }
+
     pub(crate) fn target_mut(&mut self) -> Option<&mut Address> {
         use Op::*;
         match self {

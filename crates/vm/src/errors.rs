@@ -9,9 +9,9 @@ pub(crate) const MOST_THREADS: usize = 10_000;
 pl1_core::faults! {
     #[derive(Clone)]
     pub(crate) enum RunError {
-        E0301 BadIndex { index: i32, length: usize } => {
-            en: "index {index} is out of range: there are {length} elements, counted from 0",
-            es: "el índice {index} está fuera de rango: hay {length} elementos, contados desde 0",
+        E0301 BadIndex { index: i32, length: usize, first: i32 } => {
+            en: "index {index} is out of range: there are {length} elements, counted from {first}",
+            es: "el índice {index} está fuera de rango: hay {length} elementos, contados desde {first}",
         }
         E0302 DivisionByZero => {
             en: "division by zero",
@@ -60,6 +60,18 @@ pl1_core::faults! {
         E0312 NoSuchLocal(name: String) => {
             en: "the local variable `{name}` does not exist at this point, in this process",
             es: "la variable local `{name}` no existe en este punto, en este proceso",
+        }
+        E0313 Assertion => {
+            en: "this assertion is false",
+            es: "esta aserción es falsa",
+        }
+        E0314 OutOfRange { value: i32, low: i32, high: i32 } => {
+            en: "{value} does not fit: the values here go from {low} to {high}",
+            es: "{value} no cabe: aquí los valores van de {low} a {high}",
+        }
+        E0315 WrongMessage { sender: String, sent: Text, expected: Text } => {
+            en: "{sender} has sent {sent}, and {expected} is expected here",
+            es: "{sender} ha enviado {sent}, y aquí se espera {expected}",
         }
     }
 }

@@ -16,7 +16,7 @@ mod schedule;
 pub use crate::bytecode::Program;
 pub use crate::compile::Detail;
 pub use crate::explore::{Divergence, Exploration, Explorer, Match, Verdict};
-pub use crate::machine::{Event, Halt, Machine, World};
+pub use crate::machine::{Event, Halt, Machine, Standing, Value, World};
 pub use crate::run::{Ending, Order, run};
 pub use crate::schedule::Schedule;
 

@@ -91,8 +91,8 @@ impl Machine<'_> {
 
     /// Tells how the run ends, if it cannot go on after the step at `span`.
     pub fn inspect(&mut self, span: pl1_core::Span) -> Result<(), Ending> {
-        if !self.keeps_invariant() {
-            Err(Ending::Failed(Box::new(self.broken_invariant(span))))
+        if let broken @ (Ok(false) | Err(_)) = self.keeps_invariant() {
+            Err(Ending::Failed(Box::new(self.broken_invariant(span, broken.err()))))
         } else if self.is_at_rest() {
             Err(if self.has_ended() {
                 Ending::Finished

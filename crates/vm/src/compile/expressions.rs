@@ -23,11 +23,14 @@ impl Compiler<'_> {
             Expr::Boolean(_) => Scalar::Boolean,
             Expr::Character(_) => Scalar::Character,
             Expr::Text(_) => Scalar::Text,
-            Expr::Load(place) => match self.module.variables[place.variable.0].data_type {
-                Type::Array(element) if place.index.is_some() => element,
-                whole => return whole,
-            },
-            Expr::Call { function, .. } => {
+            Expr::Work { result, .. } => *result,
+            Expr::Load(place) | Expr::Exchange { target: place, .. } => {
+                match self.module.variables[place.variable.0].data_type {
+                    Type::Array(element) if place.index.is_some() => element,
+                    whole => return whole,
+                }
+            }
+            Expr::Call { function, .. } | Expr::LockedCall { function, .. } => {
                 return self.module.functions[function.0]
                     .result
                     .unwrap_or(Type::Scalar(Scalar::Integer));
@@ -90,7 +93,20 @@ impl Compiler<'_> {
         let free = self.free;
         match expression {
             Expr::Load(place) => self.read(place, to),
-            Expr::Call { function, arguments, span } => self.call(*function, arguments, *span, to),
+            Expr::Call { function, arguments, span } => {
+                self.call(*function, arguments, None, *span, to)
+            }
+            Expr::LockedCall { lock, function, arguments, span } => {
+                self.call(*function, arguments, Some(self.lock(*lock)), *span, to)
+            }
+            Expr::Work { name, arguments, span, .. } => self.work(name, arguments, *span, to),
+            Expr::Within { value, range, purpose, span } => {
+                let (a, (low, high)) = (self.register(value), range.clone().into_inner());
+                self.span = *span;
+                self.emit(Op::Check { purpose: *purpose, a, low, high });
+                self.copy(to, a);
+            }
+            Expr::Exchange { target, value } => self.exchange(target, value, to),
             Expr::Increment { target, by, gives_old } => {
                 let (old, new) = self.increment(target, *by);
                 self.copy(to, if *gives_old { old } else { new });
@@ -110,21 +126,66 @@ impl Compiler<'_> {
         self.free = free;
     }
 
-    fn call(&mut self, function: FunctionId, arguments: &[Expr], span: Span, to: Register) {
+    fn call(
+        &mut self,
+        function: FunctionId,
+        arguments: &[Expr],
+        lock: Option<u32>,
+        span: Span,
+        to: Register,
+    ) {
         // The callee's frame starts at `to` if it can, so that the result needs no move.
         if self.is_last_temporary(to) {
             self.free = to;
         }
         let first = self.free;
         for argument in arguments {
-            let slot = self.temporary();
-            self.compute(argument, slot);
+            if let Expr::Reference(place) = argument {
+                self.cell(place);
+            } else {
+                let slot = self.temporary();
+                self.compute(argument, slot);
+            }
         }
         // With no arguments, the result still needs a register.
         self.temporary();
         self.span = span;
+        if let Some(lock) = lock {
+            self.service(Service::Acquire { lock });
+        }
         self.emit(Op::Call { function: function.0 as u32, first });
+        if let Some(lock) = lock {
+            self.service(Service::Release { lock });
+        }
         self.copy(to, first);
+    }
+
+    fn work(&mut self, name: &str, arguments: &[Expr], span: Span, to: Register) {
+        arguments.iter().for_each(|argument| self.discard(argument));
+        self.span = span;
+        self.scoped(|compiler| {
+            compiler.enter_section(name);
+            let name = compiler.program.texts.insert_full(name.into()).0 as u32;
+            compiler.service(Service::Work { name });
+        });
+        self.emit(Op::Set { to, value: 0 });
+    }
+
+    /// Evaluates an expression for its effects alone.
+    pub(super) fn discard(&mut self, expression: &Expr) {
+        let array = self.register(expression);
+        if matches!(self.type_of(expression), Type::Array(_)) {
+            self.service(Service::Free { array });
+        }
+    }
+
+    fn exchange(&mut self, target: &Place, value: &Expr, to: Register) {
+        let (location, new, old) = (self.locate(target), self.register(value), self.temporary());
+        self.atomically(target.span, |compiler| {
+            compiler.load(location, old, target);
+            compiler.store(location, new, target);
+        });
+        self.copy(to, old);
     }
 
     /// Gives the registers with the old value and the new one.
@@ -204,7 +265,7 @@ impl Compiler<'_> {
         to: Register,
     ) {
         use Operand::{Constant, Register};
-        use Operator::{Add, And, Divide, Multiply, Remainder, Subtract};
+        use Operator::{Add, And, Divide, Modulo, Multiply, Remainder, Subtract};
         let op = match (operator, operands) {
             _ if scalar == Scalar::Real => Op::Real {
                 operator,
@@ -231,6 +292,7 @@ impl Compiler<'_> {
                 (Multiply, a, b) => Op::Multiply { to, a, b },
                 (Divide, a, b) => Op::Divide { to, a, b },
                 (Remainder, a, b) => Op::Remainder { to, a, b },
+                (Modulo, a, b) => Op::Modulo { to, a, b },
                 (And, a, b) => Op::And { to, a, b },
                 (_, a, b) => Op::Or { to, a, b },
             },

@@ -1,17 +1,21 @@
 //! From a module to bytecode: frames, labels and variables here, then statements and expressions.
 
 mod conditions;
+mod cooperation;
 mod enclosing;
 mod expressions;
 mod places;
+mod sections;
 mod statements;
 mod survey;
 
 use pl1_core::Span;
-use pl1_core::ir::{Module, Stmt, Type, VariableId};
+use pl1_core::ir::{Module, Stmt, Storage, Type, VariableId};
 
 use self::survey::Survey;
-use crate::bytecode::{Address, Binding, Home, Op, Program, Register, Routine, Service};
+use crate::bytecode::{
+    Access, Address, Binding, Home, Op, Program, Register, Routine, Section, Service,
+};
 
 /// How much a running program tells about itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,6 +39,8 @@ struct Label(Address);
 enum Cleanup {
     Free { array: Register },
     Restore { binding: Binding, saved: Register },
+    LeaveAtomic,
+    Leave(Section),
 }
 
 struct Compiler<'m> {
@@ -64,6 +70,8 @@ impl Program {
         let survey = Survey::of(module);
         let mut program = Program {
             variables: module.variables.clone(),
+            critical: module.critical.clone(),
+            remainder: module.remainder.clone().filter(|_| module.critical.is_some()),
             width: module.width,
             is_concurrent: survey.is_concurrent,
             steps_are_statements: detail == Detail::Statements && !survey.is_concurrent,
@@ -71,11 +79,13 @@ impl Program {
         };
         program.texts.insert(String::new());
         let mut homes = vec![None; module.variables.len()];
-        for (index, _) in
-            module.variables.iter().enumerate().filter(|(_, variable)| variable.is_global)
+        for (index, variable) in module.variables.iter().enumerate().filter(|(_, it)| it.is_global)
         {
-            homes[index] = Some(Home::Global(program.global_count));
-            program.homes.push((index, Home::Global(program.global_count), 0..Address::MAX));
+            let is_boxed =
+                survey.is_addressed[index] && matches!(variable.data_type, Type::Scalar(_));
+            let home = Home::Global { global: program.global_count, is_boxed };
+            homes[index] = Some(home);
+            program.homes.push((index, home, 0..Address::MAX));
             program.global_count += 1;
         }
         let mut compiler = Compiler {
@@ -109,6 +119,7 @@ impl Program {
         for target in program.code.iter_mut().filter_map(Op::target_mut) {
             *target = labels[*target as usize];
         }
+        program.find_ways_to_critical();
         program
     }
 }
@@ -116,52 +127,68 @@ impl Program {
 impl Compiler<'_> {
     fn routine(&mut self, name: &str, parameters: &[VariableId], body: &[Stmt]) {
         let (entry, heading) = (self.here(), self.span);
-        self.free = parameters.len() as Register;
+        let module = self.module;
+        let width =
+            |it: &VariableId| 1 + u32::from(module.variables[it.0].storage == Storage::Reference);
+        let words = parameters.iter().map(width).sum();
+        self.free = words;
         // The result is left in the first register.
         self.frame_size = self.free.max(1);
         self.scoped(|compiler| {
             compiler.hide_older_variables();
-            for (register, &parameter) in (0..).zip(parameters) {
-                compiler.adopt(parameter, register);
+            let mut register = 0;
+            for parameter in parameters {
+                compiler.adopt(*parameter, register);
+                register += width(parameter);
             }
+            compiler.enter_section(name);
             body.iter().for_each(|statement| compiler.statement(statement));
             // The last statement in the text may not be the last to have run.
             compiler.span = heading;
             compiler.statement(&Stmt::Return(None));
         });
         self.list_borrowed_variables(entry);
-        let routine = Routine {
-            name: name.into(),
-            entry,
-            parameters: parameters.len() as u32,
-            frame_size: self.frame_size,
-        };
+        let routine =
+            Routine { name: name.into(), entry, parameters: words, frame_size: self.frame_size };
         self.program.routines.push(routine);
     }
 
     /// Makes a local variable of the value in `register`.
     fn adopt(&mut self, variable: VariableId, register: Register) {
-        let is_scalar = matches!(self.module.variables[variable.0].data_type, Type::Scalar(_));
-        let is_boxed = is_scalar && self.survey.is_captured[variable.0];
-        if is_boxed {
-            self.with_temporaries(|compiler| {
-                let (cell, zero) = (compiler.constant(1), compiler.constant(0));
-                compiler.service(Service::NewArray { to: cell, size: cell });
-                compiler.emit(Op::StoreElement {
-                    is_shared: false,
-                    array: cell,
-                    index: zero,
-                    from: register,
-                });
-                compiler.emit(Op::Move { to: register, from: cell });
-            });
-        }
-        if is_boxed || !is_scalar {
-            self.cleanups.push(Cleanup::Free { array: register });
-        }
-        self.bind(variable, register);
-        self.homes[variable.0] = Some(Home::Local { register, is_boxed });
+        let declared = &self.module.variables[variable.0];
+        let home = if declared.storage == Storage::Reference {
+            Home::Reference { cell: register }
+        } else {
+            let is_scalar = matches!(declared.data_type, Type::Scalar(_));
+            let is_reached =
+                self.survey.is_captured[variable.0] || self.survey.is_addressed[variable.0];
+            let is_boxed = is_scalar && is_reached;
+            if is_boxed {
+                self.put_in_box(register);
+            }
+            if is_boxed || !is_scalar {
+                self.cleanups.push(Cleanup::Free { array: register });
+            }
+            self.bind(variable, register);
+            Home::Local { register, is_boxed }
+        };
+        self.homes[variable.0] = Some(home);
         self.locals.push((variable, self.here()));
+    }
+
+    /// Replaces the value in `register` with the handle of a new array that holds it.
+    fn put_in_box(&mut self, register: Register) {
+        self.with_temporaries(|compiler| {
+            let (array, index) = (compiler.constant(1), compiler.constant(0));
+            compiler.service(Service::NewArray { to: array, size: array });
+            compiler.emit(Op::StoreElement {
+                access: Access::Private,
+                array,
+                index,
+                from: register,
+            });
+            compiler.emit(Op::Move { to: register, from: array });
+        });
     }
 
     /// Compiles something at whose end its variables and arrays cease to be.
@@ -190,8 +217,11 @@ impl Compiler<'_> {
             }
         }
         for index in from..self.cleanups.len() {
-            if let Cleanup::Free { array } = self.cleanups[index] {
-                self.service(Service::Free { array });
+            match self.cleanups[index] {
+                Cleanup::Free { array } => self.service(Service::Free { array }),
+                Cleanup::LeaveAtomic => self.service(Service::LeaveAtomic),
+                Cleanup::Leave(section) => self.service(Service::Leave(section)),
+                Cleanup::Restore { .. } => {}
             }
         }
     }
@@ -212,9 +242,18 @@ impl Compiler<'_> {
     /// Whether `register` is the last in use, and no variable lives in it.
     fn is_last_temporary(&self, register: Register) -> bool {
         let last_home = self.locals.last().and_then(|(variable, _)| self.homes[variable.0]);
-        let is_variable =
-            matches!(last_home, Some(Home::Local { register: it, .. }) if it == register);
+        let is_variable = match last_home {
+            Some(Home::Local { register: it, .. }) => it == register,
+            Some(Home::Reference { cell }) => cell + 1 == register,
+            _ => false,
+        };
         register + 1 == self.free && !is_variable
+    }
+
+    /// The first of `count` temporaries in a row.
+    fn temporaries(&mut self, count: u32) -> Register {
+        self.free += count - 1;
+        self.temporary() + 1 - count
     }
 
     fn constant(&mut self, value: i32) -> Register {

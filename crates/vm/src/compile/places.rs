@@ -1,9 +1,9 @@
 //! Reading and writing variables and elements.
 
-use pl1_core::ir::{Place, Type, VariableId};
+use pl1_core::ir::{Place, Storage, Type, VariableId};
 
 use super::{Compiler, Detail};
-use crate::bytecode::{Home, Op, Register, Service};
+use crate::bytecode::{Access, Home, Op, Register, Service};
 
 /// A place whose index has been evaluated.
 #[derive(Clone, Copy)]
@@ -11,12 +11,11 @@ pub(super) enum Location {
     Register(Register),
     Global(u32),
     Element {
-        is_shared: bool,
         array: Register,
         index: Register,
     },
-    /// A whole array that is borrowed. Its handle must not change, since several calls hold it.
-    BorrowedArray(Register),
+    /// A whole array. Its handle must not change, since others may hold it too.
+    Array(Register),
 }
 
 impl Location {
@@ -26,8 +25,15 @@ impl Location {
 }
 
 impl Compiler<'_> {
-    fn is_shared(&self, variable: VariableId) -> bool {
-        self.module.variables[variable.0].is_global || self.survey.is_captured[variable.0]
+    pub(super) fn access(&self, variable: VariableId) -> Access {
+        let declared = &self.module.variables[variable.0];
+        match declared.storage {
+            Storage::Guarded => Access::Guarded,
+            Storage::Own if !declared.is_global && !self.survey.is_captured[variable.0] => {
+                Access::Private
+            }
+            _ => Access::Shared,
+        }
     }
 
     fn is_array(&self, variable: VariableId) -> bool {
@@ -37,10 +43,10 @@ impl Compiler<'_> {
     /// The register with an array's or a semaphore's handle. A handle never changes, so reading it is no step.
     pub(super) fn handle(&mut self, place: &Place) -> Register {
         match self.homes[place.variable.0] {
-            Some(Home::Local { register, .. }) => register,
-            Some(Home::Global(global)) => {
+            Some(Home::Local { register, .. } | Home::Reference { cell: register }) => register,
+            Some(Home::Global { global, .. }) => {
                 let to = self.temporary();
-                self.emit(Op::LoadGlobal { is_shared: false, to, global });
+                self.emit(Op::LoadGlobal { access: Access::Private, to, global });
                 to
             }
             Some(Home::Enclosing { binding, .. }) => {
@@ -53,56 +59,62 @@ impl Compiler<'_> {
     }
 
     pub(super) fn locate(&mut self, place: &Place) -> Location {
-        let is_shared = self.is_shared(place.variable);
         match (&place.index, self.homes[place.variable.0]) {
-            (Some(index), _) => Location::Element {
-                is_shared,
-                index: self.register(index),
-                array: self.handle(place),
-            },
-            (None, Some(Home::Global(global))) => Location::Global(global),
+            (Some(index), _) => {
+                Location::Element { index: self.register(index), array: self.handle(place) }
+            }
+            (None, _) if self.is_array(place.variable) => Location::Array(self.handle(place)),
+            (None, Some(Home::Reference { cell })) => {
+                Location::Element { array: cell, index: cell + 1 }
+            }
+            (None, Some(Home::Global { global, is_boxed: false })) => Location::Global(global),
             (
                 None,
-                Some(Home::Local { is_boxed: true, .. } | Home::Enclosing { is_boxed: true, .. }),
-            ) => {
-                Location::Element { is_shared, array: self.handle(place), index: self.constant(0) }
+                Some(Home::Local { is_boxed: false, .. } | Home::Enclosing { is_boxed: false, .. })
+                | None,
+            ) => Location::Register(self.handle(place)),
+            (None, Some(_)) => {
+                Location::Element { array: self.handle(place), index: self.constant(0) }
             }
-            (None, _)
-                if self.is_array(place.variable) && self.bindings[place.variable.0].is_some() =>
-            {
-                Location::BorrowedArray(self.handle(place))
-            }
-            (None, _) => Location::Register(self.handle(place)),
         }
+    }
+
+    /// Leaves the handle and the index of a place in two new temporaries, and gives the first.
+    pub(super) fn cell(&mut self, place: &Place) -> Register {
+        let cell = self.temporaries(2);
+        self.with_temporaries(|compiler| {
+            let (array, index) = match compiler.locate(place) {
+                Location::Element { array, index } => (array, index),
+                _ => (compiler.handle(place), compiler.constant(0)),
+            };
+            compiler.copy(cell, array);
+            compiler.copy(cell + 1, index);
+        });
+        cell
     }
 
     /// Reads a whole place, and copies it if it is an array.
     pub(super) fn read(&mut self, place: &Place, to: Register) {
-        if place.index.is_none() && self.is_array(place.variable) {
-            let (array, is_shared) = (self.handle(place), self.is_shared(place.variable));
-            return self.service_at(place.span, Service::CopyArray { is_shared, to, array });
-        }
         let location = self.locate(place);
         self.load(location, to, place);
     }
 
     pub(super) fn load(&mut self, location: Location, to: Register, place: &Place) {
         self.span = place.span;
-        let is_noted = self.detail != Detail::Output
-            && self.survey.has_threads()
-            && self.is_shared(place.variable);
+        let access = self.access(place.variable);
+        let is_noted =
+            self.detail != Detail::Output && self.survey.has_threads() && access == Access::Shared;
         // The note needs the index, which `to` may be holding.
         let value = if is_noted { self.temporary() } else { to };
         match location {
             Location::Register(from) => self.copy(value, from),
-            Location::BorrowedArray(array) => {
-                self.service(Service::CopyArray { is_shared: true, to: value, array })
+            // A note tells one word, so a whole array has none.
+            Location::Array(array) => {
+                return self.service(Service::CopyArray { access, to, array });
             }
-            Location::Global(global) => {
-                self.emit(Op::LoadGlobal { is_shared: true, to: value, global })
-            }
-            Location::Element { is_shared, array, index } => {
-                self.emit(Op::LoadElement { is_shared, to: value, array, index })
+            Location::Global(global) => self.emit(Op::LoadGlobal { access, to: value, global }),
+            Location::Element { array, index } => {
+                self.emit(Op::LoadElement { access, to: value, array, index })
             }
         }
         if is_noted {
@@ -113,15 +125,15 @@ impl Compiler<'_> {
 
     pub(super) fn store(&mut self, location: Location, from: Register, place: &Place) {
         self.span = place.span;
+        let access = self.access(place.variable);
         match location {
             Location::Register(to) => self.copy(to, from),
-            // A note tells one word, so a whole array has none.
-            Location::BorrowedArray(array) => {
-                return self.service(Service::ReplaceArray { array, from });
+            Location::Array(array) => {
+                return self.service(Service::ReplaceArray { access, array, from });
             }
-            Location::Global(global) => self.emit(Op::StoreGlobal { global, from }),
-            Location::Element { is_shared, array, index } => {
-                self.emit(Op::StoreElement { is_shared, array, index, from })
+            Location::Global(global) => self.emit(Op::StoreGlobal { access, global, from }),
+            Location::Element { array, index } => {
+                self.emit(Op::StoreElement { access, array, index, from })
             }
         }
         self.note(true, place, Some(location), from);

@@ -5,14 +5,19 @@ use pl1_core::ir::{Block, Expr, Operator, Place, Stmt, Test, Type, VariableId};
 
 use super::expressions::Operand;
 use super::{Compiler, Label};
-use crate::bytecode::{Awaited, Home, Op, Service};
+use crate::bytecode::{Home, Op, Service};
 
 /// Where a statement is, if it holds no other and has something to show.
 fn simple_span(statement: &Stmt) -> Option<Span> {
     match statement {
         Stmt::Assign { target, .. } | Stmt::Read { target, .. } => Some(target.span),
         Stmt::Declare { initial: Some(_), span, .. } | Stmt::Print { span, .. } => Some(*span),
-        Stmt::Evaluate(value @ (Expr::Increment { .. } | Expr::Call { .. }))
+        Stmt::Evaluate(
+            value @ (Expr::Increment { .. }
+            | Expr::Call { .. }
+            | Expr::LockedCall { .. }
+            | Expr::Work { .. }),
+        )
         | Stmt::Return(Some(value)) => expression_span(value),
         _ => None,
     }
@@ -22,7 +27,11 @@ fn simple_span(statement: &Stmt) -> Option<Span> {
 fn expression_span(expression: &Expr) -> Option<Span> {
     match expression {
         Expr::Load(place) | Expr::Increment { target: place, .. } => Some(place.span),
-        Expr::Call { span, .. } | Expr::Fail(_, span) => Some(*span),
+        Expr::Call { span, .. }
+        | Expr::LockedCall { span, .. }
+        | Expr::Work { span, .. }
+        | Expr::Within { span, .. }
+        | Expr::Fail(_, span) => Some(*span),
         Expr::Negate(operand) | Expr::Not(operand) => expression_span(operand),
         Expr::Chain { first, links } => expression_span(first).or(links.first().map(|it| it.1)),
         _ => None,
@@ -30,7 +39,7 @@ fn expression_span(expression: &Expr) -> Option<Span> {
 }
 
 impl Compiler<'_> {
-    fn block(&mut self, block: &[Stmt]) {
+    pub(super) fn block(&mut self, block: &[Stmt]) {
         self.scoped(|compiler| block.iter().for_each(|statement| compiler.statement(statement)));
     }
 
@@ -58,12 +67,7 @@ impl Compiler<'_> {
             Stmt::Evaluate(Expr::Increment { target, by, .. }) => {
                 self.assign(target, Some(Operator::Add), &Expr::Integer(*by))
             }
-            Stmt::Evaluate(expression) => {
-                let array = self.register(expression);
-                if matches!(self.type_of(expression), Type::Array(_)) {
-                    self.service(Service::Free { array });
-                }
-            }
+            Stmt::Evaluate(expression) => self.discard(expression),
             Stmt::Block(block) => self.block(block),
             Stmt::If { branches, otherwise } => self.conditional(branches, otherwise),
             Stmt::Loop { test, condition, body, step, span } => {
@@ -93,48 +97,13 @@ impl Compiler<'_> {
                 self.service_at(target.span, Service::Read { scalar, unit: *unit, to });
                 self.store(location, to, target);
             }
+            Stmt::Fill { array, value } => {
+                let (from, handle) = (self.register(value), self.handle(array));
+                self.service_at(array.span, Service::Fill { array: handle, from });
+            }
             other => self.concurrent_statement(other),
         }
         self.free = free;
-    }
-
-    fn concurrent_statement(&mut self, statement: &Stmt) {
-        match statement {
-            Stmt::Atomic { body, span } => {
-                self.service_at(*span, Service::EnterAtomic);
-                self.block(body);
-                self.service_at(*span, Service::LeaveAtomic);
-            }
-            Stmt::Parallel { branches, span } => self.parallel(branches, *span),
-            Stmt::Fork { function, argument, is_own, span } => {
-                let argument = self.register(argument.as_ref().unwrap_or(&Expr::Integer(0)));
-                self.service_at(
-                    *span,
-                    Service::Fork { is_own: *is_own, function: function.0 as u32, argument },
-                );
-            }
-            Stmt::Join { function, span } => {
-                self.service_at(
-                    *span,
-                    Service::Join(
-                        function.map_or(Awaited::Forks, |it| Awaited::Running(it.0 as u32)),
-                    ),
-                );
-            }
-            Stmt::Wait(place) => {
-                let semaphore = self.handle(place);
-                self.service_at(place.span, Service::Wait { semaphore });
-            }
-            Stmt::Signal(place) => {
-                let semaphore = self.handle(place);
-                self.service_at(place.span, Service::Signal { semaphore });
-            }
-            Stmt::Sleep { milliseconds, span } => {
-                let milliseconds = self.register(milliseconds);
-                self.service_at(*span, Service::Sleep { milliseconds });
-            }
-            _ => {}
-        }
     }
 
     /// A local variable keeps the register that its first value was put in.
@@ -159,8 +128,11 @@ impl Compiler<'_> {
             }
             _ => {}
         }
-        if let Some(Home::Global(global)) = self.homes[variable.0] {
-            self.emit(Op::StoreGlobal { global, from: to });
+        if let Some(Home::Global { global, is_boxed }) = self.homes[variable.0] {
+            if is_boxed {
+                self.put_in_box(to);
+            }
+            self.emit(Op::StoreGlobal { access: self.access(variable), global, from: to });
             self.free = to;
         } else {
             self.adopt(variable, to);
@@ -246,24 +218,5 @@ impl Compiler<'_> {
         compile(self, exit);
         self.exits.pop();
         self.mark(exit);
-    }
-
-    fn parallel(&mut self, branches: &[(Stmt, Span)], span: Span) {
-        let (labels, after): (Vec<Label>, Label) =
-            (branches.iter().map(|_| self.label()).collect(), self.label());
-        self.service_at(span, Service::EnterAtomic);
-        for ((_, span), label) in branches.iter().zip(&labels) {
-            self.service_at(*span, Service::Branch { target: label.0 });
-        }
-        self.service_at(span, Service::LeaveAtomic);
-        self.service(Service::Join(Awaited::Branches));
-        self.jump(after);
-        for ((branch, span), label) in branches.iter().zip(labels) {
-            self.mark(label);
-            self.span = *span;
-            self.block(std::slice::from_ref(branch));
-            self.service(Service::EndThread);
-        }
-        self.mark(after);
     }
 }

@@ -1,6 +1,6 @@
 //! What must be known of a whole module before any of it is compiled.
 
-use pl1_core::ir::{Expr, Module, Place, Stmt, VariableId};
+use pl1_core::ir::{Alternative, Expr, Module, Place, Stmt, VariableId};
 
 /// The variables of one routine.
 pub(super) struct Locals {
@@ -14,6 +14,8 @@ pub(super) struct Survey {
     /// For each variable, whether a branch of a parallel statement, or another routine, uses it
     /// from outside.
     pub(super) is_captured: Vec<bool>,
+    /// For each variable, whether something refers to it by its place, as a queue does.
+    pub(super) is_addressed: Vec<bool>,
     /// For each variable, whether it can change in the middle of an expression.
     pub(super) is_volatile: Vec<bool>,
     pub(super) is_concurrent: bool,
@@ -38,6 +40,7 @@ impl Survey {
             (vec![false; count], vec![false; count], vec![0; count]);
         let mut survey = Survey {
             is_captured,
+            is_addressed: vec![false; count],
             is_volatile,
             is_concurrent: false,
             locals: Vec::new(),
@@ -90,19 +93,34 @@ impl Survey {
     fn statement(&mut self, statement: &Stmt) {
         match statement {
             Stmt::Declare { variable, size, initial, .. } => {
-                self.declared.push(*variable);
-                self.declared_depth[variable.0] = self.depth;
+                self.declare(*variable);
                 size.iter().chain(initial).for_each(|it| self.expression(it));
             }
-            Stmt::Assign { target, value, .. } => {
+            Stmt::Assign { target, value, .. } | Stmt::Fill { array: target, value } => {
                 self.place(target);
                 self.expression(value);
             }
             // Nothing is waiting for the old value of an increment that is a whole statement.
-            Stmt::Evaluate(Expr::Increment { target, .. })
-            | Stmt::Read { target, .. }
-            | Stmt::Wait(target)
-            | Stmt::Signal(target) => self.place(target),
+            Stmt::Evaluate(Expr::Increment { target, .. }) | Stmt::Read { target, .. } => {
+                self.place(target)
+            }
+            Stmt::Wait(cell) | Stmt::Signal(cell) => self.address(cell),
+            Stmt::Suspend { queue, lock, priority } => {
+                self.is_addressed[lock.0] = true;
+                self.address(queue);
+                self.expression(priority);
+            }
+            Stmt::Notify { queue, lock, .. } => {
+                self.is_addressed[lock.0] = true;
+                self.address(queue);
+            }
+            Stmt::Send { value, to, .. } => {
+                to.index.iter().chain([value]).for_each(|it| self.expression(it));
+            }
+            Stmt::Select { alternatives, otherwise, .. } => {
+                alternatives.iter().for_each(|it| self.alternative(it));
+                self.block(otherwise);
+            }
             Stmt::Evaluate(value)
             | Stmt::Return(Some(value))
             | Stmt::Print { value, .. }
@@ -141,6 +159,30 @@ impl Survey {
         }
     }
 
+    fn alternative(&mut self, alternative: &Alternative) {
+        if let Some((variable, first, last)) = &alternative.copies {
+            self.declare(*variable);
+            self.expression(first);
+            self.expression(last);
+        }
+        self.expression(&alternative.condition);
+        if let Some(reception) = &alternative.reception {
+            self.declare(reception.into);
+            reception.from.iter().flat_map(|it| &it.index).for_each(|it| self.expression(it));
+        }
+        self.block(&alternative.body);
+    }
+
+    fn declare(&mut self, variable: VariableId) {
+        self.declared.push(variable);
+        self.declared_depth[variable.0] = self.depth;
+    }
+
+    fn address(&mut self, place: &Place) {
+        self.is_addressed[place.variable.0] = true;
+        self.place(place);
+    }
+
     fn place(&mut self, place: &Place) {
         self.used.push(place.variable);
         self.is_captured[place.variable.0] |= self.depth > self.declared_depth[place.variable.0];
@@ -156,10 +198,22 @@ impl Survey {
                 self.is_volatile[target.variable.0] |= target.index.is_none();
                 self.place(target);
             }
-            Expr::Call { arguments, .. } => {
+            Expr::Exchange { target, value } => {
+                self.is_volatile[target.variable.0] |= target.index.is_none();
+                self.place(target);
+                self.expression(value);
+            }
+            Expr::Reference(place) => self.address(place),
+            Expr::Call { arguments, .. } | Expr::Work { arguments, .. } => {
                 arguments.iter().for_each(|argument| self.expression(argument))
             }
-            Expr::Negate(operand) | Expr::Not(operand) => self.expression(operand),
+            Expr::LockedCall { lock, arguments, .. } => {
+                self.is_addressed[lock.0] = true;
+                arguments.iter().for_each(|argument| self.expression(argument))
+            }
+            Expr::Negate(operand) | Expr::Not(operand) | Expr::Within { value: operand, .. } => {
+                self.expression(operand)
+            }
             Expr::Chain { first, links } => {
                 self.expression(first);
                 links.iter().for_each(|(_, _, operand)| self.expression(operand));

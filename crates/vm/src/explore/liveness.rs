@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use fixedbitset::FixedBitSet;
 
-use crate::bytecode::{Address, Op, Program, Register, Routine, Service};
+use crate::bytecode::{Address, Op, Program, Register, Routine};
 
 /// A routine with more instructions times registers than this keeps all its registers.
 const MOST_BITS: usize = 1 << 28;
@@ -81,15 +81,11 @@ fn analyse(program: &Program, routine: &Routine, code: &[Op]) -> Vec<FixedBitSet
     let mut has_changed = true;
     while std::mem::take(&mut has_changed) {
         for (index, mut op) in code.iter().copied().enumerate().rev() {
-            let goes_on = !matches!(
-                op,
-                Op::Jump { .. } | Op::Return { .. } | Op::Service(Service::EndThread)
-            );
             let target = op.target_mut().map(|target| (*target - routine.entry) as usize);
             let mut set = FixedBitSet::with_capacity(routine.frame_size as usize);
             let successors = target
                 .into_iter()
-                .chain(goes_on.then_some(index + 1))
+                .chain(op.goes_on().then_some(index + 1))
                 .filter_map(|next| live.get(next));
             for next in successors {
                 set.union_with(next);
@@ -119,20 +115,24 @@ fn effects(op: Op, program: &Program) -> (Option<Register>, Vec<Register>) {
         | Op::Service(NewArray { to, size: a } | NewSemaphore { to, count: a } | CopyArray { to, array: a, .. })
             => (Some(to), vec![a]),
         Add { to, a, b } | Subtract { to, a, b } | Multiply { to, a, b } | Divide { to, a, b }
-        | Remainder { to, a, b } | And { to, a, b } | Or { to, a, b } | Real { to, a, b, .. }
+        | Remainder { to, a, b } | Modulo { to, a, b } | And { to, a, b } | Or { to, a, b } | Real { to, a, b, .. }
         | LoadElement { to, array: a, index: b, .. } => (Some(to), vec![a, b]),
         JumpLess { a, b, .. } | JumpLessEqual { a, b, .. } | JumpEqual { a, b, .. } | JumpNotEqual { a, b, .. }
             => (None, vec![a, b]),
         JumpBelow { a, .. } | JumpAbove { a, .. } | JumpIs { a, .. } | JumpIsNot { a, .. }
         | Return { from: a } | StoreGlobal { from: a, .. } | Op::Service(Bind { from: a, .. })
         | Op::Service(Free { array: a } | Print { from: a, .. } | Fork { argument: a, .. })
-        | Op::Service(Wait { semaphore: a } | Signal { semaphore: a } | Sleep { milliseconds: a })
+        | Op::Service(Sleep { milliseconds: a }) | Check { a, .. }
             => (None, vec![a]),
         StoreElement { array, index, from, .. } => (None, vec![array, index, from]),
-        Op::Service(ReplaceArray { array, from }) => (None, vec![array, from]),
+        Op::Service(ReplaceArray { array, from, .. } | Fill { array, from }) => (None, vec![array, from]),
         Call { function, first } => (Some(first), (first..first + program.routines[function as usize].parameters).collect()),
-        Op::Service(Note { first, .. }) => (None, vec![first, first + 1]),
+        Op::Service(Note { first, .. } | Send { first, .. } | Offer { first, .. })
+        | Op::Service(Wait { cell: first } | Signal { cell: first } | Notify { cell: first, .. })
+            => (None, vec![first, first + 1]),
+        Op::Service(Suspend { cell, .. }) => (None, vec![cell, cell + 1, cell + 2]),
         Jump { .. } | Op::Service(EnterAtomic | LeaveAtomic | Branch { .. } | Join(_) | Fail(_) | Statement | EndThread)
+        | Op::Service(Acquire { .. } | Release { .. } | Select { .. } | Work { .. } | Enter(_) | Leave(_))
             => (None, vec![]),
     }
 }

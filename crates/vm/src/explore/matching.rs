@@ -2,7 +2,8 @@
 
 use pl1_core::Span;
 
-use super::{Explorer, Search};
+use super::Explorer;
+use super::search::Search;
 use crate::Program;
 
 /// How many steps in a row a thread may take in the quick search.

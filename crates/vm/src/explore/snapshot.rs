@@ -1,7 +1,11 @@
 //! Packs a machine into a few bytes, and back. Time and names are no part of a state.
 
 use super::liveness::Liveness;
-use crate::machine::{Frame, Machine, OVERHEAD, Origin, State, Thread};
+use crate::Program;
+use crate::machine::{
+    Cell, Choice, Frame, Identity, Machine, Message, OVERHEAD, Offer, Origin, State, Thread,
+    Visits, Waiter,
+};
 
 /// Small numbers take one byte, whatever their sign.
 #[inline]
@@ -25,6 +29,20 @@ fn take(bytes: &mut &[u8]) -> i32 {
     value
 }
 
+#[inline]
+fn put_all<const N: usize>(bytes: &mut Vec<u8>, values: [i32; N]) {
+    values.into_iter().for_each(|value| put(bytes, value));
+}
+
+#[inline]
+fn take_all<const N: usize>(bytes: &mut &[u8]) -> [i32; N] {
+    std::array::from_fn(|_| take(bytes))
+}
+
+fn take_cell(array: i32, bytes: &mut &[u8]) -> Cell {
+    Cell { array, index: take(bytes) }
+}
+
 impl Machine<'_> {
     pub(super) fn save(&self, tag: usize, liveness: &Liveness, bytes: &mut Vec<u8>) {
         bytes.clear();
@@ -35,8 +53,13 @@ impl Machine<'_> {
             .rposition(|thread| thread.state != State::Ended)
             .map_or(0, |last| last + 1);
         let exclusive = self.exclusive.map_or(-1, |thread| thread as i32);
-        let header = [tag as i32, exclusive, self.signalled.unwrap_or(-1), threads as i32];
-        header.iter().chain(&memory.globals).for_each(|&word| put(bytes, word));
+        put_all(bytes, [tag as i32, exclusive, threads as i32]);
+        match self.choice {
+            None => put(bytes, -1),
+            Some(Choice::Alternative) => put(bytes, -2),
+            Some(Choice::Waiter(cell)) => put_all(bytes, [cell.array, cell.index]),
+        }
+        memory.globals.iter().for_each(|&word| put(bytes, word));
         // Free handles past the last in use are left out, as if they had never been used.
         let highest_first = (0..memory.arrays.len() as i32).rev();
         let pairs = memory.free_handles.iter().zip(highest_first);
@@ -47,15 +70,84 @@ impl Machine<'_> {
             put(bytes, if free.next_if_eq(&&handle).is_some() { -1 } else { array.len() as i32 });
             array.iter().for_each(|&word| put(bytes, word));
         }
-        self.threads[..threads].iter().for_each(|thread| thread.save(liveness, bytes));
+        self.threads[..threads]
+            .iter()
+            .for_each(|thread| thread.save(self.program, liveness, bytes));
+        self.save_queues(bytes);
+    }
+
+    fn save_queues(&self, bytes: &mut Vec<u8>) {
+        put_all(
+            bytes,
+            [self.waiters.len(), self.mailboxes.len(), self.ended_inside.len()].map(|it| it as i32),
+        );
+        for Waiter { queue, priority, thread } in &self.waiters {
+            put_all(bytes, [*priority, *thread as i32, queue.array, queue.index]);
+        }
+        for (receiver, messages) in &self.mailboxes {
+            put_all(bytes, [receiver.routine as i32, receiver.index, messages.len() as i32]);
+            for Message { sender, sending, blocked, words } in messages {
+                let blocked = blocked.map_or(-1, |thread| thread as i32);
+                put_all(
+                    bytes,
+                    [
+                        sender.routine as i32,
+                        sender.index,
+                        *sending as i32,
+                        blocked,
+                        words.len() as i32,
+                    ],
+                );
+                words.iter().for_each(|&word| put(bytes, word));
+            }
+        }
+        self.ended_inside.iter().for_each(|&thread| put(bytes, thread as i32));
+    }
+
+    fn load_queues(&mut self, bytes: &mut &[u8]) {
+        let [waiters, mailboxes, ended_inside] = take_all(bytes);
+        self.waiters.clear();
+        for _ in 0..waiters {
+            let [priority, thread, array] = take_all(bytes);
+            self.waiters.push(Waiter {
+                queue: take_cell(array, bytes),
+                priority,
+                thread: thread as usize,
+            });
+        }
+        if !self.mailboxes.is_empty() {
+            self.mailboxes.clear();
+        }
+        for _ in 0..mailboxes {
+            let [routine, index, messages] = take_all(bytes);
+            let mailbox =
+                self.mailboxes.entry(Identity { routine: routine as u32, index }).or_default();
+            for _ in 0..messages {
+                let [routine, index, sending, blocked, length] = take_all(bytes);
+                let message = Message {
+                    sender: Identity { routine: routine as u32, index },
+                    sending: sending as u32,
+                    blocked: usize::try_from(blocked).ok(),
+                    words: (0..length).map(|_| take(bytes)).collect(),
+                };
+                self.memory.words += message.size();
+                mailbox.push_back(message);
+            }
+        }
+        self.ended_inside.clear();
+        self.ended_inside.extend((0..ended_inside).map(|_| take(bytes) as usize));
     }
 
     /// Gives the tag.
     pub(super) fn load(&mut self, mut bytes: &[u8], liveness: &Liveness) -> usize {
         let bytes = &mut bytes;
-        let [tag, exclusive, signalled, threads] = std::array::from_fn(|_| take(bytes));
+        let [tag, exclusive, threads, choice] = take_all(bytes);
         self.exclusive = usize::try_from(exclusive).ok();
-        self.signalled = (signalled >= 0).then_some(signalled);
+        self.choice = match choice {
+            -1 => None,
+            -2 => Some(Choice::Alternative),
+            array => Some(Choice::Waiter(take_cell(array, bytes))),
+        };
         let memory = &mut self.memory;
         memory.globals.iter_mut().for_each(|word| *word = take(bytes));
         memory.arrays.resize_with(take(bytes) as usize, Vec::new);
@@ -72,9 +164,10 @@ impl Machine<'_> {
         self.threads.resize_with((threads as usize).max(1), Thread::default);
         self.threads[0].state = State::Ended;
         for thread in &mut self.threads[..threads as usize] {
-            thread.load(bytes, liveness, self.program.bound_variables.len());
+            thread.load(bytes, self.program, liveness);
             memory.words += thread.words();
         }
+        self.load_queues(bytes);
         self.first_vacancy = 1;
         for child in 0..threads as usize {
             if let Some(parent) = self.threads[child].origin.parent() {
@@ -86,27 +179,38 @@ impl Machine<'_> {
 }
 
 impl Thread {
-    fn save(&self, liveness: &Liveness, bytes: &mut Vec<u8>) {
-        let state = match self.state {
+    fn save(&self, program: &Program, liveness: &Liveness, bytes: &mut Vec<u8>) {
+        match self.state {
+            State::Ready => put(bytes, -1),
             State::Ended => return put(bytes, -2),
-            State::Ready => -1,
-            State::Waiting(semaphore) => semaphore,
-        };
+            State::Blocked => put(bytes, -3),
+            State::Offering => put(bytes, -4),
+            State::Waiting(semaphore) => put_all(bytes, [semaphore.array, semaphore.index]),
+        }
         let origin = match self.origin {
             Origin::Start => 0,
             Origin::Orphan => 1,
             Origin::ForkOf(parent) => 2 * parent + 2,
             Origin::BranchOf(parent) => 2 * parent + 3,
         };
-        [
-            state,
-            origin as i32,
-            self.routine as i32,
-            self.atomic_depth as i32,
-            self.frames.len() as i32,
-        ]
-        .into_iter()
-        .for_each(|word| put(bytes, word));
+        put_all(
+            bytes,
+            [
+                origin as i32,
+                self.routine as i32,
+                self.atomic_depth as i32,
+                self.frames.len() as i32,
+            ],
+        );
+        if program.critical.is_some() {
+            put_all(bytes, self.visits.packed());
+        }
+        if program.has_messages() {
+            put_all(bytes, [self.index.unwrap_or(0), self.offers.len() as i32]);
+            for offer in &self.offers {
+                put_all(bytes, [offer.address as i32, offer.copy, offer.sender_index]);
+            }
+        }
         self.bindings.iter().for_each(|&handle| put(bytes, handle));
         for (index, frame) in
             self.frames.iter().chain([&Frame { pc: self.pc, base: self.base }]).enumerate()
@@ -119,26 +223,39 @@ impl Thread {
         }
     }
 
-    fn load(&mut self, bytes: &mut &[u8], liveness: &Liveness, binding_count: usize) {
+    fn load(&mut self, bytes: &mut &[u8], program: &Program, liveness: &Liveness) {
         self.frames.clear();
         self.bindings.clear();
         self.stack.clear();
         self.children.clear();
+        self.offers.clear();
         self.origin = Origin::Start;
         self.state = match take(bytes) {
-            -2 => return self.state = State::Ended,
             -1 => State::Ready,
-            semaphore => State::Waiting(semaphore),
+            -2 => return self.state = State::Ended,
+            -3 => State::Blocked,
+            -4 => State::Offering,
+            array => State::Waiting(take_cell(array, bytes)),
         };
-        let [origin, routine, atomic_depth, callers] =
-            std::array::from_fn(|_| take(bytes) as usize);
+        let [origin, routine, atomic_depth, callers] = take_all(bytes).map(|it| it as usize);
         self.origin = match origin {
             0 => Origin::Start,
             1 => Origin::Orphan,
             _ if origin % 2 == 0 => Origin::ForkOf(origin / 2 - 1),
             _ => Origin::BranchOf(origin / 2 - 1),
         };
-        for _ in 0..binding_count {
+        if program.critical.is_some() {
+            self.visits = Visits::unpacked(take_all(bytes));
+        }
+        if program.has_messages() {
+            let [index, offers] = take_all(bytes);
+            self.index = Some(index);
+            for _ in 0..offers {
+                let [address, copy, sender_index] = take_all(bytes);
+                self.offers.push(Offer { address: address as u32, copy, sender_index });
+            }
+        }
+        for _ in &program.bound_variables {
             self.bindings.push(take(bytes));
         }
         self.routine = routine as u32;

@@ -1,14 +1,14 @@
-//! A machine in the terms of its source: names, values, places and calls.
+//! A machine in the terms of its source: names, places, calls and who waits for what.
 
-use pl1_core::ir::{Scalar, Type};
-use pl1_core::{Diagnostic, Diagnostics, Span, Text, text};
+use std::collections::VecDeque;
 
-use super::{Event, Machine, Origin, State, World};
-use crate::bytecode::{Home, UNBOUND};
+use pl1_core::{Diagnostic, Diagnostics, Fault, Span, Text, text};
+
+use super::{Cell, Event, Identity, Machine, Message, Offer, Origin, State, World};
+use crate::bytecode::Guard;
 use crate::errors::RunError;
-use crate::real;
 
-/// How many calls, waiting threads or elements are shown.
+/// How many calls or waiting threads are shown.
 const FEW: usize = 8;
 
 impl Machine<'_> {
@@ -22,6 +22,7 @@ impl Machine<'_> {
         let thread = &self.threads[number];
         let routine = &self.program.routines[thread.routine as usize].name;
         match (thread.origin, thread.index) {
+            (Origin::BranchOf(parent), _) if thread.state == State::Offering => self.name(parent),
             (Origin::BranchOf(parent), Some(index))
                 if !matches!(self.threads[parent].origin, Origin::BranchOf(_)) =>
             {
@@ -42,16 +43,28 @@ impl Machine<'_> {
     /// What keeps a thread from moving, if anything does.
     pub fn obstacle(&self, number: usize) -> Option<Text> {
         let name = self.name(number);
-        if let State::Waiting(handle) = self.threads[number].state {
-            let is_it = |&(variable, word): &(usize, i32)| {
-                word == handle && self.program.variables[variable].data_type == Type::Semaphore
-            };
-            let semaphore = self
-                .words(Some(number))
-                .chain(self.words(None))
-                .find(is_it)
-                .map_or("?", |(it, _)| &self.program.variables[it].name);
-            return Some(text!("{name} waits on `{semaphore}`", "{name} espera en `{semaphore}`"));
+        let waiter = self.waiters.iter().find(|it| it.thread == number);
+        if let Some(queue) = waiter.map(|it| it.queue).or(self.threads[number].state.semaphore()) {
+            let queue = self.name_cell(number, queue);
+            return Some(text!("{name} waits on {queue}", "{name} espera en {queue}"));
+        }
+        let holds_its_message =
+            |messages: &VecDeque<Message>| messages.iter().any(|it| it.blocked == Some(number));
+        if let Some((&receiver, _)) = self.mailboxes.iter().find(|(_, it)| holds_its_message(it)) {
+            let receiver = self.name_of(receiver);
+            return Some(text!(
+                "{name} waits for {receiver} to receive",
+                "{name} espera a que {receiver} reciba"
+            ));
+        }
+        if self.is_held(number) && !self.is_joining(number) {
+            let senders = Text::either(
+                self.threads[number].offers.iter().take(FEW).map(|&it| self.sender(it)),
+            );
+            return Some(text!(
+                "{name} waits for a message from {senders}",
+                "{name} espera un mensaje de {senders}"
+            ));
         }
         let awaited: Vec<String> =
             self.awaited_by(number).take(FEW).map(|other| self.name(other)).collect();
@@ -59,79 +72,33 @@ impl Machine<'_> {
             .then(|| text!("{name} waits for {}", "{name} espera a {}", awaited.join(", ")))
     }
 
-    /// The variables of a thread's current call, or with `None` the globals, each with its value.
-    /// A call's variables include those of enclosing functions that it uses.
-    pub fn variables(&self, thread: Option<usize>) -> Vec<(String, String)> {
-        let variables =
-            self.words(thread).map(|(variable, word)| (&self.program.variables[variable], word));
-        variables
-            .filter(|(it, _)| !it.name.is_empty())
-            .map(|(it, word)| (it.name.clone(), self.shown(it.data_type, word)))
-            .collect()
-    }
-
-    fn words(&self, thread: Option<usize>) -> impl Iterator<Item = (usize, i32)> {
-        let thread = thread.map(|number| &self.threads[number]);
-        let unboxed = |word: i32, is_boxed: bool| {
-            if is_boxed {
-                self.memory.arrays.get(word as usize)?.first().copied()
-            } else {
-                Some(word)
+    fn sender(&self, offer: Offer) -> Text {
+        match self.guard(offer) {
+            Guard::Message { sender: Some(routine), .. } => {
+                Text::plain(&self.name_of(Identity { routine, index: offer.sender_index }))
             }
-        };
-        self.program.homes.iter().filter_map(move |(variable, home, life)| match (*home, thread) {
-            (Home::Global(global), None) => Some((*variable, self.memory.globals[global as usize])),
-            (Home::Local { register, is_boxed }, Some(thread)) if life.contains(&thread.pc) => {
-                let word = *thread.stack.get((thread.base + register) as usize)?;
-                Some((*variable, unboxed(word, is_boxed)?))
-            }
-            (Home::Enclosing { binding, is_boxed }, Some(thread)) if life.contains(&thread.pc) => {
-                let handle = *thread.bindings.get(binding as usize).filter(|&&it| it != UNBOUND)?;
-                Some((*variable, unboxed(handle, is_boxed)?))
-            }
-            _ => None,
-        })
-    }
-
-    /// A value as the program's output has it.
-    pub(super) fn printed(&self, scalar: Scalar, word: i32) -> String {
-        match scalar {
-            Scalar::Real => real::show(f32::from_bits(word.cast_unsigned())),
-            Scalar::Boolean => (word != 0).to_string(),
-            Scalar::Character => char::from(word as u8).into(),
-            Scalar::Text => self
-                .program
-                .texts
-                .get_index(word as usize)
-                .or_else(|| self.texts.get_index(word as usize - self.program.texts.len()))
-                .cloned()
-                .unwrap_or_default(),
-            _ => word.to_string(),
+            _ => text!("anyone", "cualquiera"),
         }
     }
 
-    /// A value as a program would write it.
-    pub(super) fn shown(&self, data_type: Type, word: i32) -> String {
-        let elements = self.memory.arrays.get(word as usize).map_or(&[][..], Vec::as_slice);
-        match data_type {
-            Type::Scalar(Scalar::Character) => format!("{:?}", char::from(word as u8)),
-            Type::Scalar(Scalar::Text) => format!("{:?}", self.printed(Scalar::Text, word)),
-            Type::Scalar(scalar) => self.printed(scalar, word),
-            Type::Array(element) => {
-                let shown = elements
-                    .iter()
-                    .take(2 * FEW)
-                    .map(|&word| self.shown(Type::Scalar(element), word));
-                format!(
-                    "[{}]",
-                    shown
-                        .chain((elements.len() > 2 * FEW).then(|| "...".into()))
-                        .collect::<Vec<_>>()
-                        .join(", ")
-                )
-            }
-            _ => elements.first().copied().unwrap_or_default().to_string(),
+    pub(crate) fn name_of(&self, Identity { routine, index }: Identity) -> String {
+        let routine = &self.program.routines[routine as usize];
+        if routine.parameters == 0 {
+            routine.name.clone()
+        } else {
+            format!("{}[{index}]", routine.name)
         }
+    }
+
+    /// Tells something about a semaphore, a lock or a condition, given its name.
+    pub(super) fn tell_of(
+        &self,
+        number: usize,
+        cell: Cell,
+        world: &mut dyn World,
+        what: impl FnOnce(String) -> Text,
+    ) {
+        self.tell(number, world, || what(self.name_cell(number, cell)));
     }
 
     pub(super) fn tell(&self, number: usize, world: &mut dyn World, what: impl FnOnce() -> Text) {
@@ -183,7 +150,7 @@ impl Machine<'_> {
     }
 
     /// That the invariant broke with the step at `span`, and the globals as they now are.
-    pub(crate) fn broken_invariant(&self, span: Span) -> Diagnostic {
+    pub(crate) fn broken_invariant(&self, span: Span, cause: Option<RunError>) -> Diagnostic {
         let globals: Vec<String> = self
             .variables(None)
             .into_iter()
@@ -191,8 +158,11 @@ impl Machine<'_> {
             .map(|(name, value)| format!("{name} = {value}"))
             .collect();
         let mut diagnostic = Diagnostic::new(span, &RunError::BrokenInvariant);
-        diagnostic.help =
-            (!globals.is_empty()).then(|| text!("now {}", "ahora {}", globals.join(", ")));
+        let now = (!globals.is_empty()).then(|| text!("now {}", "ahora {}", globals.join(", ")));
+        let cause = cause.map(|it| Text::owned(it.to_string(), it.spanish()));
+        let cause =
+            cause.map(|why| text!("it cannot be evaluated: {why}", "no se puede evaluar: {why}"));
+        diagnostic.help = cause.into_iter().chain(now).reduce(|a, b| text!("{a}; {b}", "{a}; {b}"));
         diagnostic
     }
 }

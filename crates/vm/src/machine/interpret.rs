@@ -1,9 +1,9 @@
 //! The inner loop.
 
-use pl1_core::ir::{Operator, Width};
+use pl1_core::ir::{Operator, Purpose, Width};
 
 use super::{Frame, Gate, Memory, Thread};
-use crate::bytecode::{Op, Program, Service};
+use crate::bytecode::{Access, Op, Program, Service};
 use crate::errors::{DEEPEST_CALL, RunError};
 
 /// Why the loop stopped. Unless the thread has returned, it stands at the instruction in question.
@@ -60,9 +60,12 @@ impl Thread {
                 }};
             }
             macro_rules! share {
-                ($is_shared:expr) => {
-                    if *gate != Gate::Free && $is_shared && !gate.pass(self.atomic_depth) {
-                        stop!(Pause::Yield)
+                ($access:expr $(, $is_change:expr)?) => {
+                    if *gate != Gate::Free && $access != Access::Private {
+                        if $access == Access::Shared && !gate.pass(self.atomic_depth) {
+                            stop!(Pause::Yield)
+                        }
+                        $(memory.has_changed |= $is_change;)?
                     }
                 };
             }
@@ -107,7 +110,7 @@ impl Thread {
             match *op {
                 Op::Set { to, value } => {
                     r!(to) = value;
-                    if let Some(&Op::StoreElement { is_shared: false, array, index, from }) =
+                    if let Some(&Op::StoreElement { access: Access::Private, array, index, from }) =
                         code.get(next)
                     {
                         next += 1;
@@ -124,11 +127,14 @@ impl Thread {
                         count!(to, r!(a).wrapping_add(r!(b)))
                     }
                 }
-                Op::Divide { b, .. } | Op::Remainder { b, .. } if r!(b) == 0 => {
+                Op::Divide { b, .. } | Op::Remainder { b, .. } | Op::Modulo { b, .. }
+                    if r!(b) == 0 =>
+                {
                     stop!(Pause::Fault(RunError::DivisionByZero))
                 }
                 Op::Divide { to, a, b } => r!(to) = wrap(r!(a).wrapping_div(r!(b))),
                 Op::Remainder { to, a, b } => r!(to) = r!(a).wrapping_rem(r!(b)),
+                Op::Modulo { to, a, b } => r!(to) = r!(a).wrapping_rem_euclid(r!(b)),
                 Op::AddValue { to, a, value } => count!(to, r!(a).wrapping_add(value)),
                 Op::MultiplyValue { to, a, value } => r!(to) = wrap(r!(a).wrapping_mul(value)),
                 Op::DivideValue { to, a, value } => r!(to) = r!(a) / value.max(1),
@@ -136,6 +142,11 @@ impl Thread {
                 Op::And { to, a, b } => r!(to) = r!(a) & r!(b),
                 Op::Or { to, a, b } => r!(to) = r!(a) | r!(b),
                 Op::Real { operator, to, a, b } => r!(to) = real(operator, r!(a), r!(b)),
+                Op::Check { purpose, a, low, high } => {
+                    if !(low..=high).contains(&r!(a)) {
+                        stop!(Pause::Fault(out_of_range(purpose, r!(a), low, high)))
+                    }
+                }
 
                 Op::Jump { target } => jump!(true, target),
                 Op::JumpLess { a, b, target } => jump!(r!(a) < r!(b), target),
@@ -171,23 +182,23 @@ impl Thread {
                     frame = &mut self.stack[base..];
                 }
 
-                Op::LoadGlobal { is_shared, to, global } => {
-                    share!(is_shared);
+                Op::LoadGlobal { access, to, global } => {
+                    share!(access);
                     r!(to) = memory.globals[global as usize];
                 }
-                Op::StoreGlobal { global, from } => {
-                    share!(true);
+                Op::StoreGlobal { access, global, from } => {
+                    share!(access, memory.globals[global as usize] != r!(from));
                     memory.globals[global as usize] = r!(from);
                 }
-                Op::LoadElement { is_shared, to, array, index } => {
-                    share!(is_shared);
+                Op::LoadElement { access, to, array, index } => {
+                    share!(access);
                     match memory.element(r!(array), r!(index)) {
                         Some(element) => r!(to) = *element,
                         None => stop!(Pause::Fault(memory.bad_index(r!(array), r!(index)))),
                     }
                 }
-                Op::StoreElement { is_shared, array, index, from } => {
-                    share!(is_shared);
+                Op::StoreElement { access, array, index, from } => {
+                    share!(access, memory.element(r!(array), r!(index)).copied() != Some(r!(from)));
                     store!(array, index, r!(from))
                 }
                 Op::Service(service) => stop!(Pause::Service(service)),
@@ -195,6 +206,16 @@ impl Thread {
         };
         (self.pc, self.base, *tank) = (next as u32, base as u32, fuel);
         pause
+    }
+}
+
+#[cold]
+fn out_of_range(purpose: Purpose, value: i32, low: i32, high: i32) -> RunError {
+    match purpose {
+        Purpose::Index => {
+            RunError::BadIndex { index: value, length: (low..=high).size_hint().0, first: low }
+        }
+        _ => RunError::OutOfRange { value, low, high },
     }
 }
 

@@ -3,15 +3,23 @@
 use crate::bytecode::Program;
 use crate::errors::{MOST_MEBIBYTES, RunError};
 
-/// A semaphore is an array of one element, its count.
+/// An element of an array. A semaphore, a lock and a condition are each the cell with their count.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Cell {
+    pub(crate) array: i32,
+    pub(crate) index: i32,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Memory {
     pub(crate) globals: Vec<i32>,
     /// By handle. One that is free is empty.
     pub(crate) arrays: Vec<Vec<i32>>,
     pub(crate) free_handles: Vec<i32>,
-    /// The words in arrays, stacks and texts that were read.
+    /// The words in arrays, stacks, messages and texts that were read.
     pub(crate) words: usize,
+    /// Whether something that other threads can reach has got a new value since this was cleared.
+    pub(crate) has_changed: bool,
 }
 
 /// What an array costs besides its elements.
@@ -24,6 +32,7 @@ impl Memory {
             arrays: Vec::new(),
             free_handles: Vec::new(),
             words: 0,
+            has_changed: false,
         }
     }
 
@@ -68,8 +77,18 @@ impl Memory {
         self.arrays[handle as usize].get_mut(index as usize)
     }
 
+    pub(crate) fn count(&mut self, cell: Cell) -> Result<&mut i32, RunError> {
+        let array = self.arrays.get_mut(cell.array as usize).map_or(&mut [][..], Vec::as_mut_slice);
+        let length = array.len();
+        array.get_mut(cell.index as usize).ok_or(RunError::BadIndex {
+            index: cell.index,
+            length,
+            first: 0,
+        })
+    }
+
     #[cold]
     pub(crate) fn bad_index(&self, handle: i32, index: i32) -> RunError {
-        RunError::BadIndex { index, length: self.arrays[handle as usize].len() }
+        RunError::BadIndex { index, length: self.arrays[handle as usize].len(), first: 0 }
     }
 }

@@ -7,18 +7,29 @@ mod describe;
 mod input;
 mod interpret;
 mod memory;
+mod messages;
+mod queues;
+mod sections;
 mod services;
 mod threads;
+mod values;
 
+use std::collections::{BTreeMap, VecDeque};
 use std::io::{self, BufRead};
 
 use indexmap::IndexSet;
 use pl1_core::{Diagnostic, Span, Text};
 
 use self::interpret::Pause;
-pub(crate) use self::memory::{Memory, OVERHEAD};
+pub(crate) use self::memory::{Cell, Memory, OVERHEAD};
+pub(crate) use self::messages::{Identity, Message, Offer};
+pub(crate) use self::queues::Waiter;
+pub use self::sections::Standing;
+pub(crate) use self::sections::Visits;
 pub(crate) use self::threads::{Frame, Origin, State, Thread};
-use crate::bytecode::Program;
+pub use self::values::Value;
+pub(crate) use self::values::scalar_of;
+use crate::bytecode::{Op, Program, Service};
 use crate::errors::RunError;
 
 /// How many loop trips and calls one step may take, so that a thread that never meets another
@@ -93,6 +104,15 @@ pub(crate) enum Gate {
     Spent,
 }
 
+/// What the next step decides, by which of some threads takes it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Choice {
+    /// Which of the threads that wait on a semaphore its signal wakes.
+    Waiter(Cell),
+    /// Which alternative a `Select` takes. A thread that is [`State::Offering`] stands for each.
+    Alternative,
+}
+
 /// A program in the middle of running. Threads are known by their numbers.
 #[derive(Clone, Debug)]
 pub struct Machine<'p> {
@@ -104,10 +124,20 @@ pub struct Machine<'p> {
     pub(crate) first_vacancy: usize,
     /// A thread that stopped inside an atomic section without blocking, and so moves next.
     pub(crate) exclusive: Option<usize>,
-    /// A semaphore that was signalled while several threads waited: the next step wakes one of them.
-    pub(crate) signalled: Option<i32>,
+    pub(crate) choice: Option<Choice>,
+    /// The threads that wait for a lock or in a condition: by queue, and in each from first to last.
+    pub(crate) waiters: Vec<Waiter>,
+    /// The messages for each thread that has any, oldest first.
+    pub(crate) mailboxes: BTreeMap<Identity, VecDeque<Message>>,
+    /// Threads that went through the critical section and ended in one step. Nothing tells that
+    /// they have left it, until someone joins.
+    pub(crate) ended_inside: Vec<usize>,
+    /// Whether a thread has entered the critical section since this was cleared.
+    pub(crate) has_admitted: bool,
     /// Threads that have started or woken in this step, and are still to reach their next operation.
     unsettled: Vec<usize>,
+    /// What evaluates the invariant. It is kept for the sake of its stack.
+    judge: Thread,
     /// Texts that were read, numbered after the program's own.
     texts: IndexSet<String>,
     /// Virtual time, in microseconds.
@@ -125,8 +155,13 @@ impl<'p> Machine<'p> {
             threads: Vec::new(),
             first_vacancy: 1,
             exclusive: None,
-            signalled: None,
+            choice: None,
+            waiters: Vec::new(),
+            mailboxes: BTreeMap::new(),
+            ended_inside: Vec::new(),
+            has_admitted: false,
             unsettled: Vec::new(),
+            judge: Thread::default(),
             texts: IndexSet::new(),
             clock: 0,
             fuel: u64::MAX,
@@ -163,13 +198,29 @@ impl<'p> Machine<'p> {
 
     /// Whether `thread` can take the next step.
     pub fn can_move(&self, thread: usize) -> bool {
-        match (self.threads.get(thread).map(|it| it.state), self.signalled) {
-            (Some(State::Waiting(semaphore)), signalled) => signalled == Some(semaphore),
+        match (self.threads.get(thread).map(|it| it.state), self.choice) {
+            (Some(State::Waiting(semaphore)), choice) => choice == Some(Choice::Waiter(semaphore)),
+            (Some(State::Offering), _) => true,
             (Some(State::Ready), None) => {
-                self.exclusive.is_none_or(|only| only == thread) && !self.is_joining(thread)
+                self.exclusive.is_none_or(|only| only == thread) && !self.is_held(thread)
             }
             _ => false,
         }
+    }
+
+    /// Whether a thread stands at something that it cannot do yet.
+    #[inline]
+    pub(crate) fn is_held(&self, thread: usize) -> bool {
+        match self.program.code[self.threads[thread].pc as usize] {
+            Op::Service(Service::Join(_)) => self.is_joining(thread),
+            Op::Service(Service::Select { .. }) => self.lacks_message(thread),
+            _ => false,
+        }
+    }
+
+    /// Whether any thread that is not blocked may take the next step.
+    pub(crate) fn is_open(&self) -> bool {
+        self.exclusive.is_none() && self.choice.is_none()
     }
 
     /// Lets a thread that can move take one step.
@@ -186,11 +237,14 @@ impl<'p> Machine<'p> {
         world: &mut dyn World,
     ) -> Result<(), Halt> {
         self.fuel = self.fuel.saturating_sub(1);
-        if self.signalled.take().is_some() {
-            self.wake(thread, world);
-        } else {
-            let resumes_atomic = self.exclusive.take().is_some() && gate != Gate::Free;
-            self.execute(thread, if resumes_atomic { Gate::Atomic } else { gate }, world)?;
+        match self.choice.take() {
+            Some(Choice::Waiter(_)) => self.wake(thread, world),
+            Some(Choice::Alternative) => self.take_alternative(thread, world),
+            None => {
+                self.threads[thread].visits.start_step();
+                let resumes_atomic = self.exclusive.take().is_some() && gate != Gate::Free;
+                self.execute(thread, if resumes_atomic { Gate::Atomic } else { gate }, world)?;
+            }
         }
         let mut next = 0;
         while let Some(&thread) = self.unsettled.get(next) {
@@ -232,23 +286,24 @@ impl<'p> Machine<'p> {
             }
         };
         self.fuel -= granted - fuel;
-        let is_unblocked =
-            || self.threads[number].state == State::Ready && !self.is_joining(number);
+        let is_unblocked = || self.threads[number].state == State::Ready && !self.is_held(number);
         if gate == Gate::Atomic && is_unblocked() {
             self.exclusive = Some(number);
         }
         outcome
     }
 
-    /// Whether the invariant holds. Within an atomic section it need not; where it cannot be evaluated it does not.
-    pub(crate) fn keeps_invariant(&mut self) -> bool {
+    /// Whether the invariant holds, or why it cannot be evaluated. Within an atomic section it need not.
+    pub(crate) fn keeps_invariant(&mut self) -> Result<bool, RunError> {
         let Some(routine) = self.program.invariant.filter(|_| self.exclusive.is_none()) else {
-            return true;
+            return Ok(true);
         };
-        let mut judge = Thread::new(self.program, routine, Origin::Start);
+        self.judge.restart(self.program, routine);
         let mut fuel = STEP_FUEL;
-        let pause = judge.interpret(self.program, &mut self.memory, &mut Gate::Free, &mut fuel);
-        matches!(pause, Pause::Returned) && judge.stack[0] != 0
+        match self.judge.interpret(self.program, &mut self.memory, &mut Gate::Free, &mut fuel) {
+            Pause::Fault(error) => Err(error),
+            pause => Ok(matches!(pause, Pause::Returned) && self.judge.stack[0] != 0),
+        }
     }
 
     fn fault(&mut self, thread: usize, error: &RunError) -> Halt {

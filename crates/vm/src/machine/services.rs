@@ -1,10 +1,10 @@
 //! The instructions that need more than a thread's own frame.
 
-use pl1_core::ir::{Failure, Type};
-use pl1_core::{Text, text};
+use pl1_core::ir::Failure;
+use pl1_core::text;
 
-use super::{Gate, Halt, Machine, Origin, State, Thread, World};
-use crate::bytecode::{Address, Register, Service, UNBOUND};
+use super::{Cell, Choice, Gate, Halt, Machine, Origin, State, Thread, Visits, World};
+use crate::bytecode::{Access, Address, Register, Service, UNBOUND};
 use crate::errors::RunError;
 
 /// Why a service did not finish.
@@ -28,7 +28,7 @@ impl Machine<'_> {
         gate: &mut Gate,
         world: &mut dyn World,
     ) -> Result<bool, Halt> {
-        if self.is_joining(number) {
+        if self.is_held(number) {
             return Ok(false);
         }
         if service.is_visible() && !gate.pass(self.threads[number].atomic_depth) {
@@ -40,13 +40,15 @@ impl Machine<'_> {
             Err(Trouble::Output(error)) => return Err(Halt::Output(error)),
         }
         let thread = &mut self.threads[number];
-        if thread.state != State::Ready {
+        let is_undecided =
+            matches!(service, Service::Select { .. }) && self.choice == Some(Choice::Alternative);
+        if thread.state != State::Ready || is_undecided {
             return Ok(false);
         }
         thread.pc += 1;
         Ok(match gate {
             // An atomic section waits for the choice of whom its signal wakes.
-            Gate::Atomic => self.signalled.is_none(),
+            Gate::Atomic => self.choice.is_none(),
             Gate::Free | Gate::Armed => true,
             Gate::UntilStatement | Gate::Spent => !matches!(service, Service::Statement),
         })
@@ -55,6 +57,13 @@ impl Machine<'_> {
     pub(super) fn register(&mut self, number: usize, register: Register) -> &mut i32 {
         let thread = &mut self.threads[number];
         &mut thread.stack[(thread.base + register) as usize]
+    }
+
+    /// The cell that two registers give.
+    pub(super) fn cell(&self, number: usize, first: Register) -> Cell {
+        let thread = &self.threads[number];
+        let words = &thread.stack[(thread.base + first) as usize..];
+        Cell { array: words[0], index: words[1] }
     }
 
     fn perform(
@@ -84,10 +93,17 @@ impl Machine<'_> {
                 let array = *self.register(number, array);
                 self.memory.free(array);
             }
-            Service::ReplaceArray { array, from } => {
+            Service::ReplaceArray { access, array, from } => {
                 let array = *self.register(number, array);
                 let from = *self.register(number, from);
+                let arrays = &self.memory.arrays;
+                self.memory.has_changed |=
+                    access != Access::Private && arrays[array as usize] != arrays[from as usize];
                 self.memory.replace(array, from);
+            }
+            Service::Fill { array, from } => {
+                let (array, value) = (*self.register(number, array), *self.register(number, from));
+                self.memory.arrays[array as usize].fill(value);
             }
             Service::SaveBinding { to, binding } => {
                 *self.register(number, to) = self.threads[number].bindings[binding as usize];
@@ -107,8 +123,16 @@ impl Machine<'_> {
                 let word = *self.register(number, from);
                 let printed = self.printed(scalar, word) + if ends_line { "\n" } else { "" };
                 world.print(&printed, self.span(number)).map_err(Trouble::Output)?;
+                self.memory.has_changed = true;
                 self.tell(number, world, || text!("prints {printed:?}", "escribe {printed:?}"));
             }
+            Service::Work { name } => {
+                let name = &self.program.texts[name as usize];
+                self.memory.has_changed = true;
+                self.tell(number, world, || text!("does `{name}`", "hace `{name}`"));
+            }
+            Service::Enter(section) => self.enter(number, section, world),
+            Service::Leave(section) => self.threads[number].visits.leave(section),
             Service::Read { scalar, unit, to } => {
                 *self.register(number, to) = self.read(scalar, unit, world)?
             }
@@ -119,6 +143,7 @@ impl Machine<'_> {
             }
             Service::Statement => {}
             Service::Fail(Failure::NumberTooLarge) => Err(RunError::NumberTooLarge)?,
+            Service::Fail(Failure::Assertion) => Err(RunError::Assertion)?,
             Service::Fail(_) => Err(RunError::NothingToFork)?,
             other => self.coordinate(number, other, gate, world)?,
         }
@@ -159,29 +184,27 @@ impl Machine<'_> {
             Service::Join(awaited) => {
                 let time = self.threads[self.joins_for(number, awaited)].children_wake_at;
                 self.sleep_until(number, time, *gate);
+                self.ended_inside.clear();
                 self.tell(number, world, || {
                     text!("has no one left to wait for", "ya no tiene a quién esperar")
                 });
             }
-            Service::Wait { semaphore } => {
-                let semaphore = *self.register(number, semaphore);
-                match &mut self.memory.arrays[semaphore as usize][0] {
-                    0 => self.threads[number].state = State::Waiting(semaphore),
-                    count => *count -= 1,
-                }
-                self.tell(number, world, || match self.threads[number].state {
-                    State::Ready => text!(
-                        "passes, leaving {}",
-                        "pasa, y deja {}",
-                        self.memory.arrays[semaphore as usize][0]
-                    ),
-                    _ => text!("blocks", "se bloquea"),
-                });
+            Service::Wait { cell } => self.wait(number, self.cell(number, cell), world)?,
+            Service::Signal { cell } => self.signal(number, self.cell(number, cell), world)?,
+            Service::Acquire { lock } => self.acquire(number, self.lock(lock), world)?,
+            Service::Release { lock } => self.leave(number, self.lock(lock), world)?,
+            Service::Suspend { cell, lock } => {
+                let priority = *self.register(number, cell + 2);
+                self.suspend(number, self.cell(number, cell), priority, self.lock(lock), world)?;
             }
-            Service::Signal { semaphore } => {
-                let semaphore = *self.register(number, semaphore);
-                self.signal(number, semaphore, world);
+            Service::Notify { signalling, cell, lock } => {
+                self.notify(number, self.cell(number, cell), signalling, self.lock(lock), world)?;
             }
+            Service::Send { delivery, sending, first } => {
+                self.send(number, delivery, sending, first, world)?
+            }
+            Service::Offer { first, .. } => self.offer(number, first)?,
+            Service::Select { first } => self.select(number, first, world)?,
             Service::Sleep { milliseconds } => {
                 let milliseconds = u64::try_from(*self.register(number, milliseconds)).unwrap_or(0);
                 let now = self.threads[number].wakes_at.max(self.clock);
@@ -196,7 +219,7 @@ impl Machine<'_> {
     }
 
     /// A thread that runs from `target` with a copy of its parent's frame and bindings.
-    fn branch(&self, number: usize, target: Address) -> Thread {
+    pub(super) fn branch(&self, number: usize, target: Address) -> Thread {
         let (parent, origin) = (&self.threads[number], Origin::BranchOf(number));
         let frame_size = self.program.routine_at(parent.pc).frame_size as usize;
         // The branches start in one step, so the last child is the one before, unless this is the first.
@@ -209,6 +232,7 @@ impl Machine<'_> {
             pc: target,
             stack: parent.stack[parent.base as usize..][..frame_size].to_vec(),
             bindings: parent.bindings.clone(),
+            visits: Visits::starting_at(self.program, target),
             ..Thread::default()
         }
     }
@@ -230,6 +254,7 @@ impl Machine<'_> {
         world: &mut dyn World,
     ) -> Result<(), RunError> {
         let child = self.spawn(thread)?;
+        self.memory.has_changed = true;
         if *gate == Gate::Free {
             *gate = if self.threads[parent].atomic_depth > 0 { Gate::Atomic } else { Gate::Spent };
         }
@@ -237,40 +262,5 @@ impl Machine<'_> {
             self.tell(parent, world, || text!("starts {}", "lanza {}", self.name(child)));
         }
         Ok(())
-    }
-
-    fn signal(&mut self, number: usize, semaphore: i32, world: &mut dyn World) {
-        let mut waiting = (0..self.threads.len())
-            .filter(|&other| self.threads[other].state == State::Waiting(semaphore));
-        let (first, second) = (waiting.next(), waiting.next());
-        let count = &mut self.memory.arrays[semaphore as usize][0];
-        if first.is_none() {
-            *count = count.saturating_add(1);
-        }
-        let count = *count;
-        self.tell(number, world, || match first {
-            None => text!("signals, leaving {count}", "señala, y deja {count}"),
-            Some(_) => text!("signals", "señala"),
-        });
-        match (first, second) {
-            (Some(only), None) => self.wake(only, world),
-            (Some(_), Some(_)) => self.signalled = Some(semaphore),
-            _ => {}
-        }
-    }
-
-    fn access(&self, is_write: bool, variable: usize, index: i32, value: i32) -> Text {
-        let variable = &self.program.variables[variable];
-        let (place, value) = match variable.data_type {
-            Type::Array(element) => {
-                (format!("{}[{index}]", variable.name), self.shown(Type::Scalar(element), value))
-            }
-            whole => (variable.name.clone(), self.shown(whole, value)),
-        };
-        if is_write {
-            text!("{place} = {value}", "{place} = {value}")
-        } else {
-            text!("reads {place}: {value}", "lee {place}: {value}")
-        }
     }
 }

@@ -2,7 +2,7 @@
 
 use pl1_core::text;
 
-use super::{Machine, World};
+use super::{Cell, Machine, Offer, Visits, World};
 use crate::bytecode::{Address, Awaited, Op, Program, Service, UNBOUND};
 use crate::errors::{MOST_THREADS, RunError};
 
@@ -18,8 +18,18 @@ pub(crate) enum State {
     #[default]
     Ended,
     Ready,
-    /// On the semaphore with this handle. It stands at its `Wait`.
-    Waiting(i32),
+    /// On this semaphore. It stands at its `Wait`.
+    Waiting(Cell),
+    /// Among the machine's waiters, or until its message is received. It stands at what blocked it.
+    Blocked,
+    /// It only stands for an alternative that its parent may take.
+    Offering,
+}
+
+impl State {
+    pub(super) fn semaphore(self) -> Option<Cell> {
+        if let State::Waiting(semaphore) = self { Some(semaphore) } else { None }
+    }
 }
 
 /// How a thread came to be, which says who waits for it.
@@ -49,7 +59,7 @@ pub(crate) struct Thread {
     pub(crate) origin: Origin,
     /// What it was started to run.
     pub(crate) routine: u32,
-    /// Its index in a vector of processes, or its place among the branches. This only names it.
+    /// Its index in a vector of processes, or its place among the branches.
     pub(crate) index: Option<i32>,
     /// The living threads whose parent it is, so that a join need not look at every thread.
     pub(crate) children: Vec<usize>,
@@ -60,6 +70,9 @@ pub(crate) struct Thread {
     /// A handle for each [`Binding`](crate::bytecode::Binding).
     pub(crate) bindings: Vec<i32>,
     pub(crate) atomic_depth: u32,
+    /// What takes part in its next `Select`.
+    pub(crate) offers: Vec<Offer>,
+    pub(crate) visits: Visits,
     /// The virtual time before which a fair scheduler leaves it alone.
     pub(crate) wakes_at: u64,
     /// When its children that ended with a sleep would have woken. A join lasts until then.
@@ -76,13 +89,22 @@ impl Thread {
             pc: code.entry,
             stack: vec![0; code.frame_size as usize],
             bindings: vec![UNBOUND; program.bound_variables.len()],
+            visits: Visits::starting_at(program, code.entry),
             ..Thread::default()
         }
     }
 
+    /// Makes it run `routine` from the start.
+    pub(super) fn restart(&mut self, program: &Program, routine: usize) {
+        let code = &program.routines[routine];
+        (self.pc, self.base) = (code.entry, 0);
+        self.frames.clear();
+        self.stack.resize(code.frame_size as usize, 0);
+    }
+
     /// How much of the limit on data it takes.
     pub(crate) fn words(&self) -> usize {
-        self.stack.len() + self.bindings.len()
+        self.stack.len() + self.bindings.len() + self.offers.len() * Offer::WORDS
     }
 }
 
@@ -102,8 +124,10 @@ impl Machine<'_> {
         if let Some(parent) = thread.origin.parent() {
             self.threads[parent].children.push(number);
         }
+        if thread.state == State::Ready {
+            self.unsettled.push(number);
+        }
         self.threads[number] = Thread { wakes_at: self.clock, ..thread };
-        self.unsettled.push(number);
         Ok(number)
     }
 
@@ -112,6 +136,11 @@ impl Machine<'_> {
             self.threads[number].pc -= 1;
             self.tell(number, world, || text!("ends", "termina"));
         }
+        self.note_end(number);
+        self.remove_thread(number);
+    }
+
+    pub(super) fn remove_thread(&mut self, number: usize) {
         let thread = &mut self.threads[number];
         self.memory.words = self.memory.words.saturating_sub(thread.words());
         thread.state = State::Ended;
@@ -181,6 +210,11 @@ impl Machine<'_> {
     /// Gives a signal to a thread that was waiting for it.
     pub(super) fn wake(&mut self, number: usize, world: &mut dyn World) {
         self.tell(number, world, || text!("is woken", "despierta"));
+        self.resume(number);
+    }
+
+    /// Lets a thread go on past the instruction at which it stands.
+    pub(super) fn resume(&mut self, number: usize) {
         let thread = &mut self.threads[number];
         thread.state = State::Ready;
         thread.pc += 1;

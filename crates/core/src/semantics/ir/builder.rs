@@ -1,7 +1,8 @@
 //! Turns the names of a checked program into the variables and functions of a module.
 
 use super::{
-    Block, Expr, Function, FunctionId, Module, Place, Scalar, Type, Variable, VariableId, Width,
+    Block, Expr, Function, FunctionId, Module, Place, Scalar, Storage, Type, Variable, VariableId,
+    Width,
 };
 use crate::{FastMap, Ident, Scopes, Source, Span, SymbolId};
 
@@ -38,7 +39,14 @@ impl<'a, T> Builder<'a, T> {
 
     /// A local variable that the program does not name.
     pub fn fresh_variable(&mut self, name: &str, data_type: Type) -> VariableId {
-        self.module.variables.push(Variable { name: name.into(), data_type, is_global: false });
+        self.module.variables.push(Variable {
+            name: name.into(),
+            data_type,
+            is_global: false,
+            storage: Storage::Own,
+            bounds: Vec::new(),
+            labels: Default::default(),
+        });
         VariableId(self.module.variables.len() - 1)
     }
 

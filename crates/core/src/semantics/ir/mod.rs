@@ -3,8 +3,13 @@
 //! Everything is evaluated from left to right, and storage starts as zero, false or empty.
 
 mod builder;
+mod cooperation;
+
+use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 pub use self::builder::Builder;
+pub use self::cooperation::{Alternative, Delivery, Peer, Reception, Signalling};
 use crate::{Link, Span};
 
 /// A whole program.
@@ -23,6 +28,10 @@ pub struct Module {
     pub main: Block,
     /// A condition on the globals that must hold between any two steps.
     pub invariant: Option<Expr>,
+    /// The name of the function or [`Expr::Work`] that only one thread at a time should be in.
+    pub critical: Option<String>,
+    /// The name of the one in which a thread may stay for ever.
+    pub remainder: Option<String>,
 }
 
 /// The size of an integer.
@@ -36,7 +45,7 @@ pub enum Width {
 }
 
 /// The type of one value. A real has 32 bits, and a comparison gives 0 or 1.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "their names say it all")]
 pub enum Scalar {
@@ -46,6 +55,8 @@ pub enum Scalar {
     Boolean,
     Character,
     Text,
+    /// A lock or a condition. Its value is how many threads hold it or wait in it.
+    Queue,
 }
 
 /// The type of a variable or a result. An array is copied whenever it is used as a whole.
@@ -56,7 +67,7 @@ pub enum Type {
     Scalar(Scalar),
     /// Values of one type, indexed from 0.
     Array(Scalar),
-    /// What [`Stmt::Wait`] and [`Stmt::Signal`] act on.
+    /// What [`Stmt::Wait`] and [`Stmt::Signal`] act on. Any place with an integer serves too.
     Semaphore,
 }
 
@@ -78,6 +89,26 @@ pub struct Variable {
     pub data_type: Type,
     /// Whether all threads share it. If not, each call has its own.
     pub is_global: bool,
+    /// How its value is reached.
+    pub storage: Storage,
+    /// The indices by which the program knows an array, in each dimension. They only show it: its
+    /// elements are stored row by row, from 0.
+    pub bounds: Vec<RangeInclusive<i32>>,
+    /// The names by which its values are shown, from 0, if they have any.
+    pub labels: Arc<[String]>,
+}
+
+/// How the value of a [`Variable`] is reached.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Storage {
+    /// It is the variable's own.
+    #[default]
+    Own,
+    /// It is a parameter that stands for the place of an [`Expr::Reference`].
+    Reference,
+    /// It is used only under a lock, so using it takes no step of its own.
+    Guarded,
 }
 
 /// A function. If it ends without a [`Stmt::Return`], its result is zero.
@@ -153,6 +184,18 @@ pub enum Stmt {
     Signal(Place),
     /// Pauses the thread on the machine's own clock.
     Sleep { milliseconds: Expr, span: Span },
+    /// Gives every element of an array one value.
+    Fill { array: Place, value: Expr },
+    /// Gives up `lock` and blocks in `queue`, behind those whose `priority` is not higher. When the
+    /// thread goes on, it holds the lock again.
+    Suspend { queue: Place, lock: VariableId, priority: Expr },
+    /// Lets the first thread in `queue` have `lock`, sooner or later. With none, it does nothing.
+    Notify { queue: Place, lock: VariableId, signalling: Signalling },
+    /// Sends a copy of a value.
+    Send { value: Expr, to: Box<Peer>, delivery: Delivery, span: Span },
+    /// Runs one of the `alternatives` whose condition holds: the one with the oldest message, or
+    /// else any that needs none, or else the first to get one. If no condition holds, runs `otherwise`.
+    Select { alternatives: Vec<Alternative>, otherwise: Block, span: Span },
 }
 
 /// When a loop tests its condition.
@@ -203,6 +246,26 @@ pub enum Expr {
     Chain { first: Box<Expr>, links: Vec<(Operator, Span, Expr)> },
     /// Stops the run with a fault that the language has found but may not report before.
     Fail(Failure, Span),
+    /// The argument of a [`Storage::Reference`].
+    Reference(Place),
+    /// An integer, which is a run-time error if it is not in `range`.
+    Within { value: Box<Expr>, range: RangeInclusive<i32>, purpose: Purpose, span: Span },
+    /// Stores a value and gives the old one, in one step.
+    Exchange { target: Place, value: Box<Expr> },
+    /// Like [`Expr::Call`], while it holds `lock`. Threads get a lock in the order that they ask.
+    LockedCall { lock: VariableId, function: FunctionId, arguments: Vec<Expr>, span: Span },
+    /// A step that stands for work which does not matter. It changes nothing, and gives a zero.
+    Work { name: Box<str>, arguments: Vec<Expr>, result: Scalar, span: Span },
+}
+
+/// What the integer of an [`Expr::Within`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Purpose {
+    /// An index.
+    Index,
+    /// The new value of a variable.
+    Value,
 }
 
 impl Expr {
@@ -231,9 +294,12 @@ pub enum Failure {
     NumberTooLarge,
     /// A fork names a variable that holds no process.
     NothingToFork,
+    /// An assertion is false.
+    Assertion,
 }
 
-/// A binary operator. `AndThen` and `OrElse` skip their right side when the left decides.
+/// A binary operator. `AndThen` and `OrElse` skip their right side when the left decides. A
+/// `Remainder` has the sign of the dividend, and a `Modulo` is never negative.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "their names say it all")]
@@ -241,5 +307,5 @@ pub enum Failure {
 pub enum Operator {
     Add, Subtract, Multiply, Divide, Remainder,
     Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual,
-    And, Or, AndThen, OrElse,
+    And, Or, AndThen, OrElse, Modulo,
 }
