@@ -40,6 +40,7 @@ pub(crate) enum Format {
     Dot,
     Svg,
     Html,
+    Markdown,
     Csv,
     Junit,
     Gradescope,

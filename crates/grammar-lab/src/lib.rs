@@ -20,6 +20,7 @@ mod lr;
 mod marking;
 mod read;
 pub mod report;
+mod rewriting;
 mod sentence;
 mod shape;
 mod shortest;
@@ -33,8 +34,9 @@ use pl1_core::grammar::{Grammar, Ll1Table, Sets, Symbol, TerminalSet};
 
 pub use crate::conflicts::{Ambiguity, Conflict, ConflictKind, Rival};
 use crate::lr::{Automaton, LrTable};
-pub use crate::marking::{Mark, mark_sets};
+pub use crate::marking::{CellMark, Mark, mark_sets, mark_table};
 pub use crate::read::{Definition, read};
+pub use crate::rewriting::{Rewriting, Rewritten};
 pub use crate::sentence::Trial;
 use crate::shape::Shape;
 use crate::shortest::Shortest;

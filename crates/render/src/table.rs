@@ -1,5 +1,7 @@
 //! Text in columns.
 
+use crate::printable;
+
 /// The side of its column that a cell keeps to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Side {
@@ -46,4 +48,17 @@ impl Columns {
         let cells: Vec<String> = row.iter().zip(&self.0).enumerate().map(pad).collect();
         cells.join(gap).trim_end().to_owned()
     }
+}
+
+/// Text that no spreadsheet takes for a formula, whichever character it splits fields at.
+#[doc(hidden)]
+pub fn inert(cell: &str) -> String {
+    let guard = |part: &str| {
+        if part.trim_start_matches([' ', '"']).starts_with(['=', '+', '-', '@']) {
+            format!("'{part}")
+        } else {
+            part.into()
+        }
+    };
+    printable(cell).split_inclusive([',', ';']).map(guard).collect()
 }

@@ -5,7 +5,8 @@ use std::io;
 
 use pl1_compare::report::headline;
 use pl1_core::Locale;
-use pl1_render::{escape_markup, printable};
+use pl1_render::escape_markup;
+use pl1_render::table::inert;
 use serde_json::{Value, json};
 
 use super::cases::{Outcome, share};
@@ -31,18 +32,6 @@ pub fn csv(class: &Class, locale: Locale, out: &mut dyn io::Write) -> io::Result
         writer.write_record(cells)?;
     }
     writer.flush()
-}
-
-/// Text that no spreadsheet takes for a formula, whichever character it splits fields at.
-fn inert(cell: &str) -> String {
-    let guard = |part: &str| {
-        if part.trim_start_matches([' ', '"']).starts_with(['=', '+', '-', '@']) {
-            format!("'{part}")
-        } else {
-            part.into()
-        }
-    };
-    printable(cell).split_inclusive([',', ';']).map(guard).collect()
 }
 
 /// JUnit XML: a test suite for each student, and a test for each program.

@@ -98,6 +98,7 @@ pub(super) const ARGUMENTS: &[(&str, &str, &str)] = &[
     ("grammar", "--why", "Deduce por qué un terminal está en un conjunto, como en 'x in FOLLOW(A)'"),
     ("grammar", "--parse", "Muestra paso a paso el análisis de una frase, como 'id + id'"),
     ("grammar", "--check-sets", "Corrige un fichero de líneas como 'FIRST(A) = { x, y }'"),
+    ("grammar", "--check-table", "Corrige una tabla LL(1) en CSV o Markdown"),
     ("grammar", "--remove-left-recursion", "Escribe la gramática sin su recursión por la izquierda"),
     ("grammar", "--left-factor", "Escribe la gramática factorizada por la izquierda"),
     ("grammar", "--require", "Termina con estado 1 si la gramática no es de esta clase"),

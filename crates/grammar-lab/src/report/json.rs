@@ -5,7 +5,7 @@ use pl1_core::{Locale, Source};
 use serde_json::{Value, json};
 
 use super::{MOST_EXPLAINED, Section};
-use crate::{Conflict, Lab, Limit, Mark, Method, Trial};
+use crate::{Conflict, Lab, Limit, Method, Trial};
 
 /// The sets, the classes and the conflicts of a grammar, with the `sections` that they do not cover.
 pub fn json(lab: &Lab, sections: &[Section], chosen: Option<Method>, locale: Locale) -> Value {
@@ -124,18 +124,4 @@ pub fn trial_json(trial: &Trial, sentence: &Source) -> Value {
         "numbers": trial.numbers,
         "tree": trial.tree.as_ref().map(nodes),
     })
-}
-
-/// The marks of a student's sets.
-pub fn marks_json(marks: &[Mark]) -> Value {
-    let mark = |mark: &Mark| {
-        json!({
-            "set": mark.set,
-            "line": mark.line,
-            "right": mark.is_right(),
-            "missing": mark.missing,
-            "extra": mark.extra,
-        })
-    };
-    marks.iter().map(mark).collect()
 }

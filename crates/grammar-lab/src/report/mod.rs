@@ -4,19 +4,23 @@ mod bnf;
 mod contrast;
 mod html;
 mod json;
+mod marks;
 mod page;
 mod pictures;
 mod prose;
 mod sheets;
+mod tables;
 mod text;
 
 use pl1_core::Text;
 
 pub use self::bnf::bnf;
 pub use self::html::{html, html_panes};
-pub use self::json::{json, marks_json, trial_json};
+pub use self::json::{json, trial_json};
+pub use self::marks::{cell_marks, cell_marks_json, marks, marks_json, marks_json_in};
 pub use self::pictures::{ambiguity, automaton};
-pub use self::text::{marks, section, trial, verdict};
+pub use self::tables::{TableFormat, tables};
+pub use self::text::{section, trial, verdict};
 use crate::{Lab, Limit, Method};
 
 /// How many conflicts of one table are explained at most.

@@ -7,7 +7,7 @@ use super::contrast::contrast;
 use super::page::Page;
 use super::prose::{explanation, membership, recursions, size};
 use super::{MOST_EXPLAINED, Section};
-use crate::{Lab, Limit, Mark, Method, Trial};
+use crate::{Lab, Limit, Method, Trial};
 
 /// The classes that the grammar is in, and the first reasons why it is not in the others.
 pub fn verdict(lab: &Lab, name: &str, method: Option<Method>, locale: Locale) -> String {
@@ -153,30 +153,4 @@ fn outline(tree: &Tree, sentence: &Source) -> String {
         pending.extend(tree[id].children.iter().rev().map(|&child| (child, depth + 1)));
     }
     lines
-}
-
-/// The sets that are wrong, and a count.
-pub fn marks(marks: &[Mark], file: &str, locale: Locale) -> String {
-    let mut page = Page::new(locale);
-    for mark in marks {
-        let missing = (!mark.missing.is_empty())
-            .then(|| text!("lacks {}", "le falta {}", mark.missing.join(" ")));
-        let extra = (!mark.extra.is_empty())
-            .then(|| text!("should not have {}", "le sobra {}", mark.extra.join(" ")));
-        let fault = match (missing, extra) {
-            (Some(missing), Some(extra)) => {
-                text!("{missing}  and {extra}", "{missing}  y {extra}")
-            }
-            (Some(only), None) | (None, Some(only)) => only,
-            (None, None) => continue,
-        };
-        page.say(text!("{file}:{}: {} {fault}", "{file}:{}: a {} {fault}", mark.line, mark.set));
-    }
-    let right = marks.iter().filter(|mark| mark.is_right()).count();
-    page.say(text!(
-        "{right} of {} sets are right",
-        "{right} de {} conjuntos son correctos",
-        marks.len()
-    ));
-    page.text
 }

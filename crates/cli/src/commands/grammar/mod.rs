@@ -1,6 +1,7 @@
 //! `pl1 grammar`.
 
 mod questions;
+mod tables;
 
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
@@ -8,8 +9,8 @@ use std::path::PathBuf;
 use clap::Args;
 use pl1_core::grammar::upm;
 use pl1_core::{Diagnostics, Source, Text, text};
-use pl1_grammar_lab::report::{self, Section};
-use pl1_grammar_lab::{self as grammar_lab, Definition, Lab, Limit, Method, transform};
+use pl1_grammar_lab::report::{self, Section, TableFormat};
+use pl1_grammar_lab::{self as grammar_lab, Definition, Lab, Limit, Method, Rewriting, transform};
 use pl1_render::picture::Picture;
 use serde_json::{Value, json};
 
@@ -42,6 +43,9 @@ pub(crate) struct Options {
     /// Mark a file of lines such as 'FIRST(A) = { x, y }'
     #[arg(long, value_name = "FILE")]
     check_sets: Option<PathBuf>,
+    /// Mark an LL(1) table in CSV or Markdown
+    #[arg(long, value_name = "FILE")]
+    check_table: Option<PathBuf>,
     /// Print the grammar without its left recursion
     #[arg(long)]
     remove_left_recursion: bool,
@@ -57,7 +61,8 @@ pub(crate) struct Options {
 }
 
 pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outcome {
-    let format = call.format(&Format::OF_ARTEFACTS)?;
+    let format =
+        call.format(&[&Format::OF_ARTEFACTS[..], &[Format::Markdown, Format::Csv]].concat())?;
     options.check_format(format)?;
     let (source, definition, diagnostics) = options.load(call)?;
     let locale = console.locale();
@@ -76,7 +81,12 @@ pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outc
         }
         return Ok(Status::Faulty);
     };
-    let definition = options.rewrite(definition)?;
+    let (definition, notes) = options.rewrite(definition)?;
+    if format != Format::Json {
+        for note in &notes {
+            console.note(&text!("note: {note}", "nota: {note}"));
+        }
+    }
     let lab = Lab::new(&definition);
     let answers = options.answers(&lab, locale)?;
     let mut status = answers.iter().map(|answer| answer.status).max().unwrap_or(Status::Fine);
@@ -87,11 +97,16 @@ pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outc
             status = status.max(options.status_of_limit(lab.limit().is_some()));
         }
         Format::Dot | Format::Svg => options.draw(&lab, format, console)?,
+        Format::Markdown => options.write_tables(&lab, TableFormat::Markdown, console)?,
+        Format::Csv => options.write_tables(&lab, TableFormat::Csv, console)?,
         Format::Json => {
             let mut object = report::json(&lab, &options.show, options.method, locale);
             object["file"] = source.name().into();
             object["ok"] = true.into();
             object["diagnostics"] = told;
+            if !notes.is_empty() {
+                object["notes"] = notes.iter().map(|note| note.get(locale)).collect();
+            }
             for answer in answers {
                 object[answer.key] = answer.json;
             }
@@ -155,7 +170,8 @@ impl Options {
     }
 
     fn check_format(&self, format: Format) -> Result<(), Text> {
-        let has_question = self.why.is_some() || self.check_sets.is_some();
+        let has_question =
+            self.why.is_some() || self.check_sets.is_some() || self.check_table.is_some();
         let is_drawable = matches!(
             (&self.parse, &self.show[..]),
             (_, []) | (None, [Section::States | Section::Conflicts])
@@ -172,8 +188,13 @@ impl Options {
                 "un dibujo es de una sola cosa: `--show states`, `--show conflicts` o `--parse`"
             ),
             Format::Html if has_question || self.parse.is_some() || !self.show.is_empty() => text!(
-                "the page has no `--show`, `--why`, `--parse` or `--check-sets`: choose `--format text` or `json`",
-                "la página no tiene `--show`, `--why`, `--parse` ni `--check-sets`: elige `--format text` o `json`"
+                "the page has no `--show`, `--why`, `--parse`, `--check-sets` or `--check-table`: choose `--format text` or `json`",
+                "la página no tiene `--show`, `--why`, `--parse`, `--check-sets` ni `--check-table`: elige `--format text` o `json`"
+            ),
+            Format::Markdown | Format::Csv => return self.check_tables(),
+            Format::Course if self.check_table.is_some() => text!(
+                "the course's format has no `--check-table`: choose `--format text` or `json`",
+                "el formato del curso no tiene `--check-table`: elige `--format text` o `json`"
             ),
             _ => return Ok(()),
         })
@@ -216,14 +237,20 @@ impl Options {
         Ok(write!(console.out, "{}", drawn(&picture, format, &narrowing)?)?)
     }
 
-    fn rewrite(&self, mut definition: Definition) -> Result<Definition, Failure> {
-        if self.remove_left_recursion {
-            definition = transform::remove_left_recursion(&definition.grammar)?.into();
+    /// The new grammar, and a note on each rewriting that had nothing to do.
+    fn rewrite(&self, mut definition: Definition) -> Result<(Definition, Vec<Text>), Failure> {
+        let mut notes = Vec::new();
+        for (is_asked, rewriting) in [
+            (self.remove_left_recursion, Rewriting::RemoveLeftRecursion),
+            (self.left_factor, Rewriting::LeftFactor),
+        ] {
+            if is_asked {
+                let rewritten = rewriting.apply(&definition)?;
+                definition = rewritten.definition;
+                notes.extend(rewritten.notes);
+            }
         }
-        if self.left_factor {
-            definition = transform::left_factor(&definition.grammar)?.into();
-        }
-        Ok(definition)
+        Ok((definition, notes))
     }
 
     /// With `--require`, a limit matters only if it hides that one class.

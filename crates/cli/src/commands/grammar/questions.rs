@@ -1,4 +1,4 @@
-//! The questions put to a grammar: `--why`, `--parse` and `--check-sets`.
+//! The questions put to a grammar: `--why`, `--parse`, `--check-sets` and `--check-table`.
 
 use std::path::Path;
 
@@ -32,6 +32,9 @@ impl Options {
         }
         if let Some(path) = &self.check_sets {
             answers.push(check_sets(lab, path, locale)?);
+        }
+        if let Some(path) = &self.check_table {
+            answers.push(check_table(lab, path, locale)?);
         }
         Ok(answers)
     }
@@ -74,7 +77,18 @@ fn check_sets(lab: &Lab, path: &Path, locale: Locale) -> Result<Answer, Failure>
     Ok(Answer {
         key: "marks",
         text: report::marks(&marks, file.name(), locale),
-        json: report::marks_json(&marks),
+        json: report::marks_json_in(&marks, locale),
+        status: Status::of(marks.iter().all(|mark| mark.is_right())),
+    })
+}
+
+fn check_table(lab: &Lab, path: &Path, locale: Locale) -> Result<Answer, Failure> {
+    let file = Input::of(path).read()?;
+    let marks = grammar_lab::mark_table(lab, &file)?;
+    Ok(Answer {
+        key: "cells",
+        text: report::cell_marks(&marks, file.name(), locale),
+        json: report::cell_marks_json(&marks, locale),
         status: Status::of(marks.iter().all(|mark| mark.is_right())),
     })
 }
