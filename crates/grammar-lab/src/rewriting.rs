@@ -28,9 +28,10 @@ pub struct Rewritten {
 }
 
 impl Rewriting {
-    /// Rewrites a grammar.
+    /// Rewrites the [plain](Definition::plain) form of a grammar.
     pub fn apply(self, definition: &Definition) -> Result<Rewritten, Refusal> {
-        let lab = Lab::new(definition);
+        let plain = definition.rewritten(definition.plain());
+        let lab = Lab::new(&plain);
         let grammar = match self {
             Self::RemoveLeftRecursion => transform::remove_left_recursion(lab.grammar)?,
             Self::LeftFactor => transform::left_factor(lab.grammar)?,
@@ -50,7 +51,7 @@ impl Rewriting {
                 notes.extend(what_factoring_leaves(&lab));
             }
         }
-        Ok(Rewritten { definition: grammar.into(), notes })
+        Ok(Rewritten { definition: definition.rewritten(grammar), notes })
     }
 
     fn action(self) -> Text {

@@ -1,13 +1,11 @@
 /* Random numbers, and ANY. */
 #include "machine.h"
 
-static uint64_t chance;
-
-void sdl_seed(uint64_t seed) { chance = seed; }
+uint64_t sdl_chance;
 
 /* SplitMix64, so that a seed gives the same run with any C library. */
 uint64_t sdl_random(uint64_t bound) {
-    uint64_t mixed = chance += UINT64_C(0x9e3779b97f4a7c15);
+    uint64_t mixed = sdl_chance += UINT64_C(0x9e3779b97f4a7c15);
     mixed = (mixed ^ mixed >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
     mixed = (mixed ^ mixed >> 27) * UINT64_C(0x94d049bb133111eb);
     return bound ? (mixed ^ mixed >> 31) % bound : 0;
@@ -38,7 +36,9 @@ static void choose_in_range(const sdl_sort *sort, void *slot) {
     sdl_integer offset = sdl_compare(sort, slot, high) == 0 && sdl_random(2) ? small_number() : 0;
     if (sort->shape == SDL_REAL) {
         sdl_real low = SDL_VALUE(sdl_real, slot), share = fraction();
-        sdl_real_set(slot, low + (share * SDL_VALUE(sdl_real, high) - share * low) + (sdl_real)offset);
+        /* Within one expression a compiler may fuse a product with a sum, which rounds otherwise. */
+        sdl_real share_of_high = share * SDL_VALUE(sdl_real, high), share_of_low = share * low;
+        sdl_real_set(slot, low + (share_of_high - share_of_low) + (sdl_real)offset);
         return;
     }
     /* Unsigned, since a range may be wider than the largest Integer. */
