@@ -14,6 +14,7 @@ use pl1::{Locale, Source, Text};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
+use crate::grammar::Grammar;
 use crate::program::Program;
 
 #[derive(Deserialize)]
@@ -23,7 +24,10 @@ enum Question {
     Analyse { program: Program, view: Option<views::View> },
     Files { program: Program },
     Compare { program: Program, files: Vec<File> },
-    Grammar(grammar::Question),
+    Notations,
+    Grammar(Grammar),
+    Mark { grammar: Grammar, work: grammar::Work, text: String },
+    GrammarFile { grammar: Grammar, file: grammar::Download },
     Run { program: Program, input: String, seed: u64 },
     Explore { program: Program, invariant: String },
 }
@@ -51,7 +55,10 @@ pub fn answer(question: &str, is_spanish: bool, tell: &mut dyn FnMut(&str)) -> S
         Question::Compare { program, files } => {
             compare::compare(&program.open(locale)?, &files, locale)
         }
-        Question::Grammar(question) => question.answer(locale),
+        Question::Notations => Ok(grammar::notations()),
+        Question::Grammar(grammar) => grammar.report(locale),
+        Question::Mark { grammar, work, text } => grammar.mark(work, &text, locale),
+        Question::GrammarFile { grammar, file } => grammar.file(file, locale),
         Question::Run { program, input, seed } => {
             running::run(&program.open(locale)?, &input, seed, locale, tell)
         }

@@ -53,6 +53,23 @@ export interface Analysis {
   view: string | null;
 }
 
+/** The changes to a grammar, in the order in which they are made. */
+export const STEPS = ["plain", "removeLeftRecursion", "leftFactor"] as const;
+export type Step = (typeof STEPS)[number];
+
+export interface Grammar {
+  text: string;
+  /** It is empty unless one was chosen. */
+  notation: string;
+  steps: Step[];
+}
+
+export const WORKS = ["sets", "table"] as const;
+export type Work = (typeof WORKS)[number];
+
+export const DOWNLOADS = ["report", "sets", "table"] as const;
+export type Download = (typeof DOWNLOADS)[number];
+
 /** Each kind of question, with its fields and its answer. All markup is escaped by the library. */
 export interface Exchanges {
   languages: [object, { languages: Language[] }];
@@ -60,7 +77,10 @@ export interface Exchanges {
   analyse: [{ program: Program; view: View | null }, Analysis];
   files: [{ program: Program }, { course: TextFile[]; pictures: TextFile[] }];
   compare: [{ program: Program; files: TextFile[] }, { markup: string; marks: Mark[] }];
-  grammar: [{ text: string }, { markup: string }];
+  notations: [object, { notations: string[] }];
+  grammar: [Grammar, { markup: string; notation: string | null; isOk: boolean }];
+  mark: [{ grammar: Grammar; work: Work; text: string }, { markup: string }];
+  grammarFile: [{ grammar: Grammar; file: Download }, TextFile];
   run: [{ program: Program; input: string; seed: number }, { markup: string }];
   explore: [{ program: Program; invariant: string }, { markup: string }];
 }

@@ -1,8 +1,9 @@
 // What survives a reload, and the part of it that a link carries.
-import type { Program } from "./protocol";
+import { type Grammar, type Program, STEPS } from "./protocol";
 
 const KEY = "pl1-playground";
-const LINKED = ["name", "text", "language", "dialect", "dialectFile", "tab", "input", "grammar"] as const;
+const OF_GRAMMAR = ["grammar", "notation", "steps"] as const;
+const LINKED = ["name", "text", "language", "dialect", "dialectFile", "tab", "input", ...OF_GRAMMAR] as const;
 
 export const state = {
   name: "programa.txt",
@@ -14,6 +15,12 @@ export const state = {
   input: "",
   invariant: "",
   grammar: "",
+  notation: "",
+  /** Their names, with commas between them. */
+  steps: "",
+  /** The student's own sets and table, which no link carries. */
+  sets: "",
+  table: "",
   locale: /^(es|ca|gl|eu)/.test(navigator.language) ? "es" : "en",
   theme: "",
 };
@@ -48,6 +55,11 @@ export function program(): Program {
   return { name, text, language, dialect, dialectFile };
 }
 
+export function grammar(): Grammar {
+  const steps = STEPS.filter((step) => state.steps.split(",").includes(step));
+  return { text: state.grammar, notation: state.notation, steps };
+}
+
 /** All of it is after the `#`, which a browser sends to nobody. */
 export function link(): string {
   const fields = LINKED.filter((key) => state[key] !== "" || key === "text").map((key) => [key, state[key]]);
@@ -58,7 +70,8 @@ export function link(): string {
 export function linked(): Partial<State> | undefined {
   const fields = new URLSearchParams(location.hash.slice(1));
   if (!fields.has("text")) return undefined;
-  const own = (key: (typeof LINKED)[number]): string => (key === "grammar" || key === "name" ? state[key] : "");
+  const kept: string[] = fields.has("grammar") ? ["name"] : ["name", ...OF_GRAMMAR];
+  const own = (key: (typeof LINKED)[number]): string => (kept.includes(key) ? state[key] : "");
   return Object.fromEntries(LINKED.map((key) => [key, fields.get(key) ?? own(key)]));
 }
 
