@@ -36,7 +36,7 @@ book:
 dist:
     {{python}} dist/pack.py
 
-# Fuzz one reader: languages, grammars, dialects or hand_ins
+# Fuzz one reader: languages, grammars, marking, dialects or hand_ins
 fuzz target seconds="180":
     cargo run -p pl1-testsuite --example seed_corpus
     cargo fuzz run --fuzz-dir testsuite/fuzz --sanitizer none --codegen-units 16 {{target}} -- -max_total_time={{seconds}} -max_len=2048 -timeout=10

@@ -1,7 +1,7 @@
 //! A grammar, then a text that serves as a sentence, as a question and as a file of sets.
 
 use pl1::grammar_lab::report::{self, Section};
-use pl1::grammar_lab::{self, Lab, Method, transform};
+use pl1::grammar_lab::{self, Lab, Method, Rewriting};
 use pl1::render::picture::Picture;
 use pl1::toolkit::Diagnostics;
 use pl1::toolkit::grammar::upm;
@@ -37,9 +37,9 @@ fn exercise(input: &[u8]) {
     ask(&lab, method, &query);
 
     upm::write(lab.grammar());
-    for rewrite in [transform::remove_left_recursion, transform::left_factor] {
-        if let Ok(rewritten) = rewrite(lab.grammar()) {
-            report::bnf(&rewritten);
+    for rewriting in [Rewriting::RemoveLeftRecursion, Rewriting::LeftFactor] {
+        if let Ok(rewritten) = rewriting.apply(&definition) {
+            report::bnf(&rewritten.definition.grammar);
         }
     }
 }

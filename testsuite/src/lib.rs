@@ -7,6 +7,7 @@
 mod dialects;
 mod grammars;
 mod hand_ins;
+mod marking;
 mod programs;
 
 use std::path::{Path, PathBuf};
@@ -30,10 +31,11 @@ pub struct Reader {
 pub use crate::dialects::DIALECTS;
 pub use crate::grammars::GRAMMARS;
 pub use crate::hand_ins::HAND_INS;
+pub use crate::marking::MARKING;
 pub use crate::programs::LANGUAGES;
 
 /// Every kind of input.
-pub const READERS: [Reader; 4] = [LANGUAGES, GRAMMARS, DIALECTS, HAND_INS];
+pub const READERS: [Reader; 5] = [LANGUAGES, GRAMMARS, MARKING, DIALECTS, HAND_INS];
 
 const LOCALES: [Locale; 2] = [Locale::English, Locale::Spanish];
 

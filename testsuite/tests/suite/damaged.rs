@@ -55,6 +55,11 @@ fn dialect_files() {
 }
 
 #[test]
+fn marking() {
+    withstands(&pl1_testsuite::MARKING, 500);
+}
+
+#[test]
 fn hand_ins() {
     withstands(&pl1_testsuite::HAND_INS, 1500);
 }
