@@ -138,12 +138,13 @@ impl Grammar {
 
     /// The grammar that the report is about.
     fn definition(&self) -> Result<Definition, Text> {
-        let definition = self.read(&self.source()?, &mut Diagnostics::default()).ok_or_else(|| {
-            text!(
-                "First give a grammar that has no errors.",
-                "Antes, escribe una gramática que no tenga errores."
-            )
-        })?;
+        let definition =
+            self.read(&self.source()?, &mut Diagnostics::default()).ok_or_else(|| {
+                text!(
+                    "First give a grammar that has no errors.",
+                    "Antes, escribe una gramática que no tenga errores."
+                )
+            })?;
         Ok(self.change(definition)?.definition)
     }
 

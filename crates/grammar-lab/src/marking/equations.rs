@@ -2,7 +2,7 @@
 
 use pl1_core::{Text, text};
 
-use super::members::{UNIONS, final_list, is_all_known};
+use super::members::{UNIONS, final_list, is_all_known, names_a_set};
 use super::names::Names;
 use super::subject::{Claim, Kind, Subject, Unknown};
 use super::typography::{ARROWS, after_arrow, between};
@@ -124,11 +124,17 @@ impl<'n, 'g> Equations<'n, 'g> {
         };
         let mut unknown = None;
         for (tried, (end, _)) in inside.match_indices(closer).take(MOST_ENDS).enumerate() {
+            // A bracket that closes a later set does not close this one.
+            if names_a_set(&inside[..end]) && self.names.body(&inside[..end]).is_err() {
+                break;
+            }
             let after = &inside[end + 1..];
             let is_list = |it: &&str| !it.trim().is_empty() && is_all_known(it, self.names);
             // With no sign, only a list of members tells it from prose.
             let unsigned = || Some(after_verb(after)).filter(|it| tried == 0 && is_list(it));
-            let Some(rest) = after_sign(after).or_else(unsigned) else { continue };
+            let Some(rest) = after_sign(after).or(after_and(after)).or_else(unsigned) else {
+                continue;
+            };
             match Subject::read(kind, &inside[..end], self.names) {
                 Ok(subject) => return Some((Ok(subject), rest)),
                 Err(name) => unknown = unknown.or(Some((Err(name), rest))),
@@ -173,7 +179,7 @@ impl<'n, 'g> Equations<'n, 'g> {
         {
             return Some(claim(subject, final_list(rest, self.names).as_deref(), self.names));
         }
-        self.looks_like_a_set(line).then(|| {
+        (self.looks_like_a_set(line) || self.lacks_its_sign(line)).then(|| {
             Claim::Unclear(text!(
                 "{} looks like a set, but cannot be read: write it as in `FIRST(A) = {{ x, y }}`",
                 "{} parece un conjunto, pero no se puede leer: escríbelo como en `FIRST(A) = {{ x, y }}`",
@@ -194,6 +200,26 @@ impl<'n, 'g> Equations<'n, 'g> {
         // A production may have braces and `=` among its terminals.
         let has_arrow = ARROWS.iter().any(|arrow| before.contains(arrow));
         names_one && (is_named || (has_sign && !has_arrow)) && !self.is_rule(line)
+    }
+
+    /// As in `FOLLOW(A) contains x, y`: the name of a set, and then mostly members.
+    fn lacks_its_sign(&self, line: &str) -> bool {
+        let is_gap = |c: char| c.is_whitespace() || c == ',';
+        let Some((word, _)) = Kind::all_in(line).next().filter(|(word, _)| word.start == 0) else {
+            return false;
+        };
+        let rest = line[word.end..].trim_start();
+        let rest = rest.strip_prefix("de ").or(rest.strip_prefix("of ")).unwrap_or(rest);
+        let named = match rest.strip_prefix('(') {
+            Some(inside) => inside.split_once(')'),
+            None => rest.split_once(is_gap),
+        };
+        let Some((name, rest)) = named else { return false };
+        let words: Vec<&str> = rest.split(is_gap).filter(|it| !it.is_empty()).collect();
+        let is_member =
+            |it: &str| self.names.terminal(it).is_some() || self.names.is_empty_word(it);
+        let members = words.iter().filter(|it| is_member(it)).count();
+        self.names.nonterminal(name).is_some() && members > 0 && 2 * members >= words.len()
     }
 
     /// Whether the line starts with a production, as when the grammar is in the same file.
@@ -274,12 +300,24 @@ fn after_sign(text: &str) -> Option<&str> {
     let rest = text.trim_start_matches([' ', '\t', '|', ';', '"']);
     let is_cell =
         text.starts_with(['\t', '|']) || (text.starts_with(';') && !text.starts_with("; "));
-    match after_arrow(rest).or(rest.strip_prefix(['=', ':', '≡'])) {
+    match after_arrow(rest).or(after_double_sign(rest)).or(rest.strip_prefix(['=', ':', '≡'])) {
         Some(after) => Some(after.trim_start()),
         None if after_verb(rest).starts_with('{') => Some(after_verb(rest)),
         None if is_cell && !rest.is_empty() && Kind::all_in(rest).next().is_none() => Some(rest),
         None => None,
     }
+}
+
+/// `==` is a sign only before a brace, since its second half could be a member.
+fn after_double_sign(text: &str) -> Option<&str> {
+    text.strip_prefix("==").filter(|rest| rest.trim_start().starts_with('{'))
+}
+
+/// In `FIRST(A), FIRST(B) = { x }`, the comma joins two sets as `=` would.
+fn after_and(text: &str) -> Option<&str> {
+    let rest = [",", " y ", " and "].iter().find_map(|it| text.strip_prefix(it))?.trim_start();
+    let starts_set = Kind::all_in(rest).next().is_some_and(|(word, _)| word.start == 0);
+    (starts_set && rest.contains('=') && rest.contains('{')).then_some(rest)
 }
 
 fn after_verb(text: &str) -> &str {

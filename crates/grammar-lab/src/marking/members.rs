@@ -113,7 +113,7 @@ pub(super) fn final_list(text: &str, names: &Names) -> Option<String> {
 }
 
 /// Whether a sum has a term such as `FIRST(B)`. Prose after the closing brace may name any set.
-fn names_a_set(sum: &str) -> bool {
+pub(super) fn names_a_set(sum: &str) -> bool {
     let end = sum.rfind('}').filter(|&at| !sum[at + 1..].trim_start().starts_with(UNIONS));
     let sum = &sum[..end.unwrap_or(sum.len())];
     Kind::all_in(sum).any(|(word, _)| sum[word.end..].starts_with(['(', '[']))

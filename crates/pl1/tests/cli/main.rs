@@ -33,6 +33,8 @@ mod grade_tools;
 mod grade_zips;
 mod grammar;
 mod grammar_limits;
+mod grammar_marks;
+mod grammar_tables;
 #[cfg(unix)]
 mod hunt;
 #[cfg(unix)]

@@ -24,6 +24,7 @@ fn the_way_any_file_is_saved_changes_nothing() {
         ("suite/pl1.toml", "# Año 1\n[cases]\na = 7\n"),
         ("year.toml", "name = \"año\"\n[keywords]\nwhile = \"mientras\"\n"),
         ("g.bnf", "Oración -> x Oración\n  | y\n"),
+        ("g.csv", ";x;y\nOración;Oración -> x Oración;2\n"),
         ("g.sets", "FIRST(Oración) = { x, y }\n"),
     ]);
     sandbox.run("--format course --out-dir class/ana suite/a.js");
@@ -35,6 +36,7 @@ fn the_way_any_file_is_saved_changes_nothing() {
         ("class/ana/a.parse.txt", grade),
         ("year.toml", "--dialect year.toml --format json --emit grammar suite/a.js"),
         ("g.bnf", "grammar g.bnf --show sets"),
+        ("g.csv", "grammar g.bnf --check-table g.csv"),
         ("g.sets", "grammar g.bnf --check-sets g.sets"),
     ] {
         let (text, clean) = (sandbox.read(name), sandbox.run(call));

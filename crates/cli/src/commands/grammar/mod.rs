@@ -10,7 +10,9 @@ use clap::Args;
 use pl1_core::grammar::upm;
 use pl1_core::{Diagnostics, Source, Text, text};
 use pl1_grammar_lab::report::{self, Section, TableFormat};
-use pl1_grammar_lab::{self as grammar_lab, Definition, Lab, Limit, Method, Notation, Rewriting, transform};
+use pl1_grammar_lab::{
+    self as grammar_lab, Definition, Lab, Limit, Method, Notation, Rewriting, transform,
+};
 use pl1_render::picture::Picture;
 use serde_json::{Value, json};
 
