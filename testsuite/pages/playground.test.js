@@ -112,6 +112,48 @@ test("a pasted grammar gets its verdict, sets and conflicts", async () => {
   await shows(page, "#grammar-results .bad", "");
 });
 
+test("a student's own sets and table are marked, against the grammar as it changes", async () => {
+  const page = await playground({ text: "", tab: "grammar", grammar: "S -> a S | b" });
+  await page.click("#own-sets summary");
+  await page.fill("#sets-text", "FIRST de S = { a <i> }");
+  await shows(page, "#sets-marks li", "lacks b  and should not have <i>");
+  await drop(page, "#own-table", { "tabla.csv": ";a;b;$\r\nS;S -> a S;2;\r\n" });
+  await shows(page, "#table-marks .good", "2 of 2 cells");
+  await page.fill("#grammar-text", "S -> a S | b | λ");
+  await shows(page, "#table-marks li", "lacks S → λ");
+  await page.reload();
+  await shows(page, "#table-marks .bad", "2 of 3 cells");
+  await page.click("#locale");
+  await shows(page, "#table-marks .bad", "2 de 3 celdas");
+});
+
+test("a grammar is rewritten, and its tables are those of the command line", async () => {
+  const grammar = "E -> E + id | id";
+  const page = await playground({ text: "", tab: "grammar", grammar });
+  await page.check("#step-leftFactor");
+  await shows(page, "#rewritten p", "changes nothing");
+  await page.check("#step-removeLeftRecursion");
+  await shows(page, "#rewritten pre", "E' -> + id E'");
+  for (const [button, options] of [
+    ["report", ["markdown"]],
+    ["sets", ["csv", "--show", "sets"]],
+    ["table", ["csv"]],
+  ]) {
+    const printed = pl1(["grammar", "-e", grammar, "--remove-left-recursion", "--format", ...options]);
+    assert.equal(await downloaded(page, page.locator(`#download-${button}`)), printed.toString());
+  }
+});
+
+test("a grammar's notation is named, can be chosen, and goes in a link", async () => {
+  const page = await playground({ text: "", tab: "grammar", grammar: "B -> { L }\nL -> id" });
+  await shows(page, "#notation-guess", "Read as bnf");
+  await page.selectOption("#notation", "ebnf");
+  await page.check("#step-plain");
+  await shows(page, "#rewritten pre", "B_1 -> L B_1");
+  await page.click("#link");
+  await shows(await visit(page.url(), { locale: "en" }), "#rewritten pre", "B_1 -> L B_1");
+});
+
 test("a program runs with its input, and an endless one can be stopped", async () => {
   const page = await playground({ text: "inicio leer(a); escribir(a + 1); fin", tab: "run", input: "41" });
   await page.click("#start");
