@@ -57,7 +57,8 @@ fn the_plain_grammar_of_ebnf_reads_back_with_the_same_classes() {
         let ebnf = read(&Source::new("ebnf", std::fs::read(path).unwrap()).unwrap()).0.unwrap();
         let (plain, diagnostics) = read(&Source::new("plain", report::bnf(&ebnf.plain())).unwrap());
         assert_eq!(codes_in(&diagnostics), [""; 0]);
-        let classes = |it| report::json(&Lab::new(it), &[], None, Locale::English)["classes"].clone();
+        let classes =
+            |it| report::json(&Lab::new(it), &[], None, Locale::English)["classes"].clone();
         assert_eq!(classes(&plain.unwrap()), classes(&ebnf));
     });
 }

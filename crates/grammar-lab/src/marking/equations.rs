@@ -26,6 +26,11 @@ impl<'n, 'g> Equations<'n, 'g> {
         Equations { names, heading: None }
     }
 
+    /// A heading that a table follows is that table's title, and tells nothing of later lines.
+    pub(super) fn forget_heading(&mut self) {
+        self.heading = None;
+    }
+
     /// All that a line says about sets. Prose and productions say nothing.
     pub(super) fn read(&mut self, line: &str) -> Vec<Claim> {
         let line = between(line, "|", "|").unwrap_or(line).trim();

@@ -70,7 +70,10 @@ fn claims(text: &str, names: &Names) -> Vec<(u32, Claim)> {
     let mut rest = &lines[..];
     while let [(line, _), ..] = *rest {
         let (length, found) = match in_tables.remove(&line) {
-            Some(found) => (1, found),
+            Some(found) => {
+                equations.forget_heading();
+                (1, found)
+            }
             None => {
                 let length = wrapped_length(rest);
                 let parts: Vec<&str> = rest[..length].iter().map(|&(_, text)| text).collect();

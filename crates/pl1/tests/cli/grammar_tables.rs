@@ -36,7 +36,8 @@ fn what_is_written_is_marked_as_right() {
     for text in [SIGNS, "S -> 1 S | 2 | 1", "<l> ::= <i> {\"+\" <i>} [\"end\"]\n<i> ::= \"x\""] {
         let sandbox = Sandbox::with(&[("g", text)]);
         for format in ["markdown", "csv", "csv --locale es"] {
-            let written = sandbox.run(&format!("grammar g --show sets,table --format {format}"));
+            let written =
+                sandbox.run(&format!("grammar g --show sets,predict,table --format {format}"));
             sandbox.write("f", &written.out);
             let run = sandbox.run("grammar g --check-sets f --check-table f");
             assert_eq!(run.status, 0, "{}{run:?}", written.out);
