@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use pl1_classroom::dialects::{self, Choice};
 use pl1_core::detection::{Chosen, Detection};
-use pl1_core::{Frontend, Language, Source, Text, text};
+use pl1_core::ir::Signalling;
+use pl1_core::{Frontend, Language, Parameters, Source, Text, text};
 
 use crate::console::{Console, Failure};
 use crate::input::Input;
@@ -37,7 +38,38 @@ impl Call<'_> {
         let Some(detection) = detection else { return Ok((frontend, source)) };
         let detection = detection.settled(&[&source]).unwrap_or(detection);
         console.note_detection(&source, &detection);
-        Ok((detection.frontend, source))
+        Ok((self.with_parameters(detection.frontend, None)?, source))
+    }
+
+    /// The front end with the constants of `--set`, and with `signalling` if that is given.
+    pub(crate) fn with_parameters(
+        &self,
+        frontend: Arc<dyn Frontend>,
+        signalling: Option<Signalling>,
+    ) -> Result<Arc<dyn Frontend>, Text> {
+        let option = match signalling {
+            Some(_) => "--signal",
+            None if !self.common.constants.is_empty() => "--set",
+            None => return Ok(frontend),
+        };
+        let parameters = Parameters {
+            constants: self.common.constants.clone(),
+            signalling: signalling.unwrap_or_default(),
+        };
+        frontend.with_parameters(&parameters).map(Arc::from).ok_or_else(|| {
+            let all = self.languages.iter().flat_map(|language| language.frontends());
+            let takers = all.filter(|it| it.with_parameters(&parameters).is_some());
+            match takers.filter_map(|it| it.dialect().map(String::from)).next() {
+                Some(name) => text!(
+                    "`{option}` needs `--dialect {name}`",
+                    "`{option}` necesita `--dialect {name}`"
+                ),
+                None => text!(
+                    "no language here takes `{option}`",
+                    "ningún lenguaje de aquí admite `{option}`"
+                ),
+            }
+        })
     }
 
     /// The language of `--lang`, or else the only one, or the one of the file's extension.
@@ -72,14 +104,15 @@ impl Call<'_> {
         choice: &Choice,
         source: &Source,
     ) -> Result<(Arc<dyn Frontend>, Option<Detection>), Text> {
-        choice.make(&[source]).ok_or_else(|| {
+        let (frontend, detection) = choice.make(&[source]).ok_or_else(|| {
             let name = source.name();
             let known = dialects::names(self.languages);
             text!(
                 "cannot tell the language of {name}: add `--lang` with {known}",
                 "no se sabe el lenguaje de {name}: añade `--lang` con {known}"
             )
-        })
+        })?;
+        Ok((self.with_parameters(frontend, None)?, detection))
     }
 
     /// The front end that the options name, for a command that has no program to tell it by.

@@ -20,6 +20,9 @@ pub(crate) struct Common {
     /// The dialect: one that the command `languages` lists, a .toml file, or `auto` to find it
     #[arg(long, global = true)]
     pub(crate) dialect: Option<String>,
+    /// Give a value to a constant that an exercise leaves open, as in N=3
+    #[arg(long = "set", global = true, value_name = "NAME=N", value_parser = setting)]
+    pub(crate) constants: Vec<(String, i32)>,
     /// The form of the output
     #[arg(long, global = true, value_enum, default_value_t)]
     format: Format,
@@ -121,6 +124,15 @@ pub(crate) fn range(text: &str) -> Result<RangeInclusive<u32>, &'static str> {
     match (first.parse(), last.parse()) {
         (Ok(first), Ok(last)) if first <= last => Ok(first..=last),
         _ => Err("expected a number, or a range such as 3-9"),
+    }
+}
+
+/// Parses `N=3`.
+fn setting(text: &str) -> Result<(String, i32), &'static str> {
+    let (name, value) = text.split_once('=').unwrap_or_default();
+    match (name.trim(), value.trim().parse()) {
+        (name, Ok(value)) if !name.is_empty() => Ok((name.into(), value)),
+        _ => Err("expected a name and an integer, such as N=3"),
     }
 }
 

@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use clap::Args;
-use pl1_core::ir::Module;
+use clap::{Args, ValueEnum};
+use pl1_core::ir::{Module, Signalling};
 use pl1_core::{Frontend, Phase, Request, Source, text};
+use pl1_vm::Schedule;
 
 use crate::call::Call;
 use crate::console::{Console, Failure};
@@ -22,6 +23,29 @@ pub(crate) struct Subject {
     /// A condition on the globals that must hold between steps, as in 'inside <= 1'
     #[arg(long, value_name = "EXPRESSION", allow_hyphen_values = true)]
     pub(crate) invariant: Option<String>,
+    /// What a signal does in a monitor: urgent wait, or signal and wait, exit or continue [default: su]
+    #[arg(long, value_enum, ignore_case = true, value_name = "RULE")]
+    signal: Option<Discipline>,
+}
+
+/// The lectures' names, from *señalar y espera urgente*, *esperar*, *salir* and *continuar*.
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Discipline {
+    Su,
+    Se,
+    Ss,
+    Sc,
+}
+
+impl From<Discipline> for Signalling {
+    fn from(discipline: Discipline) -> Signalling {
+        match discipline {
+            Discipline::Su => Signalling::UrgentWait,
+            Discipline::Se => Signalling::Wait,
+            Discipline::Ss => Signalling::Exit,
+            Discipline::Sc => Signalling::Continue,
+        }
+    }
 }
 
 impl Subject {
@@ -34,7 +58,33 @@ impl Subject {
             Some(path) => Input::of(path),
             None => Input::InPlace(self.in_place.clone().unwrap_or_default()),
         };
-        call.open(&input, console)
+        let (frontend, source) = call.open(&input, console)?;
+        Ok((call.with_parameters(frontend, self.signal.map(Signalling::from))?, source))
+    }
+
+    /// The command that follows a schedule, with the options that decide what the program means.
+    pub(crate) fn replay(&self, schedule: &Schedule, source: &Source, call: &Call) -> String {
+        let quoted = |word: &str| format!("\"{}\"", word.replace('"', "\\\""));
+        let word = |word: &str| if word.contains(' ') { quoted(word) } else { word.to_owned() };
+        let mut command =
+            format!("{} run {} --schedule {schedule}", call.program, word(source.name()));
+        let constants = call
+            .common
+            .constants
+            .iter()
+            .map(|(name, value)| ("set", Some(format!("{name}={value}"))));
+        let options = [
+            ("lang", call.common.lang.as_deref().map(word)),
+            ("dialect", call.common.dialect.as_deref().map(word)),
+            ("signal", self.signal.map(|it| format!("{it:?}").to_lowercase())),
+            ("invariant", self.invariant.as_deref().map(quoted)),
+        ];
+        command.extend(
+            constants
+                .chain(options)
+                .filter_map(|(name, value)| Some(format!(" --{name} {}", value?))),
+        );
+        command
     }
 
     /// Shows the program's diagnostics, and lowers it unless it has errors.

@@ -26,8 +26,8 @@ pub use diagnostics::{
 };
 pub use frontend::{
     Analysis, Artefact, CourseFile, DialectInferrer, DialectReader, Execution, Frontend, Language,
-    Node, NodeId, Phrasebook, Pipeline, Request, Simulator, Switch, Tree, detection, listing,
-    settings,
+    Node, NodeId, Parameters, Phrasebook, Pipeline, Request, Simulator, Switch, Tree, detection,
+    listing, settings,
 };
 pub use lexing::automaton;
 pub use lexing::token::{KindId, KindInfo, LetterCase, Lexicon, Scanner, Token, TokenClass};

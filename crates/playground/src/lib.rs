@@ -29,7 +29,7 @@ enum Question {
     Mark { grammar: Grammar, work: grammar::Work, text: String },
     GrammarFile { grammar: Grammar, file: grammar::Download },
     Run { program: Program, input: String, seed: u64 },
-    Explore { program: Program, invariant: String },
+    Explore { program: Program, inquiry: running::Inquiry },
 }
 
 #[derive(Deserialize)]
@@ -62,8 +62,8 @@ pub fn answer(question: &str, is_spanish: bool, tell: &mut dyn FnMut(&str)) -> S
         Question::Run { program, input, seed } => {
             running::run(&program.open(locale)?, &input, seed, locale, tell)
         }
-        Question::Explore { program, invariant } => {
-            running::explore(&program.open(locale)?, &invariant, locale, tell)
+        Question::Explore { program, inquiry } => {
+            running::explore(&program.open(locale)?, &inquiry, locale, tell)
         }
     });
     answer

@@ -3,7 +3,8 @@
 use std::sync::{Arc, LazyLock};
 
 use pl1::toolkit::detection::{Candidates, Confidence};
-use pl1::toolkit::{Span, text};
+use pl1::toolkit::ir::Signalling;
+use pl1::toolkit::{Parameters, Span, text};
 use pl1::{Frontend, Locale, Source, Text};
 use serde::Deserialize;
 
@@ -18,6 +19,9 @@ pub(crate) struct Program {
     language: String,
     dialect: String,
     dialect_file: String,
+    /// The name of a discipline for monitors, unless it is the default one.
+    #[serde(default)]
+    signal: String,
 }
 
 pub(crate) struct Opened {
@@ -29,6 +33,19 @@ pub(crate) struct Opened {
 
 impl Program {
     pub(crate) fn open(&self, locale: Locale) -> Result<Opened, Text> {
+        let opened = self.identify(locale)?;
+        let signalling = match self.signal.as_str() {
+            "se" => Signalling::Wait,
+            "ss" => Signalling::Exit,
+            "sc" => Signalling::Continue,
+            _ => return Ok(opened),
+        };
+        let chosen =
+            opened.frontend.with_parameters(&Parameters { signalling, ..Parameters::default() });
+        Ok(Opened { frontend: chosen.map_or(opened.frontend, Arc::from), ..opened })
+    }
+
+    fn identify(&self, locale: Locale) -> Result<Opened, Text> {
         let source = Source::new(&self.name, self.text.as_str()).map_err(|why| why.text())?;
         let language = pl1::language(&self.language);
         let known = match language {

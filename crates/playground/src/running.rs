@@ -3,12 +3,13 @@
 use std::io::{self, BufRead};
 
 use maud::{Markup, html};
-use pl1::render::counterexample::{self, Counterexample};
+use pl1::render::exploration::Report;
 use pl1::render::html::panes::{self, prose};
 use pl1::toolkit::ir::Module;
 use pl1::toolkit::{Execution, text};
 use pl1::vm::{self, Detail, Ending, Explorer, Order, Program, World};
 use pl1::{Locale, Phase, Request, Source, Text};
+use serde::Deserialize;
 use serde_json::{Value, json};
 
 use crate::program::Opened;
@@ -92,19 +93,29 @@ pub(crate) fn run(
     Ok(json!({"markup": markup.0}))
 }
 
+/// What is asked of an exploration. A text is empty unless it was given.
+#[derive(Deserialize)]
+pub(crate) struct Inquiry {
+    invariant: String,
+    critical: String,
+    remainder: String,
+    terminates: bool,
+    finals: bool,
+}
+
 pub(crate) fn explore(
     program: &Opened,
-    invariant: &str,
+    inquiry: &Inquiry,
     locale: Locale,
     tell: &mut dyn FnMut(&str),
 ) -> Result<Value, Text> {
+    let given = |text: &str| Some(text.trim().to_owned()).filter(|it| !it.is_empty());
     let source = &program.source;
     let mut module = lower(program)?;
-    let condition = Source::new("invariant", invariant).map_err(|why| why.text())?;
-    match program
-        .frontend
-        .lower_with_invariant(source, &condition)
-        .filter(|_| !invariant.trim().is_empty())
+    let condition =
+        Source::new("invariant", inquiry.invariant.as_str()).map_err(|why| why.text())?;
+    match given(&inquiry.invariant)
+        .and_then(|_| program.frontend.lower_with_invariant(source, &condition))
     {
         Some(Ok(guarded)) => module = guarded,
         Some(Err(flaws)) => {
@@ -112,21 +123,25 @@ pub(crate) fn explore(
         }
         None => {}
     }
+    module.critical = given(&inquiry.critical);
+    module.remainder = given(&inquiry.remainder).filter(|_| module.critical.is_some());
     let mut explorer = Explorer::default();
     explorer.max_states = explorer.max_states.min(MOST_STATES);
-    let found = explorer.explore(&Program::new(&module, Detail::Output), |count| {
-        tell(counterexample::states(count).get(locale))
-    });
-    let example = found
-        .schedule
-        .as_ref()
-        .map(|it| Counterexample::new(&Program::new(&module, Detail::Trace), it, found.verdict));
-    let is_ok = found.verdict == vm::Verdict::Ok;
+    (explorer.checks_termination, explorer.lists_finals) = (inquiry.terminates, inquiry.finals);
+    let report = Report::new(&explorer, &module, |states| tell(states.get(locale)))?;
+    let is_ok = report.found.verdict == vm::Verdict::Ok;
     let markup = html! {
-        p { span.badge.good[is_ok].bad[!is_ok] { (counterexample::headline(&found).get(locale)) } }
-        @if let Some(example) = example {
+        p { span.badge.good[is_ok].bad[!is_ok] { (report.headline().get(locale)) } }
+        ul { @for ground in report.grounds() { li { (prose(ground.get(locale))) } } }
+        @if let Some(warning) = report.warning() { (remark(&warning, locale)) }
+        @if let Some(example) = &report.example {
             pre.text { (example.table(source, locale)) }
             @if let Some(fault) = &example.fault { (panes::diagnostic(source, fault, locale)) }
+            @for line in example.ending(source) { p { (prose(line.get(locale))) } }
+        }
+        @for (heading, lines) in report.lists() {
+            p { (heading.get(locale)) }
+            pre.text { (lines.join("\n")) }
         }
     };
     Ok(json!({"markup": markup.0}))

@@ -105,6 +105,7 @@ pub(crate) fn analyse(program: &Opened, view: Option<View>, locale: Locale) -> R
         "artefacts": language.artefacts.iter().map(|it| it.name()).collect::<Value>(),
         "runs": language.execution != Execution::None,
         "hasThreads": language.has_threads,
+        "hasMonitors": program.frontend.with_parameters(&Default::default()).is_some(),
         "switches": frontend.switches().into_iter().map(switch).collect::<Value>(),
         "marks": analysis.diagnostics.shown().iter().map(mark).collect::<Value>(),
         "tokens": tokens.collect::<Value>(),

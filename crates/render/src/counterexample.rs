@@ -1,13 +1,18 @@
 //! A schedule played again, to tell what happens in it.
 #![allow(missing_docs, reason = "only the driver and the playground use it")]
 
+use std::cmp::Ordering;
 use std::io;
 
 use crate::printable;
 use crate::table::{Columns, Side};
 use indexmap::IndexSet;
+use pl1_core::ir::Module;
 use pl1_core::{Diagnostic, Locale, Source, Span, Text, text};
-use pl1_vm::{Ending, Event, Exploration, Machine, Program, Schedule, Verdict, World};
+use pl1_vm::{Ending, Event, Exploration, Machine, Program, Standing, Verdict, World};
+
+/// Of how many processes it is told what they do in a loop.
+const MOST_WHEREABOUTS: usize = 16;
 
 /// The way to what is wrong.
 #[derive(Default)]
@@ -17,6 +22,12 @@ pub struct Counterexample {
     pub fault: Option<Box<Diagnostic>>,
     /// What holds up the thread that can never move again, and where.
     pub stuck: Option<(Text, Span)>,
+    /// If it ends in a loop, how many steps lead there.
+    pub loop_start: Option<usize>,
+    /// What is wrong at its end, if that is no fault.
+    pub conclusion: Option<Text>,
+    /// Who stays where throughout the loop.
+    whereabouts: Vec<(Text, Span)>,
 }
 
 pub struct Step {
@@ -43,13 +54,14 @@ impl World for Counterexample {
 }
 
 impl Counterexample {
-    pub fn new(program: &Program, schedule: &Schedule, verdict: Verdict) -> Counterexample {
+    /// `program` should be traced. There is none if nothing wrong was found.
+    pub fn new(program: &Program, found: &Exploration, module: &Module) -> Option<Counterexample> {
         let (mut example, mut machine) = (Counterexample::default(), Machine::new(program));
         let mut outcome = machine
             .start(&mut example)
             .map_err(Ending::from)
             .and_then(|()| machine.inspect(Span::default()));
-        for thread in schedule.threads() {
+        for thread in found.schedule.as_ref()?.threads() {
             let span = machine.span(thread);
             example.steps.push(Step { who: machine.name(thread), span, events: Vec::new() });
             outcome = machine
@@ -58,19 +70,110 @@ impl Counterexample {
                 .and_then(|()| machine.inspect(span));
         }
         if let Err(Ending::Failed(fault)) = outcome {
-            example.fault = Some(fault);
+            example.fault = Some(fault).filter(|_| found.verdict != Verdict::Exclusion);
         }
-        if let Verdict::Stuck(thread) = verdict {
+        example.loop_start = found.loop_steps.map(|steps| example.steps.len() - steps);
+        example.explain(found.verdict, &machine, module);
+        Some(example)
+    }
+
+    /// Tells what is wrong with the `machine` at the end of the schedule.
+    fn explain(&mut self, verdict: Verdict, machine: &Machine, module: &Module) {
+        let [critical, remainder] = [&module.critical, &module.remainder]
+            .map(|it| Text::code(it.as_deref().unwrap_or_default()));
+        let looping = self.looping();
+        self.conclusion = match verdict {
+            Verdict::Stuck(thread) => {
+                let name = machine.name(thread);
+                let why = machine.obstacle(thread).unwrap_or_else(|| {
+                    text!(
+                        "{name} waits for an atomic section to end",
+                        "{name} espera a que termine una sección atómica"
+                    )
+                });
+                self.stuck = Some((why, machine.span(thread)));
+                None
+            }
+            Verdict::Exclusion => {
+                let names: Vec<String> = machine.inside().map(|it| machine.name(it)).collect();
+                let [first, second, ..] = &names[..] else { return };
+                Some(text!(
+                    "{first} and {second} are in {critical} at once",
+                    "{first} y {second} están en {critical} a la vez"
+                ))
+            }
+            Verdict::Deadlock if self.loop_start.is_some() => Some(text!(
+                "{looping}. Nothing changes, and no order of the processes gets out of it",
+                "{looping}. Nada cambia, y ningún orden de los procesos sale de ahí"
+            )),
+            Verdict::Livelock(None) => Some(text!(
+                "{looping}, though every process that is not blocked gets its turn",
+                "{looping}, aunque a todo proceso no bloqueado le llega su turno"
+            )),
+            Verdict::Livelock(Some(thread)) => Some(text!(
+                "{looping}: {} is trying to enter {critical}, and nobody does",
+                "{looping}: {} intenta entrar en {critical}, y nadie entra",
+                machine.name(thread)
+            )),
+            Verdict::Starvation(thread) => Some(text!(
+                "{looping}: {} is trying to enter {critical}, and only others do",
+                "{looping}: {} intenta entrar en {critical}, y solo entran los demás",
+                machine.name(thread)
+            )),
+            _ => None,
+        };
+        let Some(in_loop) = self.loop_start.map(|start| &self.steps[start..]) else { return };
+        let whereabouts = |thread| {
             let name = machine.name(thread);
-            let why = machine.obstacle(thread).unwrap_or_else(|| {
-                text!(
-                    "{name} waits for an atomic section to end",
-                    "{name} espera a que termine una sección atómica"
-                )
-            });
-            example.stuck = Some((why, machine.span(thread)));
+            let moves = in_loop.iter().any(|step| step.who == name);
+            let what = match (moves, verdict) {
+                (true, Verdict::Deadlock) => {
+                    text!("{name} waits busily", "{name} hace espera ocupada")
+                }
+                (true, _) => return None,
+                (false, _) if let Some(obstacle) = machine.obstacle(thread) => obstacle,
+                (false, _) if machine.standing(thread) == Standing::Resting => {
+                    text!("{name} stays in {remainder}", "{name} se queda en {remainder}")
+                }
+                (false, _) => return None,
+            };
+            Some((what, machine.span(thread)))
+        };
+        self.whereabouts =
+            machine.living().filter_map(whereabouts).take(MOST_WHEREABOUTS).collect();
+    }
+
+    fn looping(&self) -> Text {
+        let (first, last) = (self.loop_start.unwrap_or(0) + 1, self.steps.len());
+        match first.cmp(&last) {
+            Ordering::Greater => {
+                text!("Things can stay like this for ever", "Todo puede quedarse así para siempre")
+            }
+            Ordering::Equal => text!(
+                "Step {last} can repeat for ever",
+                "El paso {last} puede repetirse para siempre"
+            ),
+            Ordering::Less => text!(
+                "Steps {first} to {last} can repeat for ever",
+                "Los pasos del {first} al {last} pueden repetirse para siempre"
+            ),
         }
-        example
+    }
+
+    /// What the table ends in, unless that is its fault.
+    pub fn ending(&self, source: &Source) -> Vec<Text> {
+        let at = |(what, span): &(Text, Span)| {
+            let line = source_line(source, *span);
+            text!("  {what}: line {line}", "  {what}: línea {line}")
+        };
+        let stuck = self.stuck.iter().map(|(why, span)| {
+            let line = source_line(source, *span);
+            text!(
+                "{why}, and can never move again: line {line}",
+                "{why}, y ya nunca podrá avanzar: línea {line}"
+            )
+        });
+        stuck.chain(self.conclusion.clone()).chain(self.whereabouts.iter().map(at)).collect()
     }
 
     /// A row for each step, and a column for each process.
@@ -91,7 +194,16 @@ impl Counterexample {
         let rows = || [heading.clone()].into_iter().chain((1..).zip(&self.steps).map(row));
         let columns = Columns::fitting(rows(), usize::MAX);
         let side = |column| if column == 0 { Side::Right } else { Side::Left };
-        rows().map(|row| format!("{}\n", printable(&columns.line(&row, " | ", side)))).collect()
+        let mut lines: Vec<String> = rows()
+            .map(|row| format!("{}\n", printable(&columns.line(&row, " | ", side))))
+            .collect();
+        if let Some(start) = self.loop_start.filter(|&start| start < self.steps.len()) {
+            lines.insert(
+                start + 1,
+                say("---- the loop starts here\n", "---- aquí empieza el bucle\n"),
+            );
+        }
+        lines.concat()
     }
 }
 
@@ -115,44 +227,4 @@ impl Step {
 pub fn source_line(source: &Source, span: Span) -> String {
     let line = source.position(span).line;
     format!("{line}: {}", Text::excerpt(&source.slice(source.line(line)).trim().replace('\t', " ")))
-}
-
-/// The verdict of an exploration, in a line.
-pub fn headline(found: &Exploration) -> Text {
-    let name = title(found.verdict);
-    let states = states(found.states);
-    let steps = Text::count(
-        found.schedule.as_ref().map_or(0, |it| it.threads().count()),
-        &Text::new("step", "paso"),
-    );
-    match found.verdict {
-        Verdict::Ok => text!(
-            "{name}: nothing goes wrong in any interleaving ({states})",
-            "{name}: nada falla en ninguna intercalación ({states})"
-        ),
-        Verdict::Incomplete => text!(
-            "{name}: nothing went wrong so far, but a limit was reached ({states}; see --max-states)",
-            "{name}: nada ha fallado hasta aquí, pero se alcanzó un límite ({states}; mira --max-states)"
-        ),
-        _ => text!(
-            "{name}: reached in {steps} ({states})",
-            "{name}: se alcanza en {steps} ({states})"
-        ),
-    }
-}
-
-fn title(verdict: Verdict) -> Text {
-    let spanish = match verdict {
-        Verdict::Ok => "correcto",
-        Verdict::Deadlock => "interbloqueo",
-        Verdict::Invariant => "invariante incumplido",
-        Verdict::Stuck(_) => "proceso atascado",
-        Verdict::Incomplete => "incompleto",
-        _ => "error de ejecución",
-    };
-    Text::new(verdict.name(), spanish)
-}
-
-pub fn states(count: usize) -> Text {
-    Text::count(count, &Text::new("state", "estado"))
 }

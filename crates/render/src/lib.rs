@@ -3,6 +3,8 @@
 #[doc(hidden)]
 pub mod counterexample;
 pub mod diagnostics;
+#[doc(hidden)]
+pub mod exploration;
 pub mod html;
 pub mod json;
 pub mod picture;

@@ -4,7 +4,7 @@ use enumset::{EnumSet, enum_set};
 use logos::Logos;
 use pl1_core::{Diagnostics, KindInfo, Scanner, SharedError, Span, Text, Token, lexing, text};
 
-use crate::errors::LamportError;
+use crate::lexemes;
 
 pl1_core::tokens! {
     /// The kinds of token, in the order of the course's codes.
@@ -88,6 +88,10 @@ pl1_core::tokens! {
 }
 
 impl Kind {
+    fn valid_if(self, is_right: bool) -> Kind {
+        if is_right { self } else { Kind::Invalid }
+    }
+
     /// Like `describe`, with the number that the course gives each real token.
     pub(crate) fn with_code(self) -> KindInfo<'static> {
         const FIRST_CODE: u16 = 258;
@@ -111,11 +115,18 @@ impl Scanner<Kind> for Lexer<'_> {
             let kind = match self.logos.next()? {
                 Ok(Kind::Name) => Kind::keyword(self.logos.slice()).or(Some(Kind::Name)),
                 Ok(Kind::IntegerLiteral) if self.logos.slice().len() > 9 => {
-                    Some(self.long_integer(diagnostics))
+                    let fits = lexemes::integer(&self.logos, self.is_after_a_sign(), diagnostics);
+                    Some(Kind::IntegerLiteral.valid_if(fits))
                 }
-                Ok(Kind::StringLiteral) => Some(self.string(diagnostics)),
-                Ok(Kind::CharLiteral) => Some(self.character(diagnostics)),
-                Ok(Kind::Invalid) => self.comment(diagnostics),
+                Ok(kind @ Kind::StringLiteral) => {
+                    Some(kind.valid_if(lexemes::string(&mut self.logos, diagnostics)))
+                }
+                Ok(kind @ Kind::CharLiteral) => {
+                    Some(kind.valid_if(lexemes::character(&mut self.logos, diagnostics)))
+                }
+                Ok(Kind::Invalid) => {
+                    (!lexemes::comment(&mut self.logos, "}", diagnostics)).then_some(Kind::Invalid)
+                }
                 Ok(Kind::Slash) if self.logos.remainder().starts_with('/') => {
                     lexing::take_foreign_comment(&mut self.logos, "{ ... }", diagnostics)
                 }
@@ -145,42 +156,10 @@ impl<'a> Lexer<'a> {
         self.logos.span().into()
     }
 
-    /// A literal has no sign, yet the lowest integer can only be written with one.
-    fn long_integer(&self, diagnostics: &mut Diagnostics) -> Kind {
+    fn is_after_a_sign(&self) -> bool {
         const OPERAND_ENDS: EnumSet<Kind> =
             enum_set!(Kind::Name | Kind::IntegerLiteral | Kind::CloseParen | Kind::CloseBracket);
-        let is_negated = self.recent[1] == Kind::Minus && !OPERAND_ENDS.contains(self.recent[0]);
-        let (digits, limit) = (self.logos.slice(), i32::MAX as u64 + u64::from(is_negated));
-        if digits.parse::<u64>().is_ok_and(|value| value <= limit) {
-            return Kind::IntegerLiteral;
-        }
-        diagnostics
-            .report(self.span(), SharedError::NumberTooLarge { number: Text::code(digits), limit });
-        Kind::Invalid
-    }
-
-    /// Takes the text up to and with `closer`, or else all that is left.
-    fn take_through(&mut self, closer: u8) -> bool {
-        let rest = self.logos.remainder();
-        let found = memchr::memchr(closer, rest.as_bytes());
-        self.logos.bump(found.map_or_else(|| rest.trim_ascii_end().len(), |at| at + 1));
-        found.is_some()
-    }
-
-    fn string(&mut self, diagnostics: &mut Diagnostics) -> Kind {
-        if self.take_through(b'"') {
-            return Kind::StringLiteral;
-        }
-        lexing::unclosed_string(self.logos.slice(), self.span(), diagnostics);
-        Kind::Invalid
-    }
-
-    fn comment(&mut self, diagnostics: &mut Diagnostics) -> Option<Kind> {
-        let opener = self.span();
-        (!self.take_through(b'}')).then(|| {
-            diagnostics.report(opener, SharedError::UnclosedComment);
-            Kind::Invalid
-        })
+        self.recent[1] == Kind::Minus && !OPERAND_ENDS.contains(self.recent[0])
     }
 
     /// Skips a comment of C or Pascal. Without its `closer`, the opener is the tokens that it seems.
@@ -202,19 +181,6 @@ impl<'a> Lexer<'a> {
             .help(text!("write it as `{{ ... }}`", "escríbelo como `{{ ... }}`"));
         self.logos.bump(at + closer.len());
         None
-    }
-
-    fn character(&mut self, diagnostics: &mut Diagnostics) -> Kind {
-        const LONGEST_ATTEMPT: usize = 80;
-        let rest = self.logos.remainder().as_bytes();
-        if matches!(rest, [only, b'\'', ..] if only.is_ascii() && *only != b'\n') {
-            self.logos.bump(2);
-            return Kind::CharLiteral;
-        }
-        let mut line = rest.iter().take(LONGEST_ATTEMPT).take_while(|&&byte| byte != b'\n');
-        self.logos.bump(line.position(|&byte| byte == b'\'').map_or(0, |at| at + 1));
-        diagnostics.report(self.span(), LamportError::BadCharacter);
-        Kind::Invalid
     }
 }
 

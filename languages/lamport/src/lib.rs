@@ -1,16 +1,19 @@
 //! Lamport, the language of the Universidad de Granada's course on concurrent systems.
 //!
-//! Read it in the order of the data: `grammar.txt`, `lexer`, `parser`, `ast`, `check`.
+//! Read it in the order of the data: `grammar.txt`, `lexer`, `parser`, `ast`, `check`. The notation
+//! of the course's lectures has a front end of its own, in `scd`.
 
 mod ast;
 mod check;
 mod course;
 mod errors;
 mod invariant;
+mod lexemes;
 mod lexer;
 mod lower;
 mod outline;
 mod parser;
+mod scd;
 
 use std::sync::LazyLock;
 
@@ -25,11 +28,16 @@ use pl1_core::{
 use crate::lexer::Kind;
 
 /// The language Lamport.
-pub static LANGUAGE: Language = Language::new("lamport", "Lamport", |_| Box::new(Lamport))
+pub static LANGUAGE: Language = Language::new("lamport", "Lamport", open)
     .with_extensions(&["lmp"])
+    .with_dialects(&["default", scd::NAME])
     .with_execution(Execution::Lowered)
     .with_threads()
     .with_explanations(include_str!("../explanations.toml"));
+
+fn open(dialect: &str) -> Box<dyn Frontend> {
+    if dialect == scd::NAME { Box::new(scd::Scd::default()) } else { Box::new(Lamport) }
+}
 
 struct Lamport;
 

@@ -57,6 +57,16 @@ pub struct Switch {
     pub is_on: bool,
 }
 
+/// What an exercise settles in its prose, and not in its program.
+#[doc(hidden)]
+#[derive(Clone, Debug, Default)]
+pub struct Parameters {
+    /// Constants, with their values. They override the program's own.
+    pub constants: Vec<(String, i32)>,
+    /// What a signal does in a monitor.
+    pub signalling: crate::ir::Signalling,
+}
+
 /// Something that a course's own tools write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -96,6 +106,19 @@ pub trait Frontend: Any + Send + Sync {
         _invariant: &Source,
     ) -> Option<Result<crate::ir::Module, Diagnostics>> {
         None
+    }
+
+    /// The same dialect with these parameters, if it takes any.
+    #[doc(hidden)]
+    fn with_parameters(&self, _: &Parameters) -> Option<Box<dyn Frontend>> {
+        None
+    }
+
+    /// Whether it accepts much that the default dialect calls a slip, so that accepting a program
+    /// says little.
+    #[doc(hidden)]
+    fn is_lenient(&self) -> bool {
+        false
     }
 
     /// Describes the simulator of a program whose tokens were requested.

@@ -71,8 +71,9 @@ pub enum Verdict {
     Incomplete,
     /// Two threads are in the critical section.
     Exclusion,
-    /// A fair run never ends, or in one some thread tries to enter and nobody does.
-    Livelock,
+    /// In a fair run this thread tries to enter for ever and nobody does; or, with no thread, a
+    /// fair run never ends.
+    Livelock(Option<usize>),
     /// In a fair run this thread tries to enter for ever, while others do.
     Starvation(usize),
 }
@@ -88,7 +89,7 @@ impl Verdict {
             Self::Stuck(_) => "stuck",
             Self::Incomplete => "incomplete",
             Self::Exclusion => "exclusion",
-            Self::Livelock => "livelock",
+            Self::Livelock(_) => "livelock",
             Self::Starvation(_) => "starvation",
         }
     }

@@ -49,19 +49,23 @@ impl Walk<'_> {
         };
         let starving: Vec<(usize, Cycle)> =
             (0..self.trying.len()).filter_map(|it| Some((it, keeps_out(it, true)?))).collect();
-        let nobody_enters = starving.iter().filter_map(|&(thread, _)| keeps_out(thread, false));
-        let never_ends = || {
-            let has_state = |state| !graph.edges(state).is_empty();
-            let region = Region { graph, has_state, has_edge: |_: &Edge| true, resting: &[] };
-            explorer.checks_termination.then(|| region.fair_cycle(|_| true))?
-        };
-        match nobody_enters.min_by_key(|cycle| cycle.state).or_else(never_ends) {
-            Some(cycle) => Some((Verdict::Livelock, cycle)),
-            None => {
-                let nearest = starving.into_iter().min_by_key(|(_, cycle)| cycle.state);
-                nearest.map(|(thread, cycle)| (Verdict::Starvation(thread), cycle))
-            }
+        let nearest = |(_, cycle): &(usize, Cycle)| cycle.state;
+        let nobody_enters =
+            starving.iter().filter_map(|&(it, _)| Some((it, keeps_out(it, false)?)));
+        if let Some((thread, cycle)) = nobody_enters.min_by_key(nearest) {
+            return Some((Verdict::Livelock(Some(thread)), cycle));
         }
+        let has_state = |state| !graph.edges(state).is_empty();
+        let unended = Region { graph, has_state, has_edge: |_: &Edge| true, resting: &[] };
+        if explorer.checks_termination
+            && let Some(cycle) = unended.fair_cycle(|_| true)
+        {
+            return Some((Verdict::Livelock(None), cycle));
+        }
+        starving
+            .into_iter()
+            .min_by_key(nearest)
+            .map(|(thread, cycle)| (Verdict::Starvation(thread), cycle))
     }
 
     /// The values that the globals can end with, in order, and whether that is all of them.

@@ -49,6 +49,8 @@ pub(super) struct Fit {
     /// Lexical and syntax errors.
     slips: usize,
     semantic_errors: usize,
+    /// Whether the very first token of a sample is an error.
+    starts_wrong: bool,
     /// How many of the samples have no error.
     accepted: usize,
 }
@@ -77,6 +79,9 @@ impl Fit {
             fit.opens_with_keyword |= analysis.tokens.first().is_some_and(is_keyword);
             fit.count_lines(&analysis);
             fit.slips += slips;
+            let first = analysis.tokens.first().map(|it| it.span.start);
+            fit.starts_wrong |=
+                analysis.diagnostics.errors().any(|it| Some(it.span.start) == first);
             fit.semantic_errors += errors_in(Phase::Semantic);
             fit.accepted += usize::from(tokens > 0 && analysis.is_ok());
         }
@@ -107,6 +112,11 @@ impl Fit {
 
     pub(super) fn errors(self) -> usize {
         self.slips + self.semantic_errors
+    }
+
+    /// Whether the texts look like programs of this dialect, with a mistake in each at most.
+    pub(super) fn is_close(self, samples: usize) -> bool {
+        !self.starts_wrong && self.errors() <= samples
     }
 
     pub(super) fn is_accepted(self) -> bool {

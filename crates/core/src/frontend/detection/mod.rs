@@ -98,7 +98,14 @@ impl Candidates {
 }
 
 fn choose(frontends: &[Arc<dyn Frontend>], samples: &[Sample]) -> Option<Detection> {
-    let fits: Vec<Fit> = frontends.iter().map(|it| Fit::of(&**it, samples)).collect();
+    let mut fits: Vec<Fit> = frontends.iter().map(|it| Fit::of(&**it, samples)).collect();
+    for (index, lenient) in frontends.iter().enumerate().filter(|(_, it)| it.is_lenient()) {
+        // It would hide the mistake of a program that is meant for the usual dialect.
+        let usual = frontends.iter().position(|it| it.language().name == lenient.language().name);
+        if usual.is_some_and(|usual| usual != index && fits[usual].is_close(samples.len())) {
+            fits[index] = Fit::default();
+        }
+    }
     let best = fits.iter().map(|fit| fit.rank(samples.len())).max()?;
     let mut equals = frontends.iter().zip(&fits).filter(|(_, fit)| fit.rank(samples.len()) == best);
     let (frontend, fit) = equals.next()?;
