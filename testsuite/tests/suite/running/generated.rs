@@ -1,9 +1,13 @@
-//! Explores generated concurrent programs, with and without forgetting dead values.
+//! Explores generated concurrent programs, with and without each reduction.
 
 use fastrand::Rng;
 use pl1::Source;
+use pl1::toolkit::ir::Storage;
+use pl1::vm::Exploration;
 
-use super::interleavings::{assert_covers_runs, assert_replays, explore, thorough};
+use super::interleavings::{
+    DISCIPLINES, assert_covers_runs, assert_replays, explore, scd_under, thorough,
+};
 use super::lower;
 use crate::frontend;
 
@@ -85,6 +89,71 @@ fn forgetting_dead_values_changes_no_answer() {
         assert_eq!(found.schedule, expected.schedule, "{text}");
         assert_replays(&module, &found, &text);
         assert_covers_runs(&module, &found, &text);
+        verdicts.insert(found.verdict.name());
+        states_spared += expected.states - found.states;
+    }
+    assert!(verdicts.len() >= 4 && states_spared > 0, "the programs vary too little: {verdicts:?}");
+}
+
+const MONITOR: &str = "var g : 0..2;
+monitor M;
+  var n : 0..2; c, d : condition;
+  procedure uno(var r : integer); begin @ end;
+  procedure dos(var r : integer); begin @ end;
+end
+process A; var a : integer; begin M.uno(a); Critica(); M.dos(g); print(a) end
+process B[k : 0..1]; var b : integer; begin repeat M.dos(b); Critica(); M.uno(b) until b <> 1 end";
+
+fn monitor_statement(random: &mut Rng) -> String {
+    const STATEMENTS: &[&str] = &[
+        "n := (n + 1) mod 3",
+        "n := g",
+        "r := n",
+        "c.signal()",
+        "d.signal()",
+        "if n = 1 then c.wait()",
+        "while n = 2 do d.wait(r)",
+        "if c.queue() then n := 0",
+        "assert(n <> 2 or r <> 2)",
+    ];
+    (0..random.usize(1..4))
+        .map(|_| STATEMENTS[random.usize(..STATEMENTS.len())])
+        .collect::<Vec<_>>()
+        .join("; ")
+}
+
+#[test]
+fn taking_a_stay_in_a_monitor_in_few_steps_changes_no_answer() {
+    let mut reduced = thorough();
+    (reduced.max_states, reduced.checks_termination, reduced.lists_finals) = (6000, true, true);
+    let mut plain = reduced.clone();
+    plain.keeps_dead_values = true;
+    let (mut verdicts, mut states_spared) = (std::collections::BTreeSet::new(), 0);
+    for seed in 0..80 {
+        let (mut random, mut text) = (Rng::with_seed(seed), MONITOR.to_owned());
+        while text.contains('@') {
+            text = text.replacen('@', &monitor_statement(&mut random), 1);
+        }
+        let frontend = scd_under(DISCIPLINES[seed as usize % 4].1);
+        let mut module = lower(&*frontend, &Source::new("generated", &*text).unwrap(), None);
+        module.critical = (seed % 5 == 0).then(|| "Critica".into());
+        let mut unguarded = module.clone();
+        for variable in unguarded.variables.iter_mut().filter(|it| it.storage == Storage::Guarded) {
+            variable.storage = Storage::Own;
+        }
+        let expected = explore(&plain, &unguarded);
+        if expected.is_cut_short {
+            continue;
+        }
+        let found = explore(&reduced, &module);
+        // Which of a deadlock and a fault is nearer depends on the size of the steps.
+        let kind = |it: &Exploration| it.verdict.name().replace("fault", "deadlock");
+        assert_eq!(
+            (kind(&found), &found.outputs, &found.finals),
+            (kind(&expected), &expected.outputs, &expected.finals),
+            "{text}"
+        );
+        assert_replays(&module, &found, &text);
         verdicts.insert(found.verdict.name());
         states_spared += expected.states - found.states;
     }

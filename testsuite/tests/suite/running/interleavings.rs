@@ -1,16 +1,35 @@
 //! Explores every program in `testsuite/interleavings`. Its name starts with its verdict.
 
-use pl1::toolkit::ir::Module;
+use pl1::toolkit::Parameters;
+use pl1::toolkit::ir::{Module, Signalling};
 use pl1::vm::{self, Detail, Ending, Exploration, Explorer, Match, Order, Verdict};
 
 use super::{code_of, lower, run, stated};
 use crate::files_under;
 use crate::programs::Program;
 
+pub(super) const DISCIPLINES: [(&str, Signalling); 4] = [
+    ("su", Signalling::UrgentWait),
+    ("se", Signalling::Wait),
+    ("ss", Signalling::Exit),
+    ("sc", Signalling::Continue),
+];
+
+pub(super) fn scd_under(signalling: Signalling) -> Box<dyn pl1::Frontend> {
+    let parameters = Parameters { signalling, ..Parameters::default() };
+    crate::frontend("lamport", Some("scd")).with_parameters(&parameters).unwrap()
+}
+
 fn all() -> impl Iterator<Item = (pl1::Source, Module)> {
     files_under("interleavings").into_iter().map(|path| {
         let Program { frontend, source, .. } = Program::at(&path);
-        let module = lower(&*frontend, &source, stated(&source, "invariant").pop());
+        let signalling = stated(&source, "signal")
+            .pop()
+            .map(|name| DISCIPLINES.iter().find(|it| it.0 == name).unwrap().1);
+        let frontend = signalling.map_or(frontend, scd_under);
+        let mut module = lower(&*frontend, &source, stated(&source, "invariant").pop());
+        [module.critical, module.remainder] =
+            ["critical", "remainder"].map(|key| stated(&source, key).pop().map(String::from));
         (source, module)
     })
 }
@@ -36,10 +55,23 @@ pub(super) fn assert_replays(module: &Module, found: &Exploration, name: &str) {
     let Some(schedule) = &found.schedule else {
         return assert_eq!(found.verdict, Verdict::Ok, "{name}");
     };
+    // `run` knows nothing of the sections.
+    let mut unmarked = module.clone();
+    unmarked.critical = None;
+    if let Some(steps) = found.loop_steps {
+        let threads: Vec<usize> = schedule.threads().collect();
+        let thrice = [&threads[..], &threads[threads.len() - steps..].repeat(2)].concat();
+        let order = Order::Scheduled(thrice.into_iter().collect(), None);
+        let ending = run(&vm::Program::new(&unmarked, Detail::Trace), &order, "").1;
+        return assert!(matches!(ending, Ending::ScheduleOver), "{name}: {ending:?}");
+    }
     for detail in [Detail::Output, Detail::Trace] {
-        let program = vm::Program::new(module, detail);
+        let program = vm::Program::new(&unmarked, detail);
         let replay = |schedule| run(&program, &Order::Scheduled(schedule, None), "").1;
         let verdict = match replay(schedule.to_string().parse().unwrap()) {
+            Ending::ScheduleOver | Ending::Finished if found.verdict == Verdict::Exclusion => {
+                "exclusion"
+            }
             Ending::ScheduleOver => "stuck",
             ending => match code_of(&ending).unwrap().as_str() {
                 "E0310" => "deadlock",
@@ -75,11 +107,18 @@ pub(super) fn assert_covers_runs(module: &Module, found: &Exploration, name: &st
 #[test]
 fn each_has_its_verdict_and_outputs_and_agrees_with_runs() {
     for (source, module) in all() {
-        let (found, name) = (explore(&thorough(), &module), source.name());
+        let mut explorer = thorough();
+        explorer.checks_termination = !stated(&source, "terminates").is_empty();
+        // A variable that breaks its invariant may go on growing.
+        explorer.lists_outputs =
+            !source.name().contains("under-sc") || source.name().starts_with("ok");
+        let (found, name) = (explore(&explorer, &module), source.name());
         assert_eq!(Some(found.verdict.name()), name.split('-').next(), "{name}");
         let outputs = stated(&source, "output");
         let outputs: Vec<_> = outputs.iter().map(|it| it.replace("\\n", "\n") + "\n").collect();
-        assert_eq!(found.outputs, outputs, "{name}");
+        // A run that prints nothing has no line to state.
+        let printed: Vec<_> = found.outputs.iter().filter(|it| !it.is_empty()).cloned().collect();
+        assert_eq!(printed, outputs, "{name}");
         assert_replays(&module, &found, name);
         assert_covers_runs(&module, &found, name);
     }

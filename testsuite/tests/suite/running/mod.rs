@@ -1,7 +1,8 @@
 //! Tests of programs that run.
 //!
 //! A test program says in its comments what it needs and does: `invariant: EXPRESSION`, `prints: LINE`
-//! for each line of its output, and `output: TEXT` for each output that it can give.
+//! for each line of its output, and `output: TEXT` for each output that it can give. `critical:`,
+//! `remainder:`, `signal:` and `terminates:` stand for the options of `explore`.
 
 mod expressions;
 mod generated;
