@@ -27,6 +27,7 @@ bench *suites:
 peers:
     cargo build
     {{python}} testsuite/peers/parser_generators.py target/debug/pl1
+    {{python}} testsuite/peers/fairness.py target/debug/pl1
 
 # Build the playground as one file, target/playground/pl1.html
 playground:

@@ -183,6 +183,22 @@ test("a concurrent program is explored, and SDL says what it needs", async () =>
   await shows(page, "#code", "#include");
 });
 
+test("a slide is found by its text, and answers the questions of its exercise", async () => {
+  const page = await playground({ text: "", tab: "run" });
+  await page.selectOption("#examples", "turns.txt");
+  await shows(page, "#guess", "scd");
+  await page.fill("#critical", "Imprimir");
+  await page.fill("#remainder", "Redactar");
+  await page.click("#explore");
+  await shows(page, "#ending", "nobody does");
+  await page.selectOption("#examples", "bridge.txt");
+  await page.fill("#critical", "");
+  await page.fill("#invariant", "Puente.coches <= 1");
+  await page.selectOption("#signal", "sc");
+  await page.click("#explore");
+  await shows(page, "#ending", "Puente.coches = 2");
+});
+
 test("the course's files are those of the command line", async () => {
   const page = await playground({ text: "", tab: "files" });
   await page.selectOption("#examples", "prueba.txt");

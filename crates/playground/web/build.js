@@ -16,7 +16,7 @@ const EXAMPLES = {
   jspdl: ["prueba.txt", "gcd.js"],
   ces: ["factorial.ces", "fibonacci.ces", "misspelt.ces"],
   micro: ["change.m"],
-  lamport: ["counter.lmp", "tickets.lmp", "tickets-mended.lmp"],
+  lamport: ["counter.lmp", "tickets.lmp", "tickets-mended.lmp", "turns.txt", "bridge.txt", "till.txt"],
   sdl: ["ping.sdl", "alternating-bit.sdl"],
 };
 const STYLES = [

@@ -20,7 +20,7 @@ fn each_language_is_found_whether_the_program_is_right_or_not() {
         (CES, [("i = 0;", "i = 0"), ("mientras", "while"), ("vacio", "vacío")]),
         (MICRO, [("inicio", "INICIO"), ("fin", ""), (":=", "=")]),
         (JSPDL, [("nombre;", "nombre"), ("write", "print"), ("10) {", "10)")]),
-        (LAMPORT, [("program Cuenta", ""), ("then", "entonces"), ("WAIT s", "WAIT(s)")]),
+        (LAMPORT, [("program Cuenta", "program"), ("then", "entonces"), ("WAIT s", "WAIT(s)")]),
         (SDL, [("SYSTEM", ""), ("DCL", "VAR"), ("ENDDECISION;", "")]),
     ] {
         for changes in [&[][..]].into_iter().chain(slips.chunks(1)) {
@@ -115,4 +115,17 @@ fn a_dialect_that_was_named_keeps_its_own_hints() {
 #[test]
 fn a_plain_slip_gets_no_advice_on_dialects() {
     assert_eq!(advice(&source("let n int;\ninput n\nprint n;"), Chosen::ByDefault).1, None);
+}
+
+#[test]
+fn a_slide_is_scd_but_one_slip_does_not_make_a_program_a_slide() {
+    let dialect = |text: &str| detect(&[&source(text)]).frontend.dialect().map(String::from);
+    let slides = [
+        "process A; begin print(1); end",
+        "program P var a, b : integer; process A; begin a := 1; print(a) end",
+        "var x : integer; cobegin x := 1; x := 2 coend",
+    ];
+    assert_eq!(slides.map(dialect), [Some("scd"); 3].map(|it| it.map(String::from)));
+    assert_eq!(dialect("program P process A; begin print(1) end"), None);
+    assert_eq!(dialect("program P process A; begin saludar(); end"), None);
 }

@@ -8,6 +8,7 @@ use crate::{codes, everything, frontend, text_of};
 
 /// Ways to write large programs in one language. `@` is where the repeated part goes.
 struct Shapes {
+    /// With its dialect after a space, unless that is the default one.
     language: &'static str,
     /// A program, what opens a level, the innermost part, and what closes a level.
     nests: &'static [[&'static str; 4]],
@@ -81,6 +82,32 @@ const SHAPES: &[Shapes] = &[
         wrong: ["program P process M; begin\n@ end", "n := ;\n"],
     },
     Shapes {
+        language: "lamport scd",
+        nests: &[
+            ["var b : boolean; begin b := @ end", "true or true and true = (", "true", ")"],
+            ["var v : array[0..1] of 0..1; begin v[0] := @ end", "0 + 0 * v[", "0", "]"],
+            [
+                "function f(n : 0..1) : 0..1; begin return n end begin sleep @ end",
+                "1 * f(",
+                "1",
+                ")",
+            ],
+            ["var b : boolean; begin b := @ end", "not ", "true", ""],
+            ["begin @ end", "if true then ", "null", ""],
+            ["begin @ end", "< ", "null", " >"],
+            ["begin @ end", "cobegin ", "null", " coend"],
+            ["begin @ end", "for i := 1 to 1 do ", "null", ""],
+            ["begin @ end", "select for i := 1 to 1 when true do ", "null", " end\n"],
+        ],
+        lists: &[
+            ["begin print(1@) end", "+1"],
+            ["begin @ end", "null;"],
+            ["begin select when true do @ end end", " when false do"],
+        ],
+        own_depth: 2,
+        wrong: ["begin\n@ end", "n := ;\n"],
+    },
+    Shapes {
         language: "jspdl",
         nests: &[
             ["x = @;", "1 % (", "1", ")"],
@@ -114,6 +141,11 @@ const SHAPES: &[Shapes] = &[
     },
 ];
 
+fn frontend_of(language: &str) -> Box<dyn pl1::Frontend> {
+    let mut words = language.split(' ');
+    frontend(words.next().unwrap(), words.next())
+}
+
 fn program(frame: &str, middle: &str) -> Source {
     Source::new("large", frame.replace('@', middle)).unwrap()
 }
@@ -121,7 +153,7 @@ fn program(frame: &str, middle: &str) -> Source {
 #[test]
 fn nesting_stops_at_256() {
     for shapes in SHAPES {
-        let frontend = frontend(shapes.language, None);
+        let frontend = frontend_of(shapes.language);
         for [frame, open, inside, close] in shapes.nests {
             for (depth, expected) in [(256, &[][..]), (257, &["E0102"]), (100_000, &["E0102"])] {
                 let levels = depth - shapes.own_depth;
@@ -143,7 +175,7 @@ fn nesting_stops_at_256() {
 #[test]
 fn a_list_of_100_000_is_not_nesting() {
     for shapes in SHAPES {
-        let frontend = frontend(shapes.language, None);
+        let frontend = frontend_of(shapes.language);
         for [frame, item] in shapes.lists {
             let source = program(frame, &item.repeat(100_000));
             let analysis = frontend.analyse(&source, Request::default().emit([Artefact::Ast]));
@@ -157,7 +189,7 @@ fn a_list_of_100_000_is_not_nesting() {
 #[test]
 fn the_deepest_and_the_longest_programs_run() {
     for shapes in SHAPES.iter().filter(|shapes| shapes.language != "sdl") {
-        let (frontend, levels) = (frontend(shapes.language, None), 256 - shapes.own_depth);
+        let (frontend, levels) = (frontend_of(shapes.language), 256 - shapes.own_depth);
         let nests = shapes.nests.iter().map(|[frame, open, inside, close]| {
             (open, program(frame, &[&open.repeat(levels), *inside, &close.repeat(levels)].concat()))
         });
@@ -174,7 +206,7 @@ fn the_deepest_and_the_longest_programs_run() {
 #[test]
 fn every_artefact_grows_in_step_with_a_list() {
     for shapes in SHAPES {
-        let frontend = frontend(shapes.language, None);
+        let frontend = frontend_of(shapes.language);
         for [frame, item] in shapes.lists {
             let [short, long] = [200, 2000].map(|count| program(frame, &item.repeat(count)));
             let [short, long] =
@@ -191,7 +223,7 @@ fn every_artefact_grows_in_step_with_a_list() {
 #[test]
 fn errors_past_100_are_counted() {
     for Shapes { language, wrong: [frame, statement], .. } in SHAPES {
-        let frontend = frontend(language, None);
+        let frontend = frontend_of(language);
         for (count, omitted) in [(100, 0), (101, 1), (5000, 4900)] {
             let source = program(frame, &statement.repeat(count));
             let diagnostics = frontend.analyse(&source, Request::default()).diagnostics;

@@ -88,7 +88,7 @@ fn verdicts_are_spanish_and_json_keeps_its_names() {
         ("diff good.ces --errors empty", "errores: sin diferencias\n", "\"errors\":{"),
         ("diff bad.ces --errors empty", "errores: 1 diferencia\n", "\"different\""),
         ("diff good.ces --symbols empty", "símbolos: no se puede leer\n", "\"unreadable\""),
-        ("explore a.lmp", "correcto: nada falla", "\"verdict\":\"ok\""),
+        ("explore a.lmp", "correcto: todas las intercalaciones", "\"verdict\":\"ok\""),
         ("explore a.lmp --invariant x<2", "invariante incumplido: ", "\"invariant\""),
         ("explore a.lmp --max-states 2", "incompleto: ", "\"incomplete\""),
     ] {

@@ -7,6 +7,16 @@ export interface Program {
   language: string;
   dialect: string;
   dialectFile: string;
+  /** The discipline of its monitors, unless it is the default one. */
+  signal: string;
+}
+
+export interface Inquiry {
+  invariant: string;
+  critical: string;
+  remainder: string;
+  terminates: boolean;
+  finals: boolean;
 }
 
 export interface TextFile {
@@ -45,6 +55,7 @@ export interface Analysis {
   artefacts: string[];
   runs: boolean;
   hasThreads: boolean;
+  hasMonitors: boolean;
   switches: Switch[];
   marks: Mark[];
   /** For each token: where it starts, where it ends, and its colour. */
@@ -82,7 +93,7 @@ export interface Exchanges {
   mark: [{ grammar: Grammar; work: Work; text: string }, { markup: string }];
   grammarFile: [{ grammar: Grammar; file: Download }, TextFile];
   run: [{ program: Program; input: string; seed: number }, { markup: string }];
-  explore: [{ program: Program; invariant: string }, { markup: string }];
+  explore: [{ program: Program; inquiry: Inquiry }, { markup: string }];
 }
 
 export interface Refusal {

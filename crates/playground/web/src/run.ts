@@ -2,29 +2,34 @@
 import { Engine } from "./engine";
 import { byId, show } from "./page";
 import type { Analysis, Refusal } from "./protocol";
-import { program, state, update } from "./state";
+import { inquiry, program, state, update } from "./state";
 import { say } from "./words";
+
+const FIELDS = ["input", "signal", "invariant", "critical", "remainder"] as const;
+const BOXES = ["terminates", "finals"] as const;
 
 export class Run {
   #engine = new Engine();
-  #input = byId<HTMLTextAreaElement>("input");
-  #invariant = byId<HTMLInputElement>("invariant");
 
   constructor() {
-    this.#input.oninput = () => update({ input: this.#input.value });
-    this.#invariant.oninput = () => update({ invariant: this.#invariant.value });
+    for (const id of FIELDS) byId(id).oninput = () => update({ [id]: byId<HTMLInputElement>(id).value });
+    for (const id of BOXES) byId(id).oninput = () => update({ [id]: byId<HTMLInputElement>(id).checked ? "on" : "" });
     byId("stop").onclick = () => this.#engine.stop(say("stopped"));
     byId("start").onclick = () => this.#during(this.#run());
     byId("explore").onclick = () => {
       const onTold = (progress: string): void => byId("ending").replaceChildren(progress);
-      return this.#during(this.#engine.ask("explore", { program: program(), invariant: state.invariant }, onTold));
+      return this.#during(this.#engine.ask("explore", { program: program(), inquiry: inquiry() }, onTold));
     };
   }
 
   follow(analysis: Analysis | undefined): void {
-    if (this.#input.value !== state.input) this.#input.value = state.input;
-    if (this.#invariant.value !== state.invariant) this.#invariant.value = state.invariant;
-    byId("explore").hidden = this.#invariant.hidden = !analysis?.hasThreads;
+    for (const id of FIELDS) {
+      const field = byId<HTMLInputElement>(id);
+      if (field.value !== state[id]) field.value = state[id];
+    }
+    for (const id of BOXES) byId<HTMLInputElement>(id).checked = state[id] !== "";
+    byId("explore").hidden = byId("inquiry").hidden = !analysis?.hasThreads;
+    byId("signal").hidden = !analysis?.hasMonitors;
   }
 
   #run(): Promise<{ markup: string } | Refusal> {

@@ -1,9 +1,10 @@
 // What survives a reload, and the part of it that a link carries.
-import { type Grammar, type Program, STEPS } from "./protocol";
+import { type Grammar, type Inquiry, type Program, STEPS } from "./protocol";
 
 const KEY = "pl1-playground";
 const OF_GRAMMAR = ["grammar", "notation", "steps"] as const;
-const LINKED = ["name", "text", "language", "dialect", "dialectFile", "tab", "input", ...OF_GRAMMAR] as const;
+const OF_RUNS = ["input", "signal", "invariant", "critical", "remainder", "terminates", "finals"] as const;
+const LINKED = ["name", "text", "language", "dialect", "dialectFile", "tab", ...OF_RUNS, ...OF_GRAMMAR] as const;
 
 export const state = {
   name: "programa.txt",
@@ -13,7 +14,13 @@ export const state = {
   dialectFile: "",
   tab: "tree",
   input: "",
+  signal: "",
   invariant: "",
+  critical: "",
+  remainder: "",
+  /** These two are empty unless they are ticked. */
+  terminates: "",
+  finals: "",
   grammar: "",
   notation: "",
   /** Their names, with commas between them. */
@@ -51,8 +58,13 @@ export function update(change: Partial<State>): void {
 }
 
 export function program(): Program {
-  const { name, text, language, dialect, dialectFile } = state;
-  return { name, text, language, dialect, dialectFile };
+  const { name, text, language, dialect, dialectFile, signal } = state;
+  return { name, text, language, dialect, dialectFile, signal };
+}
+
+export function inquiry(): Inquiry {
+  const { invariant, critical, remainder } = state;
+  return { invariant, critical, remainder, terminates: state.terminates !== "", finals: state.finals !== "" };
 }
 
 export function grammar(): Grammar {

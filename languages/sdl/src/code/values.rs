@@ -66,9 +66,19 @@ impl Writer<'_> {
         code.drawn_into(variable)
     }
 
+    /// The kinds that nest deepest come first, to keep the large frame of the others off the stack.
     pub(super) fn value(&mut self, value: &Value) -> Code {
-        let (system, sort) = (self.system, value.sort);
         let code = match &value.kind {
+            ValueKind::Apply(function, operands) => self.apply(*function, operands, value.sort),
+            ValueKind::Chain(first, steps) => self.chain(first, steps),
+            _ => self.term(value),
+        };
+        self.hoisted(code, value.sort)
+    }
+
+    fn term(&mut self, value: &Value) -> Code {
+        let (system, sort) = (self.system, value.sort);
+        match &value.kind {
             ValueKind::Integer(number) if sort == SortId::BOOLEAN => {
                 (*number != 0).to_string().into()
             }
@@ -79,8 +89,6 @@ impl Writer<'_> {
             }
             ValueKind::Empty | ValueKind::Error => "sdl_empty()".into(),
             ValueKind::Own(word) => format!("sdl_{}()", word.describe().name.to_lowercase()).into(),
-            ValueKind::Apply(function, operands) => self.apply(*function, operands, sort),
-            ValueKind::Chain(first, steps) => self.chain(first, steps),
             ValueKind::Conditional(parts) => {
                 let parts = parts.each_ref().map(|part| self.value(part));
                 let choice = conditional(&parts);
@@ -109,8 +117,7 @@ impl Writer<'_> {
                 );
                 call(&getter, [self.source(value), names::shown(&self.spelling(value)).into()])
             }
-        };
-        self.hoisted(code, sort)
+        }
     }
 
     /// How an error names a place.
