@@ -118,8 +118,7 @@ impl<'a> Reference<'a> {
     pub fn subjects(&self) -> Vec<Subject> {
         let (frontend, request) = (self.analysis.frontend, self.analysis.request);
         let has = |artefact| {
-            frontend.language().artefacts.contains(&artefact)
-                && request.reaches(frontend.phase_of(artefact))
+            frontend.artefacts().contains(&artefact) && request.reaches(frontend.phase_of(artefact))
         };
         let is_offered = |subject: &Subject| match subject {
             Subject::Tokens | Subject::Errors => true,

@@ -17,7 +17,7 @@ pub(crate) fn all(program: &Opened, locale: Locale) -> Value {
     let Opened { source, frontend, .. } = program;
     let language = frontend.language();
     let analysis =
-        frontend.analyse(source, Request::default().emit(language.artefacts.iter().copied()));
+        frontend.analyse(source, Request::default().emit(frontend.artefacts().iter().copied()));
     let stem = source.name().rsplit_once('.').map_or(source.name(), |(stem, _)| stem);
     let file = |name: &str, extension: &str, text: String| json!({"name": format!("{stem}.{name}.{extension}"), "text": text});
     let of_course = |&artefact: &Artefact| {

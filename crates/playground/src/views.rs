@@ -74,7 +74,7 @@ fn listing(artefact: Artefact, analysis: &Analysis) -> Markup {
 pub(crate) fn analyse(program: &Opened, view: Option<View>, locale: Locale) -> Result<Value, Text> {
     let Opened { source, frontend, guess } = program;
     let language = frontend.language();
-    let view = view.filter(|view| language.artefacts.contains(&view.artefact()));
+    let view = view.filter(|view| frontend.artefacts().contains(&view.artefact()));
     let request = Request::default().emit([Artefact::Tokens]).emit(view.map(View::artefact));
     let mut analysis = frontend.analyse(source, request);
     advise(&mut analysis, Chosen::ByName);
@@ -102,7 +102,7 @@ pub(crate) fn analyse(program: &Opened, view: Option<View>, locale: Locale) -> R
         "guess": guess.map(|it| prose(it.get(locale)).0),
         "isOk": analysis.is_ok(),
         "verdict": pl1::render::text::verdict(&analysis).get(locale),
-        "artefacts": language.artefacts.iter().map(|it| it.name()).collect::<Value>(),
+        "artefacts": frontend.artefacts().iter().map(|it| it.name()).collect::<Value>(),
         "runs": language.execution != Execution::None,
         "hasThreads": language.has_threads,
         "hasMonitors": program.frontend.with_parameters(&Default::default()).is_some(),

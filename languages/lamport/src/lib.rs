@@ -30,7 +30,7 @@ use crate::lexer::Kind;
 /// The language Lamport.
 pub static LANGUAGE: Language = Language::new("lamport", "Lamport", open)
     .with_extensions(&["lmp"])
-    .with_dialects(&["default", scd::NAME])
+    .with_dialects(&["compiler", scd::NAME])
     .with_execution(Execution::Lowered)
     .with_threads()
     .with_explanations(include_str!("../explanations.toml"));

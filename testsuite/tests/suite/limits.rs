@@ -211,7 +211,7 @@ fn every_artefact_grows_in_step_with_a_list() {
             let [short, long] = [200, 2000].map(|count| program(frame, &item.repeat(count)));
             let [short, long] =
                 [&short, &long].map(|source| frontend.analyse(source, everything(&*frontend)));
-            for &artefact in frontend.language().artefacts {
+            for &artefact in frontend.artefacts() {
                 let [short, long] =
                     [&short, &long].map(|analysis| text_of(artefact, analysis).len());
                 assert!(long <= 12 * short, "{artefact:?} of {item}: {short} then {long}");

@@ -39,7 +39,7 @@ fn frontends() -> Vec<Box<dyn Frontend>> {
 }
 
 fn everything(frontend: &dyn Frontend) -> Request {
-    Request::default().emit(frontend.language().artefacts.iter().copied())
+    Request::default().emit(frontend.artefacts().iter().copied())
 }
 
 fn codes(analysis: &Analysis) -> Vec<String> {

@@ -172,16 +172,16 @@ impl Options {
 
     fn plan(&self, frontend: &dyn Frontend, format: Format) -> Result<Plan, Text> {
         let request = Request::default().until(self.phase.map_or(Phase::Semantic, Phase::from));
-        let (language, is_reached) =
-            (frontend.language(), |it: &Artefact| request.reaches(frontend.phase_of(*it)));
+        let is_reached = |it: &Artefact| request.reaches(frontend.phase_of(*it));
         let offered: Vec<Artefact> =
-            language.artefacts.iter().copied().filter(is_reached).collect();
+            frontend.artefacts().iter().copied().filter(is_reached).collect();
         let mut artefacts = Vec::new();
         for asked in &self.emit {
             if !offered.contains(asked) {
-                let (title, name) = (language.title, Text::code(asked.name()));
+                let (title, name) =
+                    (pl1_core::detection::title(frontend), Text::code(asked.name()));
                 let offered = Text::either(offered.iter().map(|it| Text::code(it.name())));
-                let problem = if language.artefacts.contains(asked) {
+                let problem = if frontend.artefacts().contains(asked) {
                     text!(
                         "{name} needs a later `--phase`",
                         "{name} necesita una `--phase` posterior"

@@ -138,6 +138,11 @@ pub trait Frontend: Any + Send + Sync {
         None
     }
 
+    /// What it can emit: all that its language can, unless this dialect has less.
+    fn artefacts(&self) -> &'static [Artefact] {
+        self.language().artefacts
+    }
+
     /// The first phase after which `artefact` exists.
     fn phase_of(&self, artefact: Artefact) -> Phase {
         artefact.phase()

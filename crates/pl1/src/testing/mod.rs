@@ -39,7 +39,7 @@ pub fn snapshot(frontend: &dyn Frontend, program: &str, artefacts: &[Artefact]) 
     for &artefact in artefacts {
         let language = frontend.language();
         let name = artefact.name();
-        assert!(language.artefacts.contains(&artefact), "{} has no {name}", language.title);
+        assert!(frontend.artefacts().contains(&artefact), "{} has no {name}", language.title);
         let mut text = Vec::new();
         pl1_render::text::write(artefact, &analysis, &mut text)
             .unwrap_or_else(|why| panic!("{why}"));

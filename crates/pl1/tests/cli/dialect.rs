@@ -42,10 +42,10 @@ fn the_base_that_is_named_wins() {
 
 #[test]
 fn a_language_without_dialect_files_says_what_to_name() {
-    let sandbox = Sandbox::with(&[("a.ces", GOOD), ("a.lmp", "")]);
+    let sandbox = Sandbox::with(&[("a.ces", GOOD), ("a.sdl", "")]);
     let advice = "cES has only built-in dialects: use `--lang ces --dialect pl1`\n";
     sandbox.run("dialect a.ces").assert_prints(0, advice);
-    assert!(sandbox.run("dialect a.lmp").out.contains("Lamport has no dialects"));
+    assert!(sandbox.run("dialect a.sdl").out.contains("SDL-88 has no dialects"));
 }
 
 #[test]

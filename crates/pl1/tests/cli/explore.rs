@@ -110,19 +110,26 @@ fn a_cycle_has_its_way_in_and_its_loop_and_replays() {
     let object = &sandbox.run("explore a.lmp --dialect scd --format json").json()[0];
     assert_eq!((&object["schedule"], &object["loop_start"]), (&json!("v1:1,2,1,2"), &json!(2)));
     let report = sandbox.run("explore a.lmp --dialect scd").out;
-    assert!(report.contains("the loop starts here") && report.contains("B waits busily"), "{report}");
+    assert!(
+        report.contains("the loop starts here") && report.contains("B waits busily"),
+        "{report}"
+    );
     let replay = sandbox.run(report.split_once("with: pl1").unwrap().1);
     assert!(replay.status == 0 && replay.err.contains("the schedule ends here"), "{replay:?}");
 }
 
 #[test]
 fn final_values_are_sorted_and_keep_their_types() {
-    let program = "var n : integer; v : array[1..1, 1..2] of boolean; r : real := 0.5; luz : (roja, verde);
+    let program =
+        "var n : integer; v : array[1..1, 1..2] of boolean; r : real := 0.5; luz : (roja, verde);
         cobegin n := 10; n := 9; n := -1 coend";
     let object = &explore(program, "--dialect scd --final --format json").json()[0];
     let ending = |n| json!({"n": n, "v": [[false, false]], "r": 0.5, "luz": "roja"});
     assert_eq!(object["finals"], json!([-1, 9, 10].map(ending)));
-    assert!(explore(RACE, "").out.contains("--final") && !explore(RACE, "--final").out.contains("--final"));
+    assert!(
+        explore(RACE, "").out.contains("--final")
+            && !explore(RACE, "--final").out.contains("--final")
+    );
 }
 
 #[test]
@@ -130,7 +137,10 @@ fn what_grows_is_named() {
     for (program, name) in [
         ("process A; begin while true do send(1, B) end process B; begin end", "messages for B"),
         ("var s : semaphore; begin while true do sem_signal(s) end", "`s` keeps"),
-        ("var x : integer; process P; var n : integer; begin while n >= x do n := n + 1 end", "`n` of `P`"),
+        (
+            "var x : integer; process P; var n : integer; begin while n >= x do n := n + 1 end",
+            "`n` of `P`",
+        ),
     ] {
         let run = explore(program, "--dialect scd --max-states 500");
         assert!(run.status == 3 && run.out.contains(name), "{run:?}");
@@ -140,14 +150,20 @@ fn what_grows_is_named() {
 #[test]
 fn an_invariant_that_cannot_be_evaluated_says_why() {
     let run = explore(RACE, "--invariant 1/x==1");
-    assert!(run.status == 1 && run.out.contains("cannot be evaluated: division by zero"), "{run:?}");
+    assert!(
+        run.status == 1 && run.out.contains("cannot be evaluated: division by zero"),
+        "{run:?}"
+    );
     explore(FLAGS, "--dialect scd --invariant SC()").assert_refused("in an invariant");
     explore(FLAGS, "--dialect scd --invariant a;").assert_refused("E0101");
 }
 
 #[test]
 fn set_gives_or_overrides_a_constant_and_says_when_it_does_neither() {
-    let sandbox = Sandbox::with(&[("a.txt", "const A = 1; var v : array[A..N] of integer; begin print(A, N) end")]);
+    let sandbox = Sandbox::with(&[(
+        "a.txt",
+        "const A = 1; var v : array[A..N] of integer; begin print(A, N) end",
+    )]);
     assert_eq!(sandbox.run("run a.txt --set N=4 --set A=2").out, "24\n");
     assert!(sandbox.run("a.txt --set N=4 --set n=2").err.contains("W4253"));
     assert!(sandbox.run("a.txt").err.contains("--set N=3"));

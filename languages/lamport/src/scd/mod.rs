@@ -16,8 +16,8 @@ use pl1_core::grammar::Grammar;
 use pl1_core::ir::Module;
 use pl1_core::listing::{ListedToken, Listing};
 use pl1_core::{
-    Analysis, CourseFile, Diagnostics, Frontend, Language, Lexicon, Locale, Parameters, Phase,
-    Pipeline, Request, Source, Span,
+    Analysis, Artefact, CourseFile, Diagnostics, Frontend, Language, Lexicon, Locale, Parameters,
+    Phase, Pipeline, Request, Source, Span,
 };
 
 use self::lexer::Kind;
@@ -76,6 +76,10 @@ impl Frontend for Scd {
 
     fn dialect(&self) -> Option<&str> {
         Some(NAME)
+    }
+
+    fn artefacts(&self) -> &'static [Artefact] {
+        &[Artefact::Tokens, Artefact::Ast, Artefact::Symbols]
     }
 
     fn is_lenient(&self) -> bool {

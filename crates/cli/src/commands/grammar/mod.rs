@@ -159,11 +159,11 @@ impl Options {
             (None, language) if language.is_some() || call.common.dialect.is_some() => {
                 let frontend = call.frontend(language)?;
                 let language = frontend.language();
+                let title = pl1_core::detection::title(&*frontend);
                 let grammar = frontend.grammar().cloned().ok_or_else(|| {
                     text!(
-                        "{} has no built-in grammar",
-                        "{} no tiene una gramática incorporada",
-                        language.title
+                        "{title} has no built-in grammar",
+                        "{title} no tiene una gramática incorporada"
                     )
                 })?;
                 let source = Source::new(language.name, "").map_err(|error| error.text())?;

@@ -171,7 +171,8 @@ fn dialect_name(frontend: &dyn Frontend) -> Option<&str> {
     frontend.dialect().or(frontend.language().dialects.first().copied())
 }
 
-fn title(frontend: &dyn Frontend) -> String {
+/// The language of a front end, with its dialect if that has a name.
+pub fn title(frontend: &dyn Frontend) -> String {
     let title = frontend.language().title;
     frontend.dialect().map_or(title.into(), |dialect| format!("{title} {dialect}"))
 }
