@@ -208,12 +208,17 @@ impl Counterexample {
 }
 
 impl Step {
-    /// Its first events, naming the thread only where it is another one.
-    fn summary(&self, locale: Locale) -> String {
+    /// Its first events, naming the thread wherever that changes.
+    fn summary<'a>(&'a self, locale: Locale) -> String {
         const MOST_EVENTS: usize = 4;
-        let tell = |event: &Event| {
-            let what = event.what.get(locale);
-            if event.who == self.who { what.to_owned() } else { format!("{} {what}", event.who) }
+        let mut speaker = self.who.as_str();
+        let tell = |event: &'a Event| {
+            let (who, what) = (&event.who, event.what.get(locale));
+            if std::mem::replace(&mut speaker, who) == who {
+                what.to_owned()
+            } else {
+                format!("{who}: {what}")
+            }
         };
         let mut told: Vec<String> = self.events.iter().take(MOST_EVENTS).map(tell).collect();
         if self.events.len() > MOST_EVENTS {

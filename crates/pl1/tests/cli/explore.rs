@@ -172,7 +172,7 @@ fn set_gives_or_overrides_a_constant_and_says_when_it_does_neither() {
 
 #[test]
 fn a_question_that_cannot_be_asked_is_refused() {
-    explore(FLAGS, "--dialect scd --critical sc").assert_refused("did you mean `SC`");
+    explore(FLAGS, "--dialect scd --critical sc").assert_refused("write `SC`");
     explore(FLAGS, "--dialect scd --critical SC --remainder SC").assert_refused("two procedures");
     explore(RACE, "--signal sc").assert_refused("needs `--dialect scd`");
     explore(RACE, "--set N=1").assert_refused("needs `--dialect scd`");

@@ -90,7 +90,7 @@ fn a_wrong_call_is_refused_with_what_would_be_right() {
     for (call, reason) in [
         ("--lang cobol a.ces", "`ces`"),
         ("--dialect pl3 a.ces", "choose `pl1` or `pl2`"),
-        ("--emit code a.ces", "cES has no `code`: choose among `tokens`"),
+        ("--emit code a.ces", "cES pl1 has no `code`: choose among `tokens`"),
         ("--emit nothing a.ces", "tokens"),
         ("--phase lex --emit ast a.ces", "`ast` needs a later `--phase`"),
         ("--phase link a.ces", "lex, parse, check"),

@@ -50,7 +50,7 @@ pub(super) struct Fit {
     slips: usize,
     semantic_errors: usize,
     /// Whether the very first token of a sample is an error.
-    starts_wrong: bool,
+    pub(super) starts_wrong: bool,
     /// How many of the samples have no error.
     accepted: usize,
 }

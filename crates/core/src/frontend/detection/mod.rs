@@ -112,7 +112,8 @@ fn choose(frontends: &[Arc<dyn Frontend>], samples: &[Sample]) -> Option<Detecti
     let name = frontend.language().name;
     let usual = frontends.iter().zip(&fits).find(|(it, _)| it.language().name == name);
     let near_miss = usual.filter(|(_, its)| {
-        fit.errors() == 0 && (1..=2).contains(&its.errors()) && its.keywords == fit.keywords
+        let is_near = (1..=2).contains(&its.errors()) && its.keywords == fit.keywords;
+        fit.errors() == 0 && is_near && !(frontend.is_lenient() && its.starts_wrong)
     });
     Some(Detection {
         near_miss: near_miss.map(|(usual, _)| usual.clone()),
