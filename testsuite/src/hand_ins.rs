@@ -43,7 +43,7 @@ fn seeds() -> Vec<Vec<u8>> {
     for (choice, program) in programs::samples().into_iter().step_by(5) {
         let frontend = &FRONTENDS[usize::from(choice)];
         let source = Source::new("program", &*program).unwrap();
-        let artefacts = frontend.language().artefacts.iter().copied();
+        let artefacts = frontend.artefacts().iter().copied();
         let analysis = frontend.analyse(&source, Request::default().emit(artefacts));
         for (number, &subject) in (0..).zip(Subject::ALL.iter()) {
             let has_grammar = subject == Subject::Parse && seeds.len() % 3 == 0;
@@ -59,8 +59,8 @@ fn seeds() -> Vec<Vec<u8>> {
 }
 
 /// A right answer in each format.
-fn forms(subject: Subject, analysis: &Analysis) -> Vec<Vec<u8>> {
-    let offered = analysis.frontend.language().artefacts;
+pub(crate) fn forms(subject: Subject, analysis: &Analysis) -> Vec<Vec<u8>> {
+    let offered = analysis.frontend.artefacts();
     let artefact: Option<Artefact> = offered.iter().copied().find(|it| it.name() == subject.name());
     let (mut text, mut json) = (Vec::new(), Vec::new());
     match artefact {

@@ -4,11 +4,15 @@
 //! them finds can be given to the other.
 #![allow(clippy::unwrap_used, clippy::panic, reason = "this is how a test fails")]
 
+mod classes;
+mod detection;
 mod dialects;
 mod grammars;
 mod hand_ins;
 mod marking;
 mod programs;
+mod scd;
+mod sorting;
 
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
@@ -28,14 +32,31 @@ pub struct Reader {
     pub seeds: fn() -> Vec<Vec<u8>>,
 }
 
-pub use crate::dialects::DIALECTS;
+pub use crate::classes::{SETTINGS, WORKSHEETS, ZIPS};
+pub use crate::detection::DETECTION;
+pub use crate::dialects::{DIALECTS, MICRO_DIALECTS};
 pub use crate::grammars::GRAMMARS;
 pub use crate::hand_ins::HAND_INS;
 pub use crate::marking::MARKING;
 pub use crate::programs::LANGUAGES;
+pub use crate::scd::SCD;
+pub use crate::sorting::SORTING;
 
 /// Every kind of input.
-pub const READERS: [Reader; 5] = [LANGUAGES, GRAMMARS, MARKING, DIALECTS, HAND_INS];
+pub const READERS: [Reader; 12] = [
+    LANGUAGES,
+    SCD,
+    DETECTION,
+    DIALECTS,
+    MICRO_DIALECTS,
+    GRAMMARS,
+    MARKING,
+    HAND_INS,
+    SORTING,
+    SETTINGS,
+    WORKSHEETS,
+    ZIPS,
+];
 
 const LOCALES: [Locale; 2] = [Locale::English, Locale::Spanish];
 
@@ -62,10 +83,13 @@ fn join(files: &[&[u8]]) -> Vec<u8> {
     files.join(&SEPARATOR)
 }
 
+fn project() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
+}
+
 /// Every file below some folders of the project, in a fixed order.
 fn files_below(folders: &[&str]) -> Vec<PathBuf> {
-    let project = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let mut pending: Vec<PathBuf> = folders.iter().map(|folder| project.join(folder)).collect();
+    let mut pending: Vec<PathBuf> = folders.iter().map(|folder| project().join(folder)).collect();
     let mut files = Vec::new();
     while let Some(path) = pending.pop() {
         match path.read_dir() {

@@ -46,6 +46,16 @@ pub(crate) fn samples() -> Vec<(u8, Vec<u8>)> {
 }
 
 pub(crate) fn analyse_and_run(frontend: &dyn Frontend, source: &Source) {
+    if analyse(frontend, source)
+        && let Some(module) = frontend.analyse(source, Request::default().until(Phase::Run)).module
+        && ends_soon(&module, source)
+    {
+        explore(&Program::new(&module, Detail::Output));
+    }
+}
+
+/// Writes every artefact in every format, and tells whether the program is right.
+pub(crate) fn analyse(frontend: &dyn Frontend, source: &Source) -> bool {
     let artefacts = frontend.language().artefacts.iter().copied();
     let analysis = frontend.analyse(source, Request::default().emit(artefacts));
     show(source, &analysis.diagnostics);
@@ -56,11 +66,7 @@ pub(crate) fn analyse_and_run(frontend: &dyn Frontend, source: &Source) {
 
     let checked = frontend.analyse(source, Request::default());
     assert_eq!(checked.diagnostics.shown(), analysis.diagnostics.shown(), "with no artefacts");
-    if analysis.is_ok()
-        && let Some(module) = frontend.analyse(source, Request::default().until(Phase::Run)).module
-    {
-        run(&module, source);
-    }
+    analysis.is_ok()
 }
 
 fn write_every_format(analysis: &Analysis) {
@@ -88,7 +94,9 @@ fn draw_everything(analysis: &Analysis) {
     }
 }
 
-fn run(module: &Module, source: &Source) {
+/// Runs a program, and tells whether a search of it would be short. It would not if one thread goes
+/// on for long while nobody else can move, since a search gives that far more steps than a run here.
+pub(crate) fn ends_soon(module: &Module, source: &Source) -> bool {
     let programs = [Detail::Output, Detail::Trace].map(|detail| Program::new(module, detail));
     for program in &programs {
         let mut world = Watcher { input: b"3 -7\n2.5\nword\n" };
@@ -96,16 +104,19 @@ fn run(module: &Module, source: &Source) {
             Ending::Failed(fault) => {
                 assert_printable(&diagnostics::one(source, &fault, Style::plain(Locale::English)));
             }
-            // A search gives a long loop far more steps than this.
-            Ending::OutOfSteps => return,
+            Ending::OutOfSteps => return false,
             _ => {}
         }
     }
-    if programs[0].is_concurrent() {
+    true
+}
+
+fn explore(program: &Program) {
+    if program.is_concurrent() {
         let mut explorer = Explorer::default();
         explorer.max_states = MAX_STATES;
         (explorer.checks_progress, explorer.lists_outputs) = (true, true);
-        explorer.explore(&programs[0], |_| {});
+        explorer.explore(program, |_| {});
     }
 }
 

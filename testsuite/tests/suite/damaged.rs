@@ -64,6 +64,41 @@ fn hand_ins() {
     withstands(&pl1_testsuite::HAND_INS, 1500);
 }
 
+#[test]
+fn scd_exercises() {
+    withstands(&pl1_testsuite::SCD, 300);
+}
+
+#[test]
+fn texts_of_no_known_language() {
+    withstands(&pl1_testsuite::DETECTION, 200);
+}
+
+#[test]
+fn micro_dialect_files() {
+    withstands(&pl1_testsuite::MICRO_DIALECTS, 300);
+}
+
+#[test]
+fn files_of_a_run() {
+    withstands(&pl1_testsuite::SORTING, 300);
+}
+
+#[test]
+fn suite_settings() {
+    withstands(&pl1_testsuite::SETTINGS, 200);
+}
+
+#[test]
+fn worksheets() {
+    withstands(&pl1_testsuite::WORKSHEETS, 500);
+}
+
+#[test]
+fn zips() {
+    withstands(&pl1_testsuite::ZIPS, 100);
+}
+
 fn withstands(reader: &Reader, damaged_count: usize) {
     let (seeds, mut random) = ((reader.seeds)(), Rng::with_seed(0));
     let damaged = (0..damaged_count).map(|_| damage(&seeds, &mut random));
