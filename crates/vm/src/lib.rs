@@ -16,6 +16,8 @@ mod schedule;
 pub use crate::bytecode::Program;
 pub use crate::compile::Detail;
 pub use crate::explore::{Divergence, Exploration, Explorer, Match, Verdict};
+#[doc(hidden)]
+pub use crate::machine::input::read_line;
 pub use crate::machine::{Event, Halt, Machine, Standing, Value, World};
 pub use crate::run::{Ending, Order, run};
 pub use crate::schedule::Schedule;

@@ -47,6 +47,22 @@ fn input_and_output_are_the_program_s_alone() {
 }
 
 #[test]
+fn a_line_of_input_may_end_in_any_of_the_three_ways() {
+    let lines = "let a int; let s string; let t string;
+        input a; input s; input t; print t; print s; print a;";
+    for (name, program, options, input, out) in [
+        ("a.js", lines, "", "7\n\nde sal \n", "de sal 7"),
+        ("a.m", "inicio leer(a, b); escribir(a - b); fin", "", "9\n4\n", "5\n"),
+        ("a.lmp", RACE, "--step", "1\n2\n3\n\n\n\n\n\n", "1\n"),
+    ] {
+        for line_end in ["\n", "\r\n", "\r"] {
+            with_input(name, program, options, &input.replace('\n', line_end))
+                .assert_prints(0, out);
+        }
+    }
+}
+
+#[test]
 fn a_program_with_errors_is_not_run() {
     let run = on(UNDECLARED, "run a.ces");
     run.assert_prints(1, "");

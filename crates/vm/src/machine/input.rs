@@ -70,14 +70,33 @@ impl Machine<'_> {
 }
 
 fn take(input: &mut dyn BufRead, unit: InputUnit) -> Option<String> {
-    let mut bytes = Vec::new();
-    if unit == InputUnit::Word {
-        let letters = input.bytes().map_while(Result::ok).skip_while(u8::is_ascii_whitespace);
-        bytes.extend(letters.take_while(|byte| !byte.is_ascii_whitespace()).take(LONGEST as usize));
-    } else {
-        input.take(LONGEST).read_until(b'\n', &mut bytes).ok()?;
-    }
+    let bytes = if unit == InputUnit::Word { read_word(input) } else { read_line(input) };
     let decoded = Source::new("", &bytes[..])
         .map_or_else(|_| String::from_utf8_lossy(&bytes).into(), |it| it.text().to_owned());
     (!bytes.is_empty()).then(|| decoded.trim_end_matches('\n').to_owned())
+}
+
+fn read_word(input: &mut dyn BufRead) -> Vec<u8> {
+    let letters = input.bytes().map_while(Result::ok).skip_while(u8::is_ascii_whitespace);
+    letters.take_while(|byte| !byte.is_ascii_whitespace()).take(LONGEST as usize).collect()
+}
+
+/// The next line, which is empty only at the end of the input. A CR, an LF or both end it, and are
+/// given as one LF.
+#[doc(hidden)]
+pub fn read_line(input: &mut dyn BufRead) -> Vec<u8> {
+    let mut line = Vec::new();
+    for byte in input.take(LONGEST).bytes().map_while(Result::ok) {
+        line.push(byte);
+        if matches!(byte, b'\r' | b'\n') {
+            break;
+        }
+    }
+    if line.pop_if(|last| *last == b'\r').is_some() {
+        line.push(b'\n');
+        if input.fill_buf().is_ok_and(|rest| rest.starts_with(b"\n")) {
+            input.consume(1);
+        }
+    }
+    line
 }

@@ -4,7 +4,7 @@
 //! until the next. So between steps every thread stands just before such an operation.
 
 mod describe;
-mod input;
+pub(crate) mod input;
 mod interpret;
 mod memory;
 mod messages;

@@ -70,15 +70,13 @@ impl<'t, 'c> Terminal<'t, 'c> {
 
     /// Prompts for a line that is meant for pl1. There is none once the input has ended.
     pub(super) fn ask(&mut self) -> Option<String> {
-        const LONGEST: u64 = 4096;
         self.console.tell("> ");
-        let mut line = Vec::new();
-        let length = (&mut self.input).take(LONGEST).read_until(b'\n', &mut line).unwrap_or(0);
+        let line = pl1_vm::read_line(&mut self.input);
         // A terminal has echoed the line break itself.
         if !(self.is_typed && line.ends_with(b"\n")) {
             self.console.tell("\n");
         }
-        (length > 0).then(|| String::from_utf8_lossy(&line).trim().to_owned())
+        (!line.is_empty()).then(|| String::from_utf8_lossy(&line).trim().to_owned())
     }
 
     fn write_with_margin(&mut self, text: &str) -> io::Result<()> {
