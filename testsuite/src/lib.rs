@@ -38,7 +38,7 @@ pub use crate::dialects::{DIALECTS, MICRO_DIALECTS};
 pub use crate::grammars::GRAMMARS;
 pub use crate::hand_ins::HAND_INS;
 pub use crate::marking::MARKING;
-pub use crate::programs::LANGUAGES;
+pub use crate::programs::{LANGUAGES, c_of};
 pub use crate::scd::SCD;
 pub use crate::sorting::SORTING;
 

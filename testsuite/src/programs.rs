@@ -5,9 +5,10 @@ use std::path::Path;
 
 use pl1::render::diagnostics::{self, Style};
 use pl1::render::picture::{self, Picture};
+use pl1::toolkit::Execution;
 use pl1::toolkit::ir::Module;
 use pl1::vm::{self, Detail, Ending, Explorer, Order, Program, World};
-use pl1::{Analysis, CourseFile, Frontend, Locale, Phase, Request, Source, render};
+use pl1::{Analysis, Artefact, CourseFile, Frontend, Locale, Phase, Request, Source, render};
 
 use crate::{
     FRONTENDS, Reader, assert_printable, assert_safe_page, choose, draw, files_below, read, show,
@@ -28,6 +29,17 @@ fn exercise(mut input: &[u8]) {
     }
 }
 
+/// The C of an input of [`LANGUAGES`], if that is a right program which is run through C.
+pub fn c_of(mut input: &[u8]) -> Option<String> {
+    let frontend = choose(&FRONTENDS, &mut input);
+    if frontend.language().execution != Execution::TranslatedToC {
+        return None;
+    }
+    let source = Source::new("input", input).ok()?;
+    let analysis = frontend.analyse(&source, Request::default().emit([Artefact::Code]));
+    if analysis.is_ok() { analysis.code } else { None }
+}
+
 fn seeds() -> Vec<Vec<u8>> {
     samples().into_iter().map(|(choice, program)| [vec![choice], program].concat()).collect()
 }
@@ -41,7 +53,13 @@ pub(crate) fn samples() -> Vec<(u8, Vec<u8>)> {
         })?;
         Some((u8::try_from(choice).unwrap(), read(path)))
     };
-    let folders = ["examples", "testsuite/programs", "testsuite/runs", "testsuite/interleavings"];
+    let folders = [
+        "examples",
+        "testsuite/programs",
+        "testsuite/runs",
+        "testsuite/interleavings",
+        "testsuite/simulations",
+    ];
     files_below(&folders).iter().filter_map(|path| sample(path)).collect()
 }
 
