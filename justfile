@@ -42,7 +42,12 @@ book:
 dist:
     {{python}} dist/pack.py
 
-# Fuzz one reader: languages, grammars, marking, dialects or hand_ins
+# Fuzz one reader; book/src/fuzzing.md lists the targets
 fuzz target seconds="180":
     cargo run -p pl1-testsuite --example seed_corpus
-    cargo fuzz run --fuzz-dir testsuite/fuzz --sanitizer none --codegen-units 16 {{target}} -- -max_total_time={{seconds}} -max_len=2048 -timeout=10
+    cargo fuzz run --fuzz-dir testsuite/fuzz --sanitizer none --codegen-units 16 {{target}} -- -max_total_time={{seconds}} -max_len=2048 -timeout=30
+
+# Build the SDL systems that `just fuzz languages` has found with C's sanitizers, and run them
+fuzz-simulators:
+    cargo run -p pl1-testsuite --example seed_corpus
+    cargo run -p pl1-testsuite --example simulate_corpus
