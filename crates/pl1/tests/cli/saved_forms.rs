@@ -49,6 +49,50 @@ fn the_way_any_file_is_saved_changes_nothing() {
 }
 
 #[test]
+fn the_way_a_grammar_or_an_exercise_is_saved_changes_nothing() {
+    let show = "grammar a.txt --show sets";
+    for (text, call) in [
+        ("Frase -> año ( y año )* fin?\n", show),
+        ("Frase -> año Frase .\nFrase -> .\n", show),
+        ("S -> aSñ|b\n", show),
+        ("frase:\n    año frase\n    fin\n", show),
+        ("%token año\n%%\nfrase : año frase\n  | ;\n", show),
+        ("terminal año;\nnon terminal frase;\nfrase ::= año frase | ;\n", show),
+        (
+            "var n : integer; // Año 1\nprocess P[i : 1..2];\nbegin\n  < n := n + i >\nend\n",
+            "explore a.txt --dialect scd --final",
+        ),
+    ] {
+        let sandbox = Sandbox::with(&[("a.txt", text)]);
+        let clean = sandbox.run(call);
+        assert_eq!(clean.status, 0, "{clean:?}");
+        for bytes in saved_forms(text) {
+            sandbox.write("a.txt", &bytes);
+            assert_eq!(sandbox.run(call), clean, "{}", bytes.escape_ascii());
+        }
+    }
+}
+
+#[test]
+fn an_accent_that_follows_its_letter_does_not_split_a_symbol() {
+    for (grammar, notation) in [
+        ("Oración -> año Oración | y\n", "bnf"),
+        ("Oración -> año ( y año )* y?\n", "ebnf"),
+        ("S -> ñS|y\n", "letters"),
+        ("oración:\n    año oración\n    y\n", "lines"),
+        ("%token año\n%%\noración : año oración | 'y' ;\n", "yacc"),
+    ] {
+        let sandbox = Sandbox::with(&[("a.txt", grammar)]);
+        let call = "grammar a.txt --show sets --format json";
+        let clean = sandbox.run(call);
+        assert_eq!(clean.json()[0]["notation"], notation);
+        sandbox.write("a.txt", grammar.replace('ó', "o\u{301}").replace('ñ', "n\u{303}"));
+        let out = sandbox.run(call).out.replace("o\u{301}", "ó").replace("n\u{303}", "ñ");
+        assert_eq!(out, clean.out);
+    }
+}
+
+#[test]
 fn what_is_pasted_from_a_pdf_is_named() {
     let sandbox = Sandbox::with(&[]);
     let programs = pl1::LANGUAGES.iter().map(|it| format!("a.{}", it.extensions[0]));

@@ -1,7 +1,7 @@
 //! Undoes what word processors and PDFs do to a grammar.
 
 use pl1_core::Span;
-use unicode_normalization::char::decompose_compatible;
+use unicode_normalization::char::{compose, decompose_compatible};
 
 /// A text in the characters of a keyboard, which knows where each of them came from.
 pub(super) struct Retyped {
@@ -17,6 +17,15 @@ impl Retyped {
         for (offset, c) in original.char_indices() {
             let is_bullet =
                 starts_line && matches!(c, '•' | '◦' | '▪' | '●' | '\u{F0B7}' | '\u{F0A7}');
+            // macOS and PDFs write an accent as a character of its own, after its letter.
+            if let Some(accented) = text.chars().next_back().and_then(|last| compose(last, c)) {
+                text.pop();
+                let letter = origins[text.len()];
+                origins.truncate(text.len());
+                text.push(accented);
+                origins.resize(text.len(), letter);
+                continue;
+            }
             retype(if is_bullet { ' ' } else { c }, &mut text);
             origins.resize(text.len(), offset as u32);
             starts_line = c == '\n' || (starts_line && c.is_whitespace());

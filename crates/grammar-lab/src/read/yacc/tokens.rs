@@ -8,7 +8,7 @@ use pl1_core::{Diagnostics, SharedError, Span, Text, text};
 #[logos(skip r"\s+")]
 #[rustfmt::skip]
 pub(super) enum Kind {
-    #[regex(r"[\p{L}_][\p{L}0-9_.$-]*")] Name,
+    #[regex(r"[\p{L}_][\p{L}\p{M}0-9_.$-]*")] Name,
     #[regex(r"%[a-z][a-z_-]*")] Directive,
     #[regex(r#"'([^'\\\n]|\\.){1,8}'|"([^"\\\n]|\\.){1,80}""#)] Literal,
     #[regex("[0-9]+")] Number,
