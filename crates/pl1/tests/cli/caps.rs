@@ -31,6 +31,12 @@ fn a_file_of_any_size_is_refused_unread() {
 }
 
 #[test]
+fn a_class_that_never_ends_is_told_of_the_limit() {
+    let sandbox = Sandbox::with(&[("suite/a.ces", GOOD)]);
+    capped(&sandbox, SMALL_MACHINE, "grade suite /dev/zero").assert_refused("1 GiB");
+}
+
+#[test]
 fn a_text_far_past_a_limit_is_told_of_it() {
     let many = |part: &str| part.repeat(100_000);
     let sandbox = Sandbox::with(&[

@@ -55,7 +55,7 @@ impl HandIns {
             }
             None
         } else {
-            let file = SharedFile::open(path).map_err(unreadable)?;
+            let file = SharedFile::open(path).map_err(|why| cannot_read(&name, &why))?;
             let archive = ZipArchive::new(file).map_err(|error| {
                 if other_archives::stem(&name).is_none() {
                     return cannot_read(&name, &archive::broken(error));

@@ -5,8 +5,10 @@ use std::io::{self, Read, Seek, SeekFrom};
 use std::path::Path;
 use std::sync::{Arc, Mutex, PoisonError};
 
+use pl1_core::{Text, describe_io_error, text};
+
 /// How much is taken from a pipe.
-const MOST_PIPED_BYTES: u64 = 1 << 30;
+const MOST_PIPED_GIBIBYTES: u64 = 1;
 
 /// One open file, in which each clone has a position of its own.
 #[derive(Clone)]
@@ -16,12 +18,20 @@ pub(super) struct SharedFile {
 }
 
 impl SharedFile {
-    pub(super) fn open(path: &Path) -> io::Result<SharedFile> {
-        let mut file = File::open(path)?;
+    pub(super) fn open(path: &Path) -> Result<SharedFile, Text> {
+        let describe = |error| describe_io_error(&error);
+        let mut file = File::open(path).map_err(describe)?;
         // A zip is read from its end, which a pipe does not allow.
-        if !file.metadata()?.is_file() {
-            let mut copy = tempfile::tempfile()?;
-            io::copy(&mut file.take(MOST_PIPED_BYTES), &mut copy)?;
+        if !file.metadata().map_err(describe)?.is_file() {
+            let mut copy = tempfile::tempfile().map_err(describe)?;
+            let most = MOST_PIPED_GIBIBYTES << 30;
+            // Cut short, it could pass for the last student's zip that it holds.
+            if io::copy(&mut file.take(most + 1), &mut copy).map_err(describe)? > most {
+                return Err(text!(
+                    "it is past the limit of {MOST_PIPED_GIBIBYTES} GiB for a pipe: save it, and name the file",
+                    "supera el límite de {MOST_PIPED_GIBIBYTES} GiB para una tubería: guárdalo e indica el fichero"
+                ));
+            }
             file = copy;
         }
         Ok(SharedFile { file: Arc::new(Mutex::new(file)), position: 0 })
