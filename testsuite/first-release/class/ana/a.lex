@@ -1,0 +1,9 @@
+<ID,0>
+<AsValue,>
+<CteInt,1>
+<SemCol,>
+<ID,1>
+<AsValue,>
+<ID,0>
+<SemCol,>
+<Teof,>

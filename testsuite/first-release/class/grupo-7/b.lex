@@ -1,0 +1,5 @@
+<ID,0>
+<AsValue,>
+<CteInt,1>
+<SemCol,>
+<Teof,>

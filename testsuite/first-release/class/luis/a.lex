@@ -1,0 +1,9 @@
+<NOMBRE,0>
+<AsValue,>
+<ID,1>
+<SemCol,>
+<NOMBRE,1>
+<AsValue,>
+<NOMBRE,0>
+<SemCol,>
+<Teof,>

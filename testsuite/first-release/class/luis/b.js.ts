@@ -1,0 +1,4 @@
+TABLA GLOBAL #1:
+* LEXEMA : 'n'
+  + Tipo : 'entero'
+  + Despl : 0

@@ -1,0 +1,3 @@
+function f int(int k) { return k % 4; }
+print f(7);
+print "ya";

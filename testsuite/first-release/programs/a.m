@@ -1,0 +1,4 @@
+inicio
+    a := 2;
+    escribir(a - (1 + a));
+fin
