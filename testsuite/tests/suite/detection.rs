@@ -129,3 +129,31 @@ fn a_slide_is_scd_but_one_slip_does_not_make_a_program_a_slide() {
     assert_eq!(dialect("program P process A; begin print(1) end"), None);
     assert_eq!(dialect("program P process A; begin saludar(); end"), None);
 }
+
+#[test]
+fn a_program_is_sought_behind_a_comment_only_in_256_kibibytes() {
+    let of_size = |size: usize| {
+        let comment = "-".repeat(size - CES.text.len() - "/**/".len());
+        let found = detect(&[&source(&format!("/*{comment}*/{}", CES.text))]);
+        (found.frontend.language().name, found.confidence) == ("ces", Confidence::Clear)
+    };
+    assert_eq!([256 << 10, (256 << 10) + 1].map(of_size), [true, false]);
+}
+
+#[test]
+fn the_first_16_kibibytes_decide_when_they_are_clear() {
+    for (size, dialect) in [(16 << 10, "2023"), ((16 << 10) + 1, "2026")] {
+        let (start, end) = (format!("let n int;\n{}", "n = 1;\n".repeat(2000)), "\nput n;");
+        let text = format!("{start}{}{end}", " ".repeat(size - start.len() - end.len()));
+        assert_eq!(detect(&[&source(&text)]).frontend.dialect(), Some(dialect));
+    }
+}
+
+#[test]
+fn advice_says_accepts_only_of_256_kibibytes() {
+    for (size, accepts) in [(256 << 10, true), ((256 << 10) + 1, false)] {
+        let text = JSPDL.text.to_owned() + &"\n".repeat(size - JSPDL.text.len());
+        let (help, _) = advice(&source(&text), Chosen::ByDefault);
+        assert!(help.contains("--dialect 2025") && help.contains("accepts") == accepts, "{help}");
+    }
+}

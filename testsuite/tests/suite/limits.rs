@@ -276,3 +276,29 @@ fn what_doubles_at_each_level_of_sdl_is_refused_once() {
         assert_eq!(codes_of_chain(frame, link, 60), [code], "{link}");
     }
 }
+
+#[test]
+fn an_array_of_scd_has_16_dimensions_and_as_many_elements_as_an_integer_counts() {
+    let dimensions = |count: usize| vec!["1..1"; count].join(", ");
+    for (bounds, expected) in [
+        (dimensions(16), &[][..]),
+        (dimensions(17), &["E4205"]),
+        ("1..2147483647".into(), &[]),
+        ("0..2147483647".into(), &["E4205"]),
+        ("1..65536, 1..32768".into(), &["E4205"]),
+    ] {
+        let source = program("var v : array[@] of integer; begin end", &bounds);
+        let scd = frontend_of("lamport scd");
+        assert_eq!(codes(&scd.analyse(&source, everything(&*scd))), expected, "{bounds}");
+    }
+}
+
+#[test]
+fn a_hundred_undeclared_variables_are_compared_with_declared_names() {
+    for (others, expected) in [(99, &["W3252"][..]), (100, &[])] {
+        let uses: String = (0..others).map(|it| format!("print zz{it}zz;")).collect();
+        let source = program("let saldo int = 1; @ print slado;", &uses);
+        let jspdl = frontend_of("jspdl");
+        assert_eq!(codes(&jspdl.analyse(&source, Request::default())), expected, "{others}");
+    }
+}

@@ -136,3 +136,17 @@ fn a_missing_comma_is_named() {
         assert_eq!(help(sample, right, wrong).as_deref(), Some("is a `,` missing before this?"));
     }
 }
+
+#[test]
+fn blocks_are_traced_in_a_program_of_up_to_200_000_tokens() {
+    let ces = crate::frontend("ces", None);
+    for (statements, is_traced) in [(99_990, true), (100_000, false)] {
+        let rest = "    1;\n".repeat(statements);
+        let text = format!("vacio principal() {{\n    si (1) {{\n        1;\n{rest}}}\n");
+        let source = pl1::Source::new("long", text).unwrap();
+        let analysis = ces.analyse(&source, pl1::Request::default());
+        let labels = &analysis.diagnostics.shown()[0].labels;
+        let names_the_opener = labels.iter().any(|it| source.position(it.span).line == 2);
+        assert_eq!(names_the_opener, is_traced, "{labels:?}");
+    }
+}

@@ -54,3 +54,17 @@ fn a_grammar_must_take_more_than_the_program() {
     let no_statement = ("a.ces", "vacio principal() {}");
     assert_objects(&replay(no_statement, "S -> vacio principal ( ) { }", "D 1"), "no recursion");
 }
+
+#[test]
+fn a_grammar_that_is_too_costly_to_try_is_judged_by_the_changes_so_far() {
+    let any = "let id int ; = % cte print ( )".split(' ').map(|it| format!("S -> {it} S, "));
+    let rules = any.collect::<String>() + "S -> lambda";
+    let parse = "D 1 2 3 4 2 5 2 6 7 4 8 9 2 10 4 11";
+    // These rules add no sentence, but at each token they bring in every one of them.
+    let with_ballast = |count: usize| {
+        let ballast: String = (0..count).map(|it| format!(", S -> N{it}, N{it} -> S S")).collect();
+        replay(SUM, &format!("{rules}{ballast}"), parse)
+    };
+    assert_objects(&with_ballast(2), "many wrong programs");
+    assert_same(&with_ballast(9000), &[]);
+}

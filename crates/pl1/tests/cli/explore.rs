@@ -177,3 +177,14 @@ fn a_question_that_cannot_be_asked_is_refused() {
     explore(RACE, "--signal sc").assert_refused("needs `--dialect scd`");
     explore(RACE, "--set N=1").assert_refused("needs `--dialect scd`");
 }
+
+#[test]
+fn endings_are_listed_up_to_a_limit_on_their_values() {
+    for (size, is_whole) in [((2 << 20) - 1, true), (2 << 20, false)] {
+        let program = format!(
+            "var n : integer; v : array[1..{size}] of boolean; process P[i : 1..2]; begin n := i end"
+        );
+        let run = Sandbox::with(&[("a.lmp", &program)]).run("explore a.lmp --dialect scd --final");
+        assert_eq!(run.status, if is_whole { 0 } else { 3 }, "{}", run.err);
+    }
+}

@@ -46,6 +46,7 @@ fn the_suite_records_its_phase() {
 #[test]
 fn a_wrong_call_is_refused() {
     pl1("generate --lang lamport --out-dir suite").assert_refused("no generator of Lamport");
+    pl1("generate --lang micro --count 10001 --out-dir suite").assert_refused("from 1 to 10000");
     pl1("generate --lang micro --count 0 --out-dir suite").assert_refused("from 1 to 10000");
     pl1("generate --lang micro").assert_refused("--out-dir");
 }

@@ -12,7 +12,7 @@ const INSIDE: &str = concat!(
      rm -r .made .p.js\n}\n"
 );
 
-fn class(scripts: &[(&str, &str)]) -> Sandbox {
+pub(crate) fn class(scripts: &[(&str, &str)]) -> Sandbox {
     let sandbox = Sandbox::with(&[
         ("suite/right.js", "let n int;\nn = 1;\n"),
         ("suite/other.js", "let s string;\nprint s;\nprint s;\n"),

@@ -3,6 +3,7 @@
 use serde_json::json;
 
 use crate::grammar::{grammar, report};
+use crate::sandbox::Sandbox;
 
 fn joined(count: usize, separator: &str, part: impl Fn(usize) -> String) -> String {
     (0..count).map(part).collect::<Vec<_>>().join(separator)
@@ -77,5 +78,69 @@ fn a_derivation_that_explodes_is_not_called_endless() {
     for method in ["ll1", "lalr1"] {
         let run = grammar(&text, &["--parse", "", "--method", method]);
         assert!(run.status == 3 && run.err.contains("steps between two words"), "{run:?}");
+    }
+}
+
+#[test]
+fn brackets_of_ebnf_nest_64_deep() {
+    for (depth, status) in [(64, 0), (65, 1), (100_000, 1)] {
+        let text = format!("S -> {}x{}", "( a ".repeat(depth), " )".repeat(depth));
+        let run = Sandbox::with(&[("g", &text)]).run("grammar g --notation ebnf");
+        assert_eq!((run.status, run.err.contains("E6103")), (status, status == 1), "{depth}");
+    }
+}
+
+/// A grammar whose LL(1) table has `rows` times 1,000 entries, and a few more.
+fn with_full_table(rows: usize) -> Sandbox {
+    let terminals: Vec<String> = (0..1000).map(|it| format!("t{it}")).collect();
+    let chain: String = (1..rows).map(|it| format!("N{it} -> N{}\n", it + 1)).collect();
+    Sandbox::with(&[("g", &format!("{chain}N{rows} -> {}\n", terminals.join(" | ")))])
+}
+
+#[test]
+fn a_table_is_written_up_to_4_mebibytes() {
+    let call = "grammar g --show table --format csv";
+    let run = with_full_table(280).run(call);
+    assert!(run.status == 0 && run.out.len() > 7 << 19, "{} bytes", run.out.len());
+    let run = with_full_table(320).run(call);
+    assert!(run.status == 3 && run.err.contains("4 MiB"), "{}", run.err);
+}
+
+#[test]
+fn marks_name_a_million_symbols() {
+    for (rows, status) in [(1000, 1), (1001, 2)] {
+        let sandbox = with_full_table(rows);
+        sandbox.write(
+            "sets",
+            (1..=rows).map(|it| format!("FIRST(N{it}) = {{}}\n")).collect::<String>(),
+        );
+        let run = sandbox.run("grammar g --check-sets sets");
+        assert_eq!((run.status, run.err.contains("1000000 symbols")), (status, status == 2));
+    }
+    let sandbox = with_full_table(1001);
+    sandbox.write("table", ",t0,t1\nN1,1,1\n");
+    sandbox.run("grammar g --check-table table").assert_refused("1000000 symbols");
+}
+
+#[test]
+fn a_line_has_100_sets_and_a_set_21_lines() {
+    let sandbox = Sandbox::with(&[("g", "S -> x S | y")]);
+    let status = |sets: String| {
+        sandbox.write("sets", sets);
+        sandbox.run("grammar g --check-sets sets").status
+    };
+    assert_eq!([100, 101].map(|count| status("FIRST(S) = {x, y} ".repeat(count))), [0, 1]);
+    let wrapped = |lines: usize| format!("FIRST(S) = {{x,\n{}y}}", "x,\n".repeat(lines - 2));
+    assert_eq!([21, 22].map(|lines| status(wrapped(lines))), [0, 1]);
+}
+
+#[test]
+fn a_hundred_cells_outside_the_grammar_are_told() {
+    for count in [100, 101] {
+        let rows: String = (0..count).map(|it| format!("Z{it},1,\n")).collect();
+        let table = format!(",x,y\nS,1,2\n{rows}");
+        let sandbox = Sandbox::with(&[("g", "S -> x S | y"), ("table", &table)]);
+        let run = sandbox.run("grammar g --check-table table");
+        assert!(run.out.contains("Z99") && !run.out.contains("Z100"), "{run:?}");
     }
 }

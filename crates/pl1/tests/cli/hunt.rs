@@ -86,3 +86,24 @@ fn a_wrong_call_is_refused() {
     sandbox.run("test mine --lang sdl --run c").assert_refused("no generator of SDL-88");
     sandbox.run("test mine --run c").assert_refused("--lang");
 }
+
+#[test]
+fn a_folder_gives_500_programs_of_256_kibibytes() {
+    let sandbox = Sandbox::with(&[]);
+    let found = || pl1::classroom::grade::hunt::programs_in(&sandbox.path("")).len();
+    sandbox.write("most.m", "\n".repeat(256 << 10));
+    sandbox.write("past.m", "\n".repeat((256 << 10) + 1));
+    assert_eq!(found(), 1);
+    (1..500).for_each(|it| sandbox.write(&format!("{it}.m"), "inicio"));
+    assert_eq!(found(), 500);
+    sandbox.write("500.m", "inicio");
+    assert_eq!(found(), 500);
+}
+
+#[test]
+fn a_compiler_that_hangs_is_given_up_after_six_time_outs() {
+    let sandbox = compiler("exec sleep 600");
+    let mut command = sandbox.command("test mine --lang micro --timeout 0.1 --format json --run");
+    let run = Run::of(command.arg("sh c.sh {file}").env("RAYON_NUM_THREADS", "1"));
+    assert_eq!((run.status, &report(&run)["programs"]), (1, &json!(6)), "{run:?}");
+}

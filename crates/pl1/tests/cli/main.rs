@@ -16,16 +16,20 @@ mod diff_habits;
 mod diff_readers;
 mod explain;
 mod explore;
+mod first_release;
 mod generate;
 mod grade;
 #[cfg(unix)]
 mod grade_auto;
 mod grade_files;
 mod grade_formats;
+mod grade_limits;
 mod grade_moodle;
 mod grade_notes;
 #[cfg(unix)]
 mod grade_run;
+#[cfg(unix)]
+mod grade_run_limits;
 #[cfg(windows)]
 mod grade_run_windows;
 #[cfg(target_os = "linux")]

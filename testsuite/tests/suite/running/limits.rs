@@ -57,3 +57,14 @@ fn threads_nest_deeply() {
         assert_eq!(outcome(&*frontend("lamport", None), &text, None), ("600\n".into(), None));
     }
 }
+
+#[test]
+fn messages_count_as_data() {
+    let text = "process A; var v : array[1..1024 * 1024] of integer;
+        begin for i := 1 to @ do send(v, B); print(1) end
+        process B; begin end";
+    let with =
+        |count: &str| outcome(&*frontend("lamport", Some("scd")), &text.replace('@', count), None);
+    assert_eq!(with("60"), ("1\n".into(), None));
+    assert_eq!(with("64"), (String::new(), Some("E0305".into())));
+}

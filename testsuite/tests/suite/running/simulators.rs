@@ -258,3 +258,13 @@ fn the_deepest_expressions_and_decisions_run() {
     let simulator = Simulator::of(Source::new("deep.sdl", text).unwrap(), &[]);
     assert_eq!(simulator.run("", ""), (0, "254\n3000\ninside".into(), String::new()));
 }
+
+#[test]
+fn a_system_at_rest_looks_a_million_million_units_ahead() {
+    let text = "SYSTEM s; BLOCK b; PROCESS p; DCL t Time; START; Leer(t); NEXTSTATE w;
+        STATE w; PROVIDED NOW > t; WRITE 'woken'; STOP; ENDPROCESS; ENDBLOCK; ENDSYSTEM;";
+    let simulator = Simulator::of(Source::new("far.sdl", text).unwrap(), &[]);
+    assert_eq!(simulator.run("", "999999999999"), (0, "woken\n".into(), String::new()));
+    let (status, output, errors) = simulator.run("", "1000000000001");
+    assert!(status == 0 && output.is_empty() && errors.contains("These wait"), "{errors}");
+}
