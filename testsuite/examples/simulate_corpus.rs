@@ -11,7 +11,7 @@ use std::process::{Command, ExitCode};
 
 const OPTIONS: &str =
     "-std=c11 -Wall -Wextra -Werror -fsanitize=address,undefined -fno-sanitize-recover=all";
-const RUNS: [&str; 2] = ["--seed 0", "--seed 1 -G -d 3 --msc chart"];
+const RUNS: [&str; 2] = ["--seed 0", "--seed 1 -G -d 2 --msc chart"];
 const INPUT: &str = "3 -7\n2.5\nword\n";
 
 fn main() -> io::Result<ExitCode> {
