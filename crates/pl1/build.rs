@@ -1,5 +1,8 @@
-//! On GNU/Linux, links GCC's unwinder into the release binary where the toolchain has it.
-//! Loading it as a shared library takes nearly a tenth of the time of a small call.
+//! On GNU/Linux, makes the release binary start sooner. Most of a small call is spent in the loader.
+//!
+//! GCC's unwinder is linked in where the toolchain has it, which spares loading a library. The binary
+//! is linked at a fixed address, which spares relocating its tables. That gives up the randomising of
+//! its own address, though not of its stack, heap or libraries.
 
 use std::env;
 use std::path::Path;
@@ -16,7 +19,7 @@ fn main() {
         && setting("PROFILE") == "release"
         && let Some(unwinder) = unwinder()
     {
-        for argument in ["-Wl,--whole-archive", &unwinder, "-Wl,--no-whole-archive"] {
+        for argument in ["-no-pie", "-Wl,--whole-archive", &unwinder, "-Wl,--no-whole-archive"] {
             println!("cargo::rustc-link-arg-bins={argument}");
         }
     }

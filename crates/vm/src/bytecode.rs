@@ -33,6 +33,16 @@ pub(crate) enum Access {
     Shared,
 }
 
+/// What a step may have changed. A search packs and unpacks no more than that.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Reach {
+    /// The thread that took it, and who moves next.
+    Thread,
+    /// Also the globals and the arrays.
+    Memory,
+    Everything,
+}
+
 /// A procedure that a question about mutual exclusion names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Section {
@@ -239,6 +249,25 @@ impl Program {
 }
 
 impl Service {
+    /// What it may change, unless it also wakes a thread.
+    pub(crate) fn reach(self) -> Reach {
+        use Service::*;
+        match self {
+            EnterAtomic
+            | LeaveAtomic
+            | Print { .. }
+            | Work { .. }
+            | Sleep { .. }
+            | Offer { .. }
+            | Enter(_)
+            | Leave(_) => Reach::Thread,
+            NewArray { .. } | CopyArray { .. } | Free { .. } | Wait { .. } | Signal { .. } => {
+                Reach::Memory
+            }
+            _ => Reach::Everything,
+        }
+    }
+
     /// Whether other threads can see it, which makes it a step.
     pub(crate) fn is_visible(self) -> bool {
         match self {

@@ -124,8 +124,9 @@ fn a_slide_is_scd_but_one_slip_does_not_make_a_program_a_slide() {
         "process A; begin print(1); end",
         "program P var a, b : integer; process A; begin a := 1; print(a) end",
         "var x : integer; cobegin x := 1; x := 2 coend",
+        "program P;\nvar x : integer;\nbegin\ncobegin x := x + 1; x := 2 coend\nend",
     ];
-    assert_eq!(slides.map(dialect), [Some("scd"); 3].map(|it| it.map(String::from)));
+    assert_eq!(slides.map(dialect), [Some("scd"); 4].map(|it| it.map(String::from)));
     assert_eq!(dialect("program P process A; begin print(1) end"), None);
     assert_eq!(dialect("program P process A; begin saludar(); end"), None);
 }

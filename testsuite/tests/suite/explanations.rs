@@ -10,9 +10,9 @@ use crate::programs::Program;
 use crate::{codes, codes_in_name, files_under, frontend, grammars, running, settings};
 
 /// The smallest example of E6103 is too large to print or to keep in a file, and no language here
-/// has the nested procedures of E0312. W4253 needs an option. The tests of `grammars`, of the machine
+/// has the nested procedures of E0312. W4253 and W4254 need an option. The tests of `grammars`, of the machine
 /// and of the command line raise them.
-const WITHOUT_EXAMPLE: [&str; 3] = ["E6103", "E0312", "W4253"];
+const WITHOUT_EXAMPLE: [&str; 4] = ["E6103", "E0312", "W4253", "W4254"];
 
 fn explained() -> BTreeSet<String> {
     pl1::explanations().into_iter().map(|explanation| explanation.code).collect()

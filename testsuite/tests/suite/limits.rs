@@ -276,3 +276,27 @@ fn what_doubles_at_each_level_of_sdl_is_refused_once() {
         assert_eq!(codes_of_chain(frame, link, 60), [code], "{link}");
     }
 }
+
+/// Past a mebibyte, a second thread scans for as long as it finds nothing wrong.
+#[test]
+fn a_large_program_has_its_errors_wherever_they_are() {
+    let (frontend, statement) = (frontend("micro", None), "total := total + 1;\n");
+    let count = (1 << 20) / statement.len() + 1000;
+    for before in [0, 682, 683, count / 2, count] {
+        for (slip, expected) in
+            [("", &[][..]), ("a := 1 ? 2;\n", &["E0001"]), ("a := ;\n", &["E0101"])]
+        {
+            let body =
+                [&statement.repeat(before), slip, &statement.repeat(count - before)].concat();
+            let source = program("inicio\n@fin", &body);
+            let analysis = frontend.analyse(&source, Request::default());
+            assert_eq!(codes(&analysis), expected);
+            assert!(
+                analysis
+                    .diagnostics
+                    .errors()
+                    .all(|it| source.position(it.span).line as usize == before + 2)
+            );
+        }
+    }
+}

@@ -2,7 +2,7 @@
 
 use crate::automaton::Scan;
 use crate::grammar::{Grammar, Ll1Table};
-use crate::parser::reconsider;
+use crate::parser::{reconsider, with_scanner};
 use crate::{
     Analysis, Artefact, Context, Diagnostics, FastMap, Frontend, KindId, MAX_SHOWN, Origins,
     Parser, Phase, Request, SharedError, Source, Span, Syntax, Tables, Token, Tree,
@@ -69,12 +69,13 @@ impl<'a, S: Syntax + Frontend> Pipeline<'a, S> {
             while scanner.next_token(&mut self.context.diagnostics).is_some() {}
             return None;
         }
-        let mut parser = Parser::new(self.syntax, source);
-        if self.analysis.request.wants_derivation() {
-            parser.record_rules();
-        }
-        let root = program(&mut parser);
-        let parsed = parser.finish();
+        let (root, parsed) = with_scanner(self.syntax, source.text(), |scanner| {
+            let mut parser = Parser::new(self.syntax, source, scanner);
+            if self.analysis.request.wants_derivation() {
+                parser.record_rules();
+            }
+            (program(&mut parser), parser.finish())
+        });
         self.analysis.unplaced_tokens = parsed.unplaced;
         self.context.names = parsed.names;
         self.context.diagnostics = parsed.diagnostics;

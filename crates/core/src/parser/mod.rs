@@ -12,6 +12,7 @@ mod layout;
 mod lists;
 mod names;
 mod recovery;
+mod relay;
 mod repairs;
 mod report;
 mod syntax;
@@ -25,6 +26,7 @@ use self::keywords::Guess;
 pub use self::lists::{ListRule, Tail};
 pub use self::names::{Ident, Name, Names};
 use self::recovery::Recovery;
+pub(crate) use self::relay::with_scanner;
 pub(crate) use self::repairs::reconsider;
 pub use self::syntax::Syntax;
 use self::window::Window;
@@ -252,11 +254,7 @@ pub(crate) struct Parsed<'a, S: Syntax> {
 
 // Start and finish.
 impl<'a, S: Syntax> Parser<'a, S> {
-    pub(crate) fn new(syntax: &'a S, source: &'a Source) -> Self {
-        Parser::with_scanner(syntax, source, syntax.scanner(source.text()))
-    }
-
-    fn with_scanner(
+    pub(crate) fn new(
         syntax: &'a S,
         source: &'a Source,
         scanner: Box<dyn Scanner<S::Kind> + 'a>,

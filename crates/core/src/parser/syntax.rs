@@ -11,7 +11,7 @@ use crate::{Fault, KindInfo, LetterCase, Scanner, Text};
 /// What the toolkit needs to know about one dialect.
 pub trait Syntax: Sized {
     /// Its kinds of token.
-    type Kind: EnumSetType + Debug + 'static;
+    type Kind: EnumSetType + Debug + Send + 'static;
     /// Its productions. A variant's name is the label of a production in the grammar file.
     type Rule: Copy + Debug + Eq + Hash + 'static;
     /// Where its nodes are kept.

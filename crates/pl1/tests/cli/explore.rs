@@ -177,3 +177,12 @@ fn a_question_that_cannot_be_asked_is_refused() {
     explore(RACE, "--signal sc").assert_refused("needs `--dialect scd`");
     explore(RACE, "--set N=1").assert_refused("needs `--dialect scd`");
 }
+
+#[test]
+fn a_function_that_signal_and_exit_would_cut_short_gets_a_warning() {
+    let program =
+        "monitor M; var c : condition; function f : integer; begin c.signal(); return 1 end end
+        process P; begin print(M.f) end";
+    assert!(explore(program, "--dialect scd --signal ss").err.contains("W4254"));
+    assert_eq!(explore(program, "--dialect scd").err, "");
+}

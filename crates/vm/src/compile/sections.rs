@@ -41,7 +41,7 @@ impl Program {
         self.callees().any(|callee| is_called(callee, name))
     }
 
-    /// Goes back from each entry to the critical section. Starting another thread is no way there.
+    /// Goes back from each entry to the critical section. A branch is a way there, and a fork is not.
     pub(super) fn find_ways_to_critical(&mut self) {
         if self.critical.is_none() {
             return;
@@ -51,7 +51,6 @@ impl Program {
         for (address, mut op) in self.code.iter().copied().enumerate() {
             let target = match op {
                 Op::Call { function, .. } => Some(self.routines[function as usize].entry),
-                Op::Service(Service::Branch { .. }) => None,
                 _ => op.target_mut().copied(),
             };
             let next = op.goes_on().then_some(address + 1);

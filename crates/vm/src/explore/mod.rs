@@ -6,6 +6,7 @@ mod growth;
 mod liveness;
 mod matching;
 mod outputs;
+mod packing;
 mod questions;
 mod search;
 mod snapshot;

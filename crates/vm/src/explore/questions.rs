@@ -23,7 +23,7 @@ impl Walk<'_> {
         }
         let endless = self.busy_deadlock().map(|cycle| (Verdict::Deadlock, cycle));
         if let Some((verdict, cycle)) =
-            endless.or_else(|| self.unfair_fate(self.graph.as_ref()?, explorer))
+            endless.or_else(|| self.endless_run(self.graph.as_ref()?, explorer))
         {
             let schedule = self.search.schedule(cycle.state, &cycle.threads);
             return Some((verdict, schedule, Some(cycle.threads.len())));
@@ -41,7 +41,7 @@ impl Walk<'_> {
     }
 
     /// A livelock, or else a thread that starves.
-    fn unfair_fate(&self, graph: &Graph, explorer: &Explorer) -> Option<(Verdict, Cycle)> {
+    fn endless_run(&self, graph: &Graph, explorer: &Explorer) -> Option<(Verdict, Cycle)> {
         let keeps_out = |thread: usize, lets_others_in: bool| {
             let has_state = |state| self.trying[thread].contains(state);
             let has_edge = |edge: &Edge| lets_others_in || !edge.admits;

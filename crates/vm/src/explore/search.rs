@@ -2,7 +2,9 @@
 
 use super::Explorer;
 use super::liveness::Liveness;
+use super::snapshot::Layout;
 use super::store::Store;
+use crate::bytecode::Reach;
 use crate::machine::{Machine, STEP_FUEL};
 use crate::{Program, Schedule, Verdict};
 
@@ -13,6 +15,8 @@ pub(super) struct Search<'p> {
     /// What has been printed since the last load.
     pub(super) printed: String,
     liveness: Liveness,
+    /// Of the state that was last loaded.
+    layout: Layout,
     bytes: Vec<u8>,
     max_states: usize,
 }
@@ -29,6 +33,7 @@ impl<'p> Search<'p> {
             store: Store::default(),
             printed: String::new(),
             liveness: Liveness::new(program, explorer.keeps_dead_values),
+            layout: Layout::default(),
             bytes: Vec::new(),
             max_states: explorer.max_states,
         }
@@ -40,11 +45,43 @@ impl<'p> Search<'p> {
         self.store.add(&self.bytes, from, self.max_states).filter(|_| self.machine.fuel > 0)
     }
 
+    /// Like [`Search::save`], when `thread` has taken one step from the loaded `state`.
+    pub(super) fn save_step(&mut self, state: usize, thread: usize) -> Option<(usize, bool)> {
+        if self.machine.memory.reach == Reach::Everything {
+            return self.save(0, (state, thread));
+        }
+        let before = (self.store.get(state), &self.layout);
+        self.machine.save_step(thread, before, &self.liveness, &mut self.bytes);
+        if cfg!(debug_assertions) {
+            let mut whole = Vec::new();
+            self.machine.save(0, &self.liveness, &mut whole);
+            assert_eq!(self.bytes, whole, "a step reached further than it said");
+        }
+        self.store
+            .add(&self.bytes, (state, thread), self.max_states)
+            .filter(|_| self.machine.fuel > 0)
+    }
+
     /// Puts the machine in a stored state, and gives that state's tag.
     pub(super) fn load(&mut self, state: usize) -> usize {
+        self.forget_step();
+        self.machine.load(self.store.get(state), &self.liveness, &mut self.layout)
+    }
+
+    /// Like [`Search::load`], when `thread` has taken one step from that same state.
+    pub(super) fn undo_step(&mut self, state: usize, thread: usize) {
+        if self.machine.memory.reach == Reach::Everything {
+            self.load(state);
+        } else {
+            self.machine.undo_step(thread, (self.store.get(state), &self.layout), &self.liveness);
+            self.forget_step();
+        }
+    }
+
+    fn forget_step(&mut self) {
         self.printed.clear();
         (self.machine.memory.has_changed, self.machine.has_admitted) = (false, false);
-        self.machine.load(self.store.get(state), &self.liveness)
+        self.machine.memory.reach = Reach::Thread;
     }
 
     /// A shortest way to a stored state, and then the steps of `threads`.
@@ -52,15 +89,18 @@ impl<'p> Search<'p> {
         self.store.path_to(state).iter().chain(threads).copied().collect()
     }
 
-    /// What is wrong with the machine's state.
-    pub(super) fn judge(&mut self) -> Option<Verdict> {
+    /// What is wrong with the machine's state, now that `thread` has moved. If it came from an open
+    /// state and left the memory alone, the invariant is as it was.
+    pub(super) fn judge(&mut self, thread: usize, was_open: bool) -> Option<Verdict> {
         let machine = &mut self.machine;
-        if !matches!(machine.keeps_invariant(), Ok(true)) {
+        let is_as_it_was = was_open && machine.memory.reach == Reach::Thread;
+        if !is_as_it_was && !matches!(machine.keeps_invariant(), Ok(true)) {
             Some(Verdict::Invariant)
         } else if machine.program.critical.is_some() && machine.inside().nth(1).is_some() {
             Some(Verdict::Exclusion)
         } else {
-            (machine.is_at_rest() && !machine.has_ended()).then_some(Verdict::Deadlock)
+            (!machine.can_move(thread) && machine.is_at_rest() && !machine.has_ended())
+                .then_some(Verdict::Deadlock)
         }
     }
 

@@ -1,79 +1,132 @@
 //! Packs a machine into a few bytes, and back. Time and names are no part of a state.
 
 use super::liveness::Liveness;
+use super::packing::{put, put_all, take, take_all};
 use crate::Program;
+use crate::bytecode::Reach;
 use crate::machine::{
-    Cell, Choice, Frame, Identity, Machine, Message, OVERHEAD, Offer, Origin, State, Thread,
-    Visits, Waiter,
+    Cell, Choice, Frame, Identity, Machine, Memory, Message, OVERHEAD, Offer, Origin, State,
+    Thread, Visits, Waiter,
 };
-
-/// Small numbers take one byte, whatever their sign.
-#[inline]
-fn put(bytes: &mut Vec<u8>, value: i32) {
-    match u8::try_from(value.wrapping_add(4)) {
-        Ok(small) if small < u8::MAX => bytes.push(small),
-        _ => {
-            bytes.push(u8::MAX);
-            bytes.extend(value.to_le_bytes());
-        }
-    }
-}
-
-#[inline]
-fn take(bytes: &mut &[u8]) -> i32 {
-    let (value, length) = match **bytes {
-        [u8::MAX, a, b, c, d, ..] => (i32::from_le_bytes([a, b, c, d]), 5),
-        _ => (i32::from(bytes[0]) - 4, 1),
-    };
-    *bytes = &bytes[length..];
-    value
-}
-
-#[inline]
-fn put_all<const N: usize>(bytes: &mut Vec<u8>, values: [i32; N]) {
-    values.into_iter().for_each(|value| put(bytes, value));
-}
-
-#[inline]
-fn take_all<const N: usize>(bytes: &mut &[u8]) -> [i32; N] {
-    std::array::from_fn(|_| take(bytes))
-}
 
 fn take_cell(array: i32, bytes: &mut &[u8]) -> Cell {
     Cell { array, index: take(bytes) }
 }
 
+/// Where the parts of a packed state are: its header, its memory, each thread, and its queues.
+#[derive(Default)]
+pub(super) struct Layout {
+    memory: usize,
+    /// Where each thread starts, and then the queues.
+    threads: Vec<usize>,
+    words: usize,
+}
+
 impl Machine<'_> {
     pub(super) fn save(&self, tag: usize, liveness: &Liveness, bytes: &mut Vec<u8>) {
-        bytes.clear();
-        let memory = &self.memory;
-        let threads = self
-            .threads
-            .iter()
-            .rposition(|thread| thread.state != State::Ended)
-            .map_or(0, |last| last + 1);
-        let exclusive = self.exclusive.map_or(-1, |thread| thread as i32);
-        put_all(bytes, [tag as i32, exclusive, threads as i32]);
-        match self.choice {
-            None => put(bytes, -1),
-            Some(Choice::Alternative) => put(bytes, -2),
-            Some(Choice::Waiter(cell)) => put_all(bytes, [cell.array, cell.index]),
-        }
-        memory.globals.iter().for_each(|&word| put(bytes, word));
-        // Free handles past the last in use are left out, as if they had never been used.
-        let highest_first = (0..memory.arrays.len() as i32).rev();
-        let pairs = memory.free_handles.iter().zip(highest_first);
-        let trailing = pairs.take_while(|&(&free, handle)| free == handle).count();
-        let mut free = memory.free_handles[trailing..].iter().rev().peekable();
-        put(bytes, (memory.arrays.len() - trailing) as i32);
-        for (handle, array) in (0..).zip(&memory.arrays[..memory.arrays.len() - trailing]) {
-            put(bytes, if free.next_if_eq(&&handle).is_some() { -1 } else { array.len() as i32 });
-            array.iter().for_each(|&word| put(bytes, word));
-        }
+        let is_living = |thread: &Thread| thread.state != State::Ended;
+        let threads = self.threads.iter().rposition(is_living).map_or(0, |last| last + 1);
+        self.save_header(tag, threads, bytes);
+        self.memory.save(bytes);
         self.threads[..threads]
             .iter()
             .for_each(|thread| thread.save(self.program, liveness, bytes));
         self.save_queues(bytes);
+    }
+
+    /// Gives the tag.
+    pub(super) fn load(
+        &mut self,
+        packed: &[u8],
+        liveness: &Liveness,
+        layout: &mut Layout,
+    ) -> usize {
+        let bytes = &mut &packed[..];
+        let (tag, threads) = self.load_header(bytes);
+        layout.memory = packed.len() - bytes.len();
+        self.memory.load(bytes);
+        self.threads.resize_with(threads.max(1), Thread::default);
+        self.threads[0].state = State::Ended;
+        layout.threads.clear();
+        for thread in &mut self.threads[..threads] {
+            layout.threads.push(packed.len() - bytes.len());
+            thread.load(bytes, self.program, liveness);
+            thread.children.clear();
+            self.memory.words += thread.words();
+        }
+        layout.threads.push(packed.len() - bytes.len());
+        self.load_queues(bytes);
+        layout.words = self.memory.words;
+        self.first_vacancy = 1;
+        for child in 0..threads {
+            if let Some(parent) = self.threads[child].origin.parent() {
+                self.threads[parent].children.push(child);
+            }
+        }
+        tag
+    }
+
+    /// Like [`Machine::save`], after one step of `thread` from `before` that did not reach everything.
+    pub(super) fn save_step(
+        &self,
+        thread: usize,
+        (before, layout): (&[u8], &Layout),
+        liveness: &Liveness,
+        bytes: &mut Vec<u8>,
+    ) {
+        self.save_header(0, layout.threads.len() - 1, bytes);
+        let mut unchanged = layout.memory;
+        if self.memory.reach == Reach::Memory {
+            self.memory.save(bytes);
+            unchanged = layout.threads[0];
+        }
+        bytes.extend_from_slice(&before[unchanged..layout.threads[thread]]);
+        self.threads[thread].save(self.program, liveness, bytes);
+        bytes.extend_from_slice(&before[layout.threads[thread + 1]..]);
+    }
+
+    /// Takes such a step back.
+    pub(super) fn undo_step(
+        &mut self,
+        thread: usize,
+        (before, layout): (&[u8], &Layout),
+        liveness: &Liveness,
+    ) {
+        let bytes = &mut &before[..];
+        self.load_header(bytes);
+        if self.memory.reach == Reach::Memory {
+            self.memory.load(bytes);
+        }
+        self.threads[thread].load(&mut &before[layout.threads[thread]..], self.program, liveness);
+        self.memory.words = layout.words;
+    }
+
+    #[inline]
+    fn save_header(&self, tag: usize, threads: usize, bytes: &mut Vec<u8>) {
+        bytes.clear();
+        let exclusive = self.exclusive.map_or(-1, |thread| thread as i32);
+        let (choice, index) = match self.choice {
+            None => (-1, 0),
+            Some(Choice::Alternative) => (-2, 0),
+            Some(Choice::Waiter(cell)) => (cell.array, cell.index),
+        };
+        put_all(bytes, [tag as i32, threads as i32, exclusive, choice]);
+        if choice >= 0 {
+            put(bytes, index);
+        }
+    }
+
+    /// Gives the tag, and how many threads there are.
+    #[inline]
+    fn load_header(&mut self, bytes: &mut &[u8]) -> (usize, usize) {
+        let [tag, threads, exclusive, choice] = take_all(bytes);
+        self.exclusive = usize::try_from(exclusive).ok();
+        self.choice = match choice {
+            -1 => None,
+            -2 => Some(Choice::Alternative),
+            array => Some(Choice::Waiter(take_cell(array, bytes))),
+        };
+        (tag as usize, threads as usize)
     }
 
     fn save_queues(&self, bytes: &mut Vec<u8>) {
@@ -137,44 +190,38 @@ impl Machine<'_> {
         self.ended_inside.clear();
         self.ended_inside.extend((0..ended_inside).map(|_| take(bytes) as usize));
     }
+}
 
-    /// Gives the tag.
-    pub(super) fn load(&mut self, mut bytes: &[u8], liveness: &Liveness) -> usize {
-        let bytes = &mut bytes;
-        let [tag, exclusive, threads, choice] = take_all(bytes);
-        self.exclusive = usize::try_from(exclusive).ok();
-        self.choice = match choice {
-            -1 => None,
-            -2 => Some(Choice::Alternative),
-            array => Some(Choice::Waiter(take_cell(array, bytes))),
-        };
-        let memory = &mut self.memory;
-        memory.globals.iter_mut().for_each(|word| *word = take(bytes));
-        memory.arrays.resize_with(take(bytes) as usize, Vec::new);
-        memory.free_handles.clear();
-        memory.words = 0;
-        for (handle, array) in (0..).zip(&mut memory.arrays) {
-            let length = take(bytes);
-            memory.free_handles.extend((length < 0).then_some(handle));
-            memory.words += usize::try_from(length).map_or(0, |length| length + OVERHEAD);
-            array.clear();
-            array.extend((0..length).map(|_| take(bytes)));
+impl Memory {
+    fn save(&self, bytes: &mut Vec<u8>) {
+        self.globals.iter().for_each(|&word| put(bytes, word));
+        // Free handles past the last in use are left out, as if they had never been used.
+        let highest_first = (0..self.arrays.len() as i32).rev();
+        let pairs = self.free_handles.iter().zip(highest_first);
+        let trailing = pairs.take_while(|&(&free, handle)| free == handle).count();
+        let mut free = self.free_handles[trailing..].iter().rev().peekable();
+        put(bytes, (self.arrays.len() - trailing) as i32);
+        for (handle, array) in (0..).zip(&self.arrays[..self.arrays.len() - trailing]) {
+            put(bytes, if free.next_if_eq(&&handle).is_some() { -1 } else { array.len() as i32 });
+            array.iter().for_each(|&word| put(bytes, word));
         }
-        memory.free_handles.reverse();
-        self.threads.resize_with((threads as usize).max(1), Thread::default);
-        self.threads[0].state = State::Ended;
-        for thread in &mut self.threads[..threads as usize] {
-            thread.load(bytes, self.program, liveness);
-            memory.words += thread.words();
-        }
-        self.load_queues(bytes);
-        self.first_vacancy = 1;
-        for child in 0..threads as usize {
-            if let Some(parent) = self.threads[child].origin.parent() {
-                self.threads[parent].children.push(child);
+    }
+
+    fn load(&mut self, bytes: &mut &[u8]) {
+        self.globals.iter_mut().for_each(|word| *word = take(bytes));
+        self.arrays.resize_with(take(bytes) as usize, Vec::new);
+        self.free_handles.clear();
+        self.words = 0;
+        for (handle, array) in (0..).zip(&mut self.arrays) {
+            let length = usize::try_from(take(bytes));
+            match length {
+                Ok(length) => self.words += length + OVERHEAD,
+                Err(_) => self.free_handles.push(handle),
             }
+            array.resize(length.unwrap_or(0), 0);
+            array.iter_mut().for_each(|word| *word = take(bytes));
         }
-        tag as usize
+        self.free_handles.reverse();
     }
 }
 
@@ -227,7 +274,6 @@ impl Thread {
         self.frames.clear();
         self.bindings.clear();
         self.stack.clear();
-        self.children.clear();
         self.offers.clear();
         self.origin = Origin::Start;
         self.state = match take(bytes) {

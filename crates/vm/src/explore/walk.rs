@@ -46,7 +46,7 @@ impl<'p> Walk<'p> {
             ended: Vec::new(),
             trying: Vec::new(),
             resting: Vec::new(),
-            found: search.judge().map(|verdict| (verdict, Schedule::default())),
+            found: search.judge(0, false).map(|verdict| (verdict, Schedule::default())),
             is_complete: search.save(0, (0, 0)).is_some(),
             search,
             movable: Vec::new(),
@@ -81,7 +81,7 @@ impl<'p> Walk<'p> {
         let mut is_idle = true;
         for index in 0..self.movable.len() {
             if index > 0 {
-                self.search.load(state);
+                self.search.undo_step(state, self.movable[index - 1]);
             }
             let (thread, fuel) = (self.movable[index], self.search.machine.fuel);
             if self.search.machine.step(thread, &mut self.search.printed).is_err() {
@@ -89,7 +89,7 @@ impl<'p> Walk<'p> {
                 is_idle = false;
                 continue;
             }
-            let (target, is_new) = self.search.save(0, (state, thread))?;
+            let (target, is_new) = self.search.save_step(state, thread)?;
             let leads_to_work = target < state && self.idle.edges(target).is_empty();
             is_idle = is_idle && !leads_to_work && self.search.was_idle(thread, fuel);
             let admits = self.search.machine.has_admitted;
@@ -97,7 +97,7 @@ impl<'p> Walk<'p> {
             if let Some(prints) = &mut self.prints {
                 prints.add_edge(&self.search.printed);
             }
-            if is_new && let Some(verdict) = self.search.judge() {
+            if is_new && let Some(verdict) = self.search.judge(thread, is_open) {
                 self.report(verdict, state, thread);
             }
         }

@@ -24,16 +24,23 @@ impl Thread {
         gate: &mut Gate,
         fuel: &mut u64,
     ) -> Pause {
-        match program.width {
-            Width::Bits16 => {
-                self.interpret_with(program, memory, gate, fuel, |value| (value as i16).into())
+        let (narrow, wide) = (|value: i32| i32::from(value as i16), |value: i32| value);
+        match (program.width, *gate == Gate::Free) {
+            (Width::Bits16, true) => {
+                self.interpret_with::<true>(program, memory, gate, fuel, narrow)
             }
-            Width::Bits32 => self.interpret_with(program, memory, gate, fuel, |value| value),
+            (Width::Bits16, false) => {
+                self.interpret_with::<false>(program, memory, gate, fuel, narrow)
+            }
+            (Width::Bits32, true) => self.interpret_with::<true>(program, memory, gate, fuel, wide),
+            (Width::Bits32, false) => {
+                self.interpret_with::<false>(program, memory, gate, fuel, wide)
+            }
         }
     }
 
     #[inline(never)]
-    fn interpret_with(
+    fn interpret_with<const IS_ALONE: bool>(
         &mut self,
         program: &Program,
         memory: &mut Memory,
@@ -61,11 +68,13 @@ impl Thread {
             }
             macro_rules! share {
                 ($access:expr $(, $is_change:expr)?) => {
-                    if *gate != Gate::Free && $access != Access::Private {
+                    if !IS_ALONE {
                         if $access == Access::Shared && !gate.pass(self.atomic_depth) {
                             stop!(Pause::Yield)
                         }
-                        $(memory.has_changed |= $is_change;)?
+                        $(if $is_change {
+                            memory.note_change($access)
+                        })?
                     }
                 };
             }
@@ -88,33 +97,48 @@ impl Thread {
                     }
                 };
             }
-            macro_rules! store {
-                ($array:expr, $index:expr, $value:expr) => {
-                    match memory.element(r!($array), r!($index)) {
-                        Some(element) => *element = $value,
-                        None => stop!(Pause::Fault(memory.bad_index(r!($array), r!($index)))),
+            // Choosing an instruction costs more than doing it. So those that usually come together are
+            // done as one: a constant with its store, a store or a product with the sum after it, a
+            // sum with the test of its loop, and an element with its test.
+            macro_rules! fused {
+                ($($pattern:pat => $action:expr,)+) => {
+                    match code.get(next).copied() {
+                        $(Some($pattern) => {
+                            next += 1;
+                            $action
+                        })+
+                        _ => {}
                     }
                 };
             }
-            // Choosing an instruction costs more than doing it. So the usual pairs are done as one:
-            // a count with the test of its loop, a product with its sum, a constant with its store.
             macro_rules! count {
                 ($to:expr, $sum:expr) => {{
                     r!($to) = wrap($sum);
-                    if let Some(&Op::JumpBelow { a, value, target }) = code.get(next) {
-                        next += 1;
-                        jump!(r!(a) < value, target)
+                    fused! {
+                        Op::JumpBelow { a, value, target } => jump!(r!(a) < value, target),
+                        Op::JumpLess { a, b, target } => jump!(r!(a) < r!(b), target),
+                    }
+                }};
+            }
+            macro_rules! store {
+                ($access:expr, $array:expr, $index:expr, $from:expr) => {{
+                    let (array, index, value) = (r!($array), r!($index), r!($from));
+                    share!($access, memory.element(array, index).copied() != Some(value));
+                    match memory.element(array, index) {
+                        Some(element) => *element = value,
+                        None => stop!(Pause::Fault(memory.bad_index(array, index))),
+                    }
+                    fused! {
+                        Op::Add { to, a, b } => count!(to, r!(a).wrapping_add(r!(b))),
+                        Op::AddValue { to, a, value } => count!(to, r!(a).wrapping_add(value)),
                     }
                 }};
             }
             match *op {
                 Op::Set { to, value } => {
                     r!(to) = value;
-                    if let Some(&Op::StoreElement { access: Access::Private, array, index, from }) =
-                        code.get(next)
-                    {
-                        next += 1;
-                        store!(array, index, r!(from))
+                    fused! {
+                        Op::StoreElement { access, array, index, from } => store!(access, array, index, from),
                     }
                 }
                 Op::Move { to, from } => r!(to) = r!(from),
@@ -122,9 +146,8 @@ impl Thread {
                 Op::Subtract { to, a, b } => r!(to) = wrap(r!(a).wrapping_sub(r!(b))),
                 Op::Multiply { to, a, b } => {
                     r!(to) = wrap(r!(a).wrapping_mul(r!(b)));
-                    if let Some(&Op::Add { to, a, b }) = code.get(next) {
-                        next += 1;
-                        count!(to, r!(a).wrapping_add(r!(b)))
+                    fused! {
+                        Op::Add { to, a, b } => count!(to, r!(a).wrapping_add(r!(b))),
                     }
                 }
                 Op::Divide { b, .. } | Op::Remainder { b, .. } | Op::Modulo { b, .. }
@@ -196,10 +219,13 @@ impl Thread {
                         Some(element) => r!(to) = *element,
                         None => stop!(Pause::Fault(memory.bad_index(r!(array), r!(index)))),
                     }
+                    fused! {
+                        Op::JumpIs { a, value, target } => jump!(r!(a) == value, target),
+                        Op::JumpIsNot { a, value, target } => jump!(r!(a) != value, target),
+                    }
                 }
                 Op::StoreElement { access, array, index, from } => {
-                    share!(access, memory.element(r!(array), r!(index)).copied() != Some(r!(from)));
-                    store!(array, index, r!(from))
+                    store!(access, array, index, from)
                 }
                 Op::Service(service) => stop!(Pause::Service(service)),
             }

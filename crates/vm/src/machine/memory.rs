@@ -1,6 +1,6 @@
 //! Globals and arrays, within the limit on data.
 
-use crate::bytecode::Program;
+use crate::bytecode::{Access, Program, Reach};
 use crate::errors::{MOST_MEBIBYTES, RunError};
 
 /// An element of an array. A semaphore, a lock and a condition are each the cell with their count.
@@ -20,6 +20,8 @@ pub(crate) struct Memory {
     pub(crate) words: usize,
     /// Whether something that other threads can reach has got a new value since this was cleared.
     pub(crate) has_changed: bool,
+    /// How much of the machine may differ since then.
+    pub(crate) reach: Reach,
 }
 
 /// What an array costs besides its elements.
@@ -33,7 +35,14 @@ impl Memory {
             free_handles: Vec::new(),
             words: 0,
             has_changed: false,
+            reach: Reach::Everything,
         }
+    }
+
+    #[inline]
+    pub(crate) fn note_change(&mut self, access: Access) {
+        self.has_changed |= access != Access::Private;
+        self.reach = self.reach.max(Reach::Memory);
     }
 
     pub(crate) fn claim(&mut self, words: usize) -> Result<(), RunError> {

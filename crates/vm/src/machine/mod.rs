@@ -29,7 +29,7 @@ pub(crate) use self::sections::Visits;
 pub(crate) use self::threads::{Frame, Origin, State, Thread};
 pub use self::values::Value;
 pub(crate) use self::values::scalar_of;
-use crate::bytecode::{Op, Program, Service};
+use crate::bytecode::{Op, Program, Reach, Service};
 use crate::errors::RunError;
 
 /// How many loop trips and calls one step may take, so that a thread that never meets another
@@ -308,6 +308,7 @@ impl<'p> Machine<'p> {
 
     fn fault(&mut self, thread: usize, error: &RunError) -> Halt {
         self.unsettled.clear();
+        self.memory.reach = Reach::Everything;
         Halt::Fault(Box::new(self.diagnose(thread, error)))
     }
 }

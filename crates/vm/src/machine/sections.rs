@@ -5,8 +5,8 @@
 
 use pl1_core::text;
 
-use super::{Machine, State, World};
-use crate::bytecode::{Address, Program, Section};
+use super::{Machine, Origin, State, World};
+use crate::bytecode::{Address, Program, Reach, Section};
 
 /// Where a thread is, for the questions about mutual exclusion.
 #[doc(hidden)]
@@ -76,6 +76,11 @@ impl Machine<'_> {
         thread.visits.lingers[section as usize] |= thread.atomic_depth == 0;
         thread.visits.has_entered = true;
         self.memory.has_changed = true;
+        let mut ancestor = number;
+        while let Origin::BranchOf(parent) = self.threads[ancestor].origin {
+            (self.threads[parent].visits.has_entered, ancestor) = (true, parent);
+            self.memory.reach = Reach::Everything;
+        }
         if let (Section::Critical, Some(name)) = (section, &self.program.critical) {
             self.has_admitted = true;
             self.tell(number, world, || text!("comes to `{name}`", "llega a `{name}`"));
@@ -101,7 +106,14 @@ impl Machine<'_> {
         let (visits, state) = (self.threads[number].visits, self.threads[number].state);
         // One that is held up right after a section is not there by choice.
         let is_held = || state == State::Ready && visits.depths == [0; 2] && self.is_held(number);
-        let contends = visits.contends && state != State::Offering;
+        // While branches contend for it, their parent only waits for them.
+        let stands_in = |&child: &usize| {
+            matches!(self.threads[child].origin, Origin::BranchOf(_))
+                && self.threads[child].visits.contends
+        };
+        let contends = visits.contends
+            && state != State::Offering
+            && !self.threads[number].children.iter().any(stands_in);
         if contends && visits.has_entered && is_held() {
             Standing::Trying
         } else if visits.is_in(Section::Remainder) {

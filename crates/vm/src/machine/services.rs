@@ -34,6 +34,7 @@ impl Machine<'_> {
         if service.is_visible() && !gate.pass(self.threads[number].atomic_depth) {
             return Ok(false);
         }
+        self.memory.reach = self.memory.reach.max(service.reach());
         match self.perform(number, service, gate, world) {
             Ok(()) => {}
             Err(Trouble::Fault(error)) => return Err(self.fault(number, &error)),

@@ -3,7 +3,7 @@
 use pl1_core::text;
 
 use super::{Cell, Machine, Offer, Visits, World};
-use crate::bytecode::{Address, Awaited, Op, Program, Service, UNBOUND};
+use crate::bytecode::{Address, Awaited, Op, Program, Reach, Service, UNBOUND};
 use crate::errors::{MOST_THREADS, RunError};
 
 /// A call that is waiting for another to return.
@@ -141,6 +141,7 @@ impl Machine<'_> {
     }
 
     pub(super) fn remove_thread(&mut self, number: usize) {
+        self.memory.reach = Reach::Everything;
         let thread = &mut self.threads[number];
         self.memory.words = self.memory.words.saturating_sub(thread.words());
         thread.state = State::Ended;
@@ -215,6 +216,7 @@ impl Machine<'_> {
 
     /// Lets a thread go on past the instruction at which it stands.
     pub(super) fn resume(&mut self, number: usize) {
+        self.memory.reach = Reach::Everything;
         let thread = &mut self.threads[number];
         thread.state = State::Ready;
         thread.pc += 1;

@@ -57,5 +57,10 @@ pl1_core::faults! {
             en: "`--set` gives a value to {name}, which is no constant of this program",
             es: "`--set` da valor a {name}, que no es ninguna constante de este programa",
         }
+        W4254 SignalEndsFunction => {
+            en: "under signal and exit, this ends the function before its `return`, with the result 0",
+            es: "con señalar y salir, esto termina la función antes de su `return`, con el resultado 0",
+            help: text!("give the result through a `var` parameter, and signal last", "da el resultado en un parámetro `var`, y señala al final"),
+        }
     }
 }

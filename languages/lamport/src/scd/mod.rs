@@ -39,7 +39,7 @@ impl Frontend for Scd {
             unsupported::report_alone(source, &mut pipeline.context().diagnostics);
             pipeline.emit_ast(|| outline::program(&ast, &program));
             if let Some(context) = pipeline.checking_any_tree() {
-                let checked = check::program(&ast, &program, &self.parameters.constants, context);
+                let checked = check::program(&ast, &program, &self.parameters, context);
                 let signalling = self.parameters.signalling;
                 pipeline.lower(|| lower::program(&ast, &program, &checked, signalling, source));
                 pipeline.emit_symbols(|context| {

@@ -116,7 +116,10 @@ impl Fit {
 
     /// Whether the texts look like programs of this dialect, with a mistake in each at most.
     pub(super) fn is_close(self, samples: usize) -> bool {
-        !self.starts_wrong && self.errors() <= samples
+        const FEW_TOKENS: usize = 4;
+        !self.starts_wrong
+            && self.errors() <= samples
+            && self.tokens - self.placed <= FEW_TOKENS * samples
     }
 
     pub(super) fn is_accepted(self) -> bool {

@@ -99,7 +99,7 @@ impl<'t, 'a, S: Syntax> Trials<'t, 'a, S> {
     fn parse(&mut self, splice: Splice<S::Kind>) -> Option<usize> {
         self.budget = self.budget.checked_sub(COST_OF_STARTING)?;
         let scanner = Edited { tokens: self.tokens.clone(), splice, next: 0 };
-        let mut parser = Parser::with_scanner(self.syntax, self.source, Box::new(scanner));
+        let mut parser = Parser::new(self.syntax, self.source, Box::new(scanner));
         parser.recovery.purpose = Purpose::Trying { failed_at: None };
         (self.program)(&mut parser);
         parser.expect(S::END);

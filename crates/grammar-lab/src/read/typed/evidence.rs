@@ -24,7 +24,19 @@ impl<'a> Evidence<'a> {
     /// There is none where EBNF would read the same grammar as BNF.
     pub(super) fn of(stretches: &[Stretch<'_, 'a>]) -> Option<Evidence<'a>> {
         let heads: HashSet<&str> = stretches.iter().map(|it| it.head.text).collect();
-        let mut survey = Survey { heads, strongest: None, has_bare_terminals: false };
+        let mut items: HashSet<&str> = stretches
+            .iter()
+            .filter(|it| {
+                it.rest.iter().any(|word| word.form != Form::Bar && !heads.contains(word.text))
+            })
+            .map(|it| it.head.text)
+            .collect();
+        for stretch in
+            stretches.iter().filter(|it| it.rest.iter().any(|word| word.text == it.head.text))
+        {
+            items.remove(stretch.head.text);
+        }
+        let mut survey = Survey { heads, items, strongest: None, has_bare_terminals: false };
         for stretch in stretches {
             survey.rule(stretch)?;
         }
@@ -65,6 +77,8 @@ impl<'a> Evidence<'a> {
 
 struct Survey<'a> {
     heads: HashSet<&'a str>,
+    /// The heads that are no lists: they have terminals of their own, and do not recur.
+    items: HashSet<&'a str>,
     strongest: Option<Evidence<'a>>,
     /// Whether some mark can only be a terminal, as in `( E )` and `T * F`.
     has_bare_terminals: bool,
@@ -131,6 +145,15 @@ impl<'a> Survey<'a> {
                 TELLING
             }
             ("{", [.., item]) if repeats(item) => HINT,
+            // A block's braces hold a list, so these may be what makes one.
+            ("{", [only]) if self.items.contains(only.text) => HINT,
+            // These brackets index nothing.
+            ("[", [_])
+                if before
+                    .map_or(end + 1 < words.len(), |it| it.is("(") || it.is_name("return")) =>
+            {
+                HINT
+            }
             // An optional clause, as in `[ else S ]`.
             ("[", [first, second, ..])
                 if before.is_some() && is_terminal(first) && second.could_be_head() =>

@@ -7,6 +7,7 @@ mod letters;
 mod lines;
 mod naming;
 mod numbering;
+mod oddities;
 mod parts;
 mod rules;
 mod typography;
@@ -41,7 +42,7 @@ pub(super) fn read(
 ) -> (Draft, Notation) {
     let retyped = Retyped::new(source.text());
     let words = numbering::without_leading(&words(&retyped, diagnostics));
-    let words = numbering::without_trailing(words, diagnostics);
+    let words = oddities::without_iso_commas(numbering::without_trailing(words, diagnostics));
     if said.map_or_else(|| lines::is_shown(&words), |it| it == Notation::Lines) {
         let stretches = lines::stretches(&words, diagnostics);
         if said.is_none() {
@@ -63,6 +64,7 @@ pub(super) fn read(
 
 /// Chooses among the notations that have bars, and warns where another is plausible.
 fn guess(stretches: &[Stretch], has_full_stops: bool, diagnostics: &mut Diagnostics) -> Notation {
+    oddities::doubt(stretches, diagnostics);
     if !has_full_stops && letters::is_shown(stretches) {
         letters::doubt_splitting(stretches, diagnostics);
         return Notation::Letters;

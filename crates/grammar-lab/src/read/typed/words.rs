@@ -67,7 +67,18 @@ impl Word<'_> {
     }
 }
 
+const LONGEST_COMMENT: usize = 500;
 const ARROWS: [&str; 5] = ["::=", "-->", "->", "→", "⇒"];
+
+/// The commands of LaTeX that come along when a grammar is copied from a report's source.
+const LATEX: [(&str, Form, &str); 6] = [
+    ("\\epsilon", Form::Name, "ε"),
+    ("\\varepsilon", Form::Name, "ε"),
+    ("\\lambda", Form::Name, "λ"),
+    ("\\rightarrow", Form::Arrow, "→"),
+    ("\\to", Form::Arrow, "→"),
+    ("\\mid", Form::Bar, "|"),
+];
 
 pub(super) fn words<'a>(typed: &'a Retyped, diagnostics: &mut Diagnostics) -> Vec<Word<'a>> {
     let (mut words, mut rest): (Vec<Word>, _) = (Vec::new(), typed.text.as_str());
@@ -114,6 +125,13 @@ fn comment_length(rest: &str, starts_line: bool) -> Option<usize> {
     if let Some(inside) = rest.strip_prefix("/*") {
         return Some(inside.find("*/").map_or(rest.len(), |end| end + 4));
     }
+    // Wirth's and ISO's comments. With no words after it, `(*` is two terminals.
+    if let Some(inside) =
+        rest.strip_prefix("(* ").filter(|it| it.starts_with(char::is_alphanumeric))
+    {
+        let near = &inside[..inside.floor_char_boundary(LONGEST_COMMENT)];
+        return near.find("*)").map(|end| end + 5);
+    }
     // The fence of a block of Markdown comes along when a grammar is copied from one.
     if starts_line && (rest.starts_with("```") || rest.starts_with("~~~")) {
         return Some(pl1_core::lexing::line_length(rest));
@@ -136,6 +154,11 @@ fn word(rest: &str) -> (Form, &str, usize) {
     let is_name = |c: char| c.is_alphanumeric() || c == '_';
     if let Some(arrow) = ARROWS.iter().find(|&arrow| rest.starts_with(arrow)) {
         return plain(Form::Arrow, arrow.len());
+    }
+    let is_command =
+        |name: &str| rest.strip_prefix(name).is_some_and(|it| !it.starts_with(is_name));
+    if let Some(&(name, form, text)) = LATEX.iter().find(|(name, ..)| is_command(name)) {
+        return (form, text, name.len());
     }
     if matches!(first, '"' | '\'')
         && !rest[1..].starts_with(' ')

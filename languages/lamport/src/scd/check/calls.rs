@@ -1,5 +1,6 @@
 //! What a mention is: a variable, or a call of a subprogram, a built-in, or something undefined.
 
+use pl1_core::ir::Signalling;
 use pl1_core::{Ident, SharedError, Span, SymbolId, Text, spelling, text};
 
 use super::expressions::advice;
@@ -212,6 +213,13 @@ impl Checker<'_, '_> {
                         .iter()
                         .for_each(|&priority| _ = self.expect(priority, &Base::Integer.into()));
                 }
+                let is_in_function = matches!(self.part, Part::Subprogram { result: Some(_) });
+                if operation == Operation::Signal
+                    && is_in_function
+                    && self.signalling == Signalling::Exit
+                {
+                    self.report(name.span, ScdError::SignalEndsFunction);
+                }
                 (operation == Operation::Queue).then(|| Base::Boolean.into())
             }
             Target::Undefined => Some(self.undefined(name, arguments, likely).into()),
@@ -248,7 +256,12 @@ impl Checker<'_, '_> {
         }
     }
 
-    fn undefined(&mut self, name: Ident, arguments: &[ExprId], likely: Option<&Base>) -> Base {
+    pub(super) fn undefined(
+        &mut self,
+        name: Ident,
+        arguments: &[ExprId],
+        likely: Option<&Base>,
+    ) -> Base {
         let wrong = arguments.iter().filter(|&&it| self.data(it).base == Base::Unknown).count();
         let base = match likely {
             None | Some(Base::Unknown | Base::Semaphore | Base::Condition) => Base::Integer,

@@ -12,7 +12,8 @@ mod types;
 
 use std::collections::{HashMap, HashSet};
 
-use pl1_core::{Context, Ident, Name, Report, Scopes, Span, SymbolId, Text, text};
+use pl1_core::ir::Signalling;
+use pl1_core::{Context, Ident, Name, Parameters, Report, Scopes, Span, SymbolId, Text, text};
 
 use self::constants::Sizes;
 pub(super) use self::constants::{literal, operator};
@@ -25,6 +26,8 @@ pub(super) struct Checked {
     pub(super) scopes: Scopes<Meaning>,
     /// The type of each value that is printed, or that something undefined gives, by its place.
     pub(super) bases: HashMap<Span, Base>,
+    /// The first mention of each undefined procedure that is forked or joined.
+    pub(super) undefined_threads: Vec<Ident>,
 }
 
 /// What the code being checked is part of.
@@ -54,6 +57,8 @@ struct Checker<'c, 'a> {
     /// The monitors that have a subprogram of each name.
     providers: HashMap<Name, Vec<Ident>>,
     undefined: HashSet<Name>,
+    undefined_threads: Vec<Ident>,
+    signalling: Signalling,
     part: Part,
     monitor: Option<SymbolId>,
     has_returned: bool,
@@ -62,7 +67,7 @@ struct Checker<'c, 'a> {
 pub(super) fn program(
     ast: &Ast,
     program: &Program,
-    settings: &[(String, i32)],
+    parameters: &Parameters,
     context: &mut Context,
 ) -> Checked {
     let mut checker = Checker {
@@ -70,11 +75,13 @@ pub(super) fn program(
         scopes: Scopes::new(context),
         context,
         bases: HashMap::new(),
-        settings,
+        settings: &parameters.constants,
         used_settings: HashSet::new(),
         sizes: Sizes::default(),
         providers: HashMap::new(),
         undefined: HashSet::new(),
+        undefined_threads: Vec::new(),
+        signalling: parameters.signalling,
         part: Part::Heading,
         monitor: None,
         has_returned: false,
@@ -95,7 +102,11 @@ pub(super) fn program(
     }
     checker.check_sizes();
     checker.check_settings();
-    Checked { scopes: checker.scopes, bases: checker.bases }
+    Checked {
+        scopes: checker.scopes,
+        bases: checker.bases,
+        undefined_threads: checker.undefined_threads,
+    }
 }
 
 impl Checker<'_, '_> {

@@ -1,8 +1,10 @@
 //! Statements.
 
+use std::sync::Arc;
+
 use pl1_core::{Ident, Span, Text, text};
 
-use super::{Base, Checker, Meaning, Part};
+use super::{Base, Checker, Meaning, Part, Signature};
 use crate::errors::LamportError;
 use crate::scd::ast::{Alternative, Block, Counter, ExprId, Stmt, StmtKind};
 use crate::scd::errors::ScdError;
@@ -114,7 +116,12 @@ impl Checker<'_, '_> {
     }
 
     fn thread(&mut self, name: Ident) {
-        let Some(symbol) = self.resolve(name) else { return };
+        let Some(symbol) = self.find(name) else {
+            self.undefined(name, &[], None);
+            let signature = Signature { parameters: Vec::new(), result: None, monitor: None };
+            self.scopes.declare_global(name, Meaning::Subprogram(Arc::new(signature)));
+            return self.undefined_threads.push(name);
+        };
         match &self.scopes[symbol].meaning {
             Meaning::Process(_) => {}
             Meaning::Subprogram(it) if it.result.is_none() && it.parameters.is_empty() => {}

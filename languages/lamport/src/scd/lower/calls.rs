@@ -4,7 +4,7 @@ use pl1_core::Span;
 use pl1_core::ir::{self, Delivery, Failure, Operator, Peer, Scalar, Signalling};
 
 use super::expressions::{binary, fitted};
-use super::{Guard, Lowering, assign, scalar_of, whole};
+use super::{Guard, INTEGER, Lowering, assign, declare, scalar_of, whole};
 use crate::scd::ast::{ExprId, Mention};
 use crate::scd::builtins::{self, BUILTINS, Builtin, OPERATIONS, Operation};
 use crate::scd::check::{Base, Meaning, Parameter, Signature};
@@ -89,20 +89,7 @@ impl Lowering<'_> {
                     ir::Stmt::If { branches: vec![(fails, vec![fault])], otherwise: Vec::new() };
                 ir::Stmt::Atomic { body: vec![test], span }
             }
-            (Builtin::Swap, &[first, second]) => {
-                let [(first, first_type), (second, second_type)] =
-                    [first, second].map(|it| self.place(it));
-                let value = Box::new(fitted(ir::Expr::Load(first.clone()), &second_type, span));
-                let value = Box::new(fitted(
-                    ir::Expr::Exchange { target: second, value },
-                    &first_type,
-                    span,
-                ));
-                ir::Stmt::Atomic {
-                    body: vec![ir::Stmt::Evaluate(ir::Expr::Exchange { target: first, value })],
-                    span,
-                }
-            }
+            (Builtin::Swap, &[first, second]) => self.swap(first, second, span),
             (Builtin::Send | Builtin::SynchronousSend, &[value, peer]) => {
                 let delivery = if builtin == Builtin::Send {
                     Delivery::Buffered
@@ -129,6 +116,23 @@ impl Lowering<'_> {
             }
             _ => return None,
         })
+    }
+
+    fn swap(&mut self, first: ExprId, second: ExprId, span: Span) -> ir::Stmt {
+        let [(mut first, first_type), (second, second_type)] =
+            [first, second].map(|it| self.place(it));
+        let mut body = Vec::new();
+        // The first place is used twice, and its index must be evaluated once.
+        if let Some(index) = &mut first.index {
+            let kept = self.builder.fresh_variable("", INTEGER);
+            let index = std::mem::replace(&mut **index, ir::Expr::Load(whole(kept, span)));
+            body.push(declare(kept, Some(index), span));
+        }
+        let value = Box::new(fitted(ir::Expr::Load(first.clone()), &second_type, span));
+        let value =
+            Box::new(fitted(ir::Expr::Exchange { target: second, value }, &first_type, span));
+        body.push(ir::Stmt::Evaluate(ir::Expr::Exchange { target: first, value }));
+        ir::Stmt::Atomic { body, span }
     }
 
     /// There is none for `ANY`.

@@ -83,6 +83,16 @@ pub(super) fn program(
             Item::Constants(_) | Item::Variables(_) => {}
         }
     }
+    for &name in &checked.undefined_threads {
+        let (text, span) = (source.slice(name.span), name.span);
+        let work = ir::Expr::Work {
+            name: text.into(),
+            arguments: Vec::new(),
+            result: Scalar::Integer,
+            span,
+        };
+        lowering.builder.define(name, Vec::new(), None, vec![ir::Stmt::Evaluate(work)]);
+    }
     processes.retain(|name| !lowering.forked.contains(&checked.scopes.symbol_at(name.span)));
     setup.extend(processes.into_iter().map(|name| lowering.start(name, false, name.span)));
     main.insert(0, ir::Stmt::Atomic { body: setup, span: Span::default() });

@@ -6,7 +6,7 @@ use pl1_core::{Ident, Span};
 use super::expressions::{binary, fitted};
 use super::{INTEGER, Lowering, assign, declare, whole};
 use crate::scd::ast::{Alternative, Block, Counter, ExprId, Stmt, StmtKind};
-use crate::scd::check::Meaning;
+use crate::scd::check::{Meaning, Type};
 
 impl Lowering<'_> {
     fn block(&mut self, block: Block) -> ir::Block {
@@ -95,7 +95,12 @@ impl Lowering<'_> {
         } else {
             assign(counter.clone(), from)
         };
-        ir::Stmt::Block(vec![first, count(counter, to, self.statement(body))])
+        let mut body = self.statement(body);
+        if let data_type @ Type { range: Some(_), .. } = self.type_of(name) {
+            let check = fitted(ir::Expr::Load(counter.clone()), &data_type, name.span);
+            body = ir::Stmt::Block(vec![ir::Stmt::Evaluate(check), body]);
+        }
+        ir::Stmt::Block(vec![first, count(counter, to, body)])
     }
 
     /// Starts a thread, or in one step a thread for each member of a vector.

@@ -40,7 +40,18 @@ fn check_beginnings(p: &mut Parser, items: List<Item>) {
     let beginnings: Vec<_> = p.ast[items].iter().filter_map(beginning).collect();
     match beginnings.split_first() {
         _ if p.failures() > 0 => {}
-        None => _ = p.error(LamportError::NoProcess),
+        None => {
+            let has_block =
+                matches!(p.ast[items].last(), Some(Item::Monitor(it)) if it.start.is_some());
+            let whose = text!(
+                "the last block is the monitor's own: if it is the main one, close the monitor with `end` before it",
+                "el último bloque es el del monitor: si es el principal, cierra antes el monitor con `end`"
+            );
+            let report = p.error(LamportError::NoProcess);
+            if has_block {
+                report.more_help(whose);
+            }
+        }
         Some((&(starts_with_main, _), others)) => {
             if let Some(&(_, span)) =
                 others.iter().find(|&&(is_main, _)| is_main || starts_with_main)

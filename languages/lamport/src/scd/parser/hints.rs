@@ -43,6 +43,14 @@ pub(super) fn hint(p: &Parser) -> Option<Text> {
                 "un array se escribe `array[1..N] of integer`"
             )
         }
+        (_, Name, _) if p.text(p.nth(-1).span).eq_ignore_ascii_case("forever") => text!(
+            "an endless loop is written `while true do begin ... end`",
+            "un bucle sin fin se escribe `while true do begin ... end`"
+        ),
+        (_, _, Name) if p.text(p.span()).eq_ignore_ascii_case("type") => text!(
+            "types have no names here: write the type out in each declaration",
+            "aquí los tipos no tienen nombre: escribe el tipo entero en cada declaración"
+        ),
         (_, _, Bars) => text!(
             "the logical operators are `and`, `or` and `not`",
             "los operadores lógicos son `and`, `or` y `not`"
