@@ -89,6 +89,7 @@ pub(crate) enum Op {
     StoreGlobal { access: Access, global: u32, from: Register },
     LoadElement { access: Access, to: Register, array: Register, index: Register },
     StoreElement { access: Access, array: Register, index: Register, from: Register },
+    StoreValue { access: Access, array: Register, index: Register, value: i32 },
 
     /// Everything that is not worth a place in the interpreter's inner loop.
     Service(Service),
@@ -222,6 +223,7 @@ pub struct Program {
     /// The instructions from which a thread can come to the critical section.
     pub(crate) leads_to_critical: FixedBitSet,
     pub(crate) global_count: u32,
+    pub(crate) largest_frame: u32,
     pub(crate) width: Width,
     pub(crate) is_concurrent: bool,
     /// Whether a step goes as far as the next statement, there being no other thread to meet.

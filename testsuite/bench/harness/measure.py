@@ -1,10 +1,12 @@
-"""The wall time and the peak memory of whole processes."""
+"""The time, the instructions and the peak memory of whole processes."""
 
 import os
+import resource
 import statistics
 import tempfile
 import time
 from collections.abc import Sequence
+from pathlib import Path
 
 from harness import tools
 from harness.tools import Command
@@ -18,6 +20,22 @@ def best_seconds(commands: Sequence[Command], *, rounds: int) -> list[float]:
 def median_seconds(commands: Sequence[Command], *, rounds: int) -> list[float]:
     """Each command's typical run. For short runs, where the fastest is a fluke."""
     return [statistics.median(times) for times in _take_turns(commands, rounds)]
+
+
+def best_processor_seconds(commands: Sequence[Command], *, rounds: int) -> list[float]:
+    """The least time that each command kept the processors busy, over all its threads."""
+    turns = [[_processor_seconds(command) for command in commands] for _ in range(rounds)]
+    return [min(times) for times in zip(*turns)]
+
+
+def instructions(command: Command) -> int:
+    """How many instructions `command` executes, which does not depend on how busy the machine is."""
+    valgrind = tools.require("valgrind", package="valgrind")
+    with tempfile.TemporaryDirectory() as folder:
+        counts = Path(folder, "counts")
+        options = ["--quiet", "--tool=cachegrind", "--cache-sim=no", f"--cachegrind-out-file={counts}"]
+        tools.run(command, under=[valgrind, *options])
+        return int(counts.read_text().rpartition("summary:")[2].split()[0])
 
 
 def peak_bytes(command: Command) -> int:
@@ -41,6 +59,13 @@ def _take_turns(commands: Sequence[Command], rounds: int) -> list[list[float]]:
         for command, own_times in zip(commands, times):
             own_times.append(_seconds(command))
     return times
+
+
+def _processor_seconds(command: Command) -> float:
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    _seconds(command)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
 def _seconds(command: Command) -> float:

@@ -10,7 +10,12 @@ from harness.tools import Command
 from harness.workspace import PROGRAMS
 
 # Each has its twin beside it, ending in .lua.
-WORKLOADS = {"Recursive calls": "calls.ces", "Sieve": "sieve.ces", "Nested loops": "loops.lmp"}
+WORKLOADS = {
+    "Recursive calls": "calls.ces",
+    "Sieve": "sieve.ces",
+    "Sieve of 30,000 with variable bounds": "small_sieve.ces",
+    "Nested loops": "loops.lmp",
+}
 
 
 def run(pl1: Path) -> Iterator[Row]:
@@ -20,4 +25,4 @@ def run(pl1: Path) -> Iterator[Row]:
         commands: list[Command] = [[pl1, "run", program], [lua, program.with_suffix(".lua")]]
         tools.check_same_output(commands)
         ours, peer = best_seconds(commands, rounds=5)
-        yield Row(f"{name}: time against Lua", ours, peer, milliseconds, AtMost(1))
+        yield Row(f"{name}: time against Lua", ours, peer, milliseconds, AtMost(0.8))

@@ -150,6 +150,7 @@ impl Compiler<'_> {
         self.list_borrowed_variables(entry);
         let routine =
             Routine { name: name.into(), entry, parameters: words, frame_size: self.frame_size };
+        self.program.largest_frame = self.program.largest_frame.max(self.frame_size);
         self.program.routines.push(routine);
     }
 

@@ -4,7 +4,8 @@ use pl1_core::Span;
 use pl1_core::ir::{Block, Expr, Operator, Place, Stmt, Test, Type, VariableId};
 
 use super::expressions::Operand;
-use super::{Compiler, Label};
+use super::places::Location;
+use super::{Compiler, Detail, Label};
 use crate::bytecode::{Home, Op, Service};
 
 /// Where a statement is, if it holds no other and has something to show.
@@ -147,7 +148,20 @@ impl Compiler<'_> {
                 self.compute(value, to);
                 to
             }
-            (None, None) => self.register(value),
+            (None, None) => match (self.operand(value), location) {
+                (Operand::Constant(value), Location::Element { array, index })
+                    if self.detail == Detail::Output =>
+                {
+                    self.span = target.span;
+                    return self.emit(Op::StoreValue {
+                        access: self.access(target.variable),
+                        array,
+                        index,
+                        value,
+                    });
+                }
+                (operand, _) => self.in_register(operand),
+            },
             (Some(operator), to) => {
                 let scalar = self.scalar_of(value);
                 let old = to.unwrap_or_else(|| self.temporary());

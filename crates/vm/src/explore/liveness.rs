@@ -124,6 +124,7 @@ fn effects(op: Op, program: &Program) -> (Option<Register>, Vec<Register>) {
         | Op::Service(Free { array: a } | Print { from: a, .. } | Fork { argument: a, .. })
         | Op::Service(Sleep { milliseconds: a }) | Check { a, .. }
             => (None, vec![a]),
+        StoreValue { array, index, .. } => (None, vec![array, index]),
         StoreElement { array, index, from, .. } => (None, vec![array, index, from]),
         Op::Service(ReplaceArray { array, from, .. } | Fill { array, from }) => (None, vec![array, from]),
         Call { function, first } => (Some(first), (first..first + program.routines[function as usize].parameters).collect()),

@@ -6,6 +6,10 @@ use super::{Frame, Gate, Memory, Thread};
 use crate::bytecode::{Access, Op, Program, Service};
 use crate::errors::{DEEPEST_CALL, RunError};
 
+/// The quick loop sees this many words from the start of a frame, so that a register's number, taken
+/// as a byte, needs no check of its bounds.
+const WINDOW: usize = 256;
+
 /// Why the loop stopped. Unless the thread has returned, it stands at the instruction in question.
 pub(super) enum Pause {
     Service(Service),
@@ -25,7 +29,7 @@ impl Thread {
         fuel: &mut u64,
     ) -> Pause {
         let (narrow, wide) = (|value: i32| i32::from(value as i16), |value: i32| value);
-        match (program.width, *gate == Gate::Free) {
+        match (program.width, *gate == Gate::Free && program.largest_frame as usize <= WINDOW) {
             (Width::Bits16, true) => {
                 self.interpret_with::<true>(program, memory, gate, fuel, narrow)
             }
@@ -39,8 +43,19 @@ impl Thread {
         }
     }
 
+    /// Makes the stack at least `needed` words long.
+    #[inline]
+    fn make_room(&mut self, needed: usize, memory: &mut Memory) -> Result<(), RunError> {
+        if needed > self.stack.len() {
+            memory.claim(needed - self.stack.len())?;
+            self.stack.resize(needed, 0);
+        }
+        Ok(())
+    }
+
+    /// The loop `IS_QUICK` for a thread that is alone, in a program whose frames fit the [`WINDOW`].
     #[inline(never)]
-    fn interpret_with<const IS_ALONE: bool>(
+    fn interpret_with<const IS_QUICK: bool>(
         &mut self,
         program: &Program,
         memory: &mut Memory,
@@ -50,13 +65,21 @@ impl Thread {
     ) -> Pause {
         let (code, mut next, mut base, mut fuel) =
             (&program.code[..], self.pc as usize, self.base as usize, *tank);
-        let mut frame = &mut self.stack[base..];
+        if IS_QUICK && let Err(error) = self.make_room(base + WINDOW, memory) {
+            return Pause::Fault(error);
+        }
+        macro_rules! frame {
+            () => {
+                if IS_QUICK { &mut self.stack[base..][..WINDOW] } else { &mut self.stack[base..] }
+            };
+        }
+        let mut frame = frame!();
         let pause = loop {
             let op = &code[next];
             next += 1;
             macro_rules! r {
                 ($register:expr) => {
-                    frame[$register as usize]
+                    frame[if IS_QUICK { $register as u8 as usize } else { $register as usize }]
                 };
             }
             // Stops at the current instruction.
@@ -68,7 +91,7 @@ impl Thread {
             }
             macro_rules! share {
                 ($access:expr $(, $is_change:expr)?) => {
-                    if !IS_ALONE {
+                    if !IS_QUICK {
                         if $access == Access::Shared && !gate.pass(self.atomic_depth) {
                             stop!(Pause::Yield)
                         }
@@ -98,55 +121,59 @@ impl Thread {
                 };
             }
             // Choosing an instruction costs more than doing it. So those that usually come together are
-            // done as one: a constant with its store, a store or a product with the sum after it, a
-            // sum with the test of its loop, and an element with its test.
+            // done as one: a store, a product or a remainder with the sum after it, a sum with the
+            // test of its loop, and an element with its test. Each reads what follows before it
+            // writes, which measures faster.
             macro_rules! fused {
-                ($($pattern:pat => $action:expr,)+) => {
-                    match code.get(next).copied() {
-                        $(Some($pattern) => {
+                ($first:expr; $($pattern:pat => $action:expr,)+) => {
+                    match code.get(next) {
+                        $(Some(&$pattern) => {
+                            $first;
                             next += 1;
                             $action
                         })+
-                        _ => {}
+                        _ => $first,
                     }
                 };
             }
             macro_rules! count {
-                ($to:expr, $sum:expr) => {{
-                    r!($to) = wrap($sum);
+                ($to:expr, $sum:expr $(, $also:expr)?) => {{
+                    let sum = wrap($sum);
                     fused! {
+                        { $($also;)? r!($to) = sum };
                         Op::JumpBelow { a, value, target } => jump!(r!(a) < value, target),
                         Op::JumpLess { a, b, target } => jump!(r!(a) < r!(b), target),
                     }
                 }};
             }
             macro_rules! store {
-                ($access:expr, $array:expr, $index:expr, $from:expr) => {{
-                    let (array, index, value) = (r!($array), r!($index), r!($from));
+                ($access:expr, $array:expr, $index:expr, $value:expr) => {{
+                    let (array, index, value) = (r!($array), r!($index), $value);
                     share!($access, memory.element(array, index).copied() != Some(value));
-                    match memory.element(array, index) {
-                        Some(element) => *element = value,
-                        None => stop!(Pause::Fault(memory.bad_index(array, index))),
-                    }
-                    fused! {
-                        Op::Add { to, a, b } => count!(to, r!(a).wrapping_add(r!(b))),
-                        Op::AddValue { to, a, value } => count!(to, r!(a).wrapping_add(value)),
-                    }
+                    let Some(element) = memory.element(array, index) else {
+                        stop!(Pause::Fault(memory.bad_index(array, index)))
+                    };
+                    let (to, sum) = match code.get(next) {
+                        Some(&Op::Add { to, a, b }) => (to, r!(a).wrapping_add(r!(b))),
+                        Some(&Op::AddValue { to, a, value }) => (to, r!(a).wrapping_add(value)),
+                        _ => {
+                            *element = value;
+                            continue;
+                        }
+                    };
+                    next += 1;
+                    count!(to, sum, *element = value)
                 }};
             }
             match *op {
-                Op::Set { to, value } => {
-                    r!(to) = value;
-                    fused! {
-                        Op::StoreElement { access, array, index, from } => store!(access, array, index, from),
-                    }
-                }
+                Op::Set { to, value } => r!(to) = value,
                 Op::Move { to, from } => r!(to) = r!(from),
                 Op::Add { to, a, b } => count!(to, r!(a).wrapping_add(r!(b))),
                 Op::Subtract { to, a, b } => r!(to) = wrap(r!(a).wrapping_sub(r!(b))),
                 Op::Multiply { to, a, b } => {
-                    r!(to) = wrap(r!(a).wrapping_mul(r!(b)));
+                    let product = wrap(r!(a).wrapping_mul(r!(b)));
                     fused! {
+                        r!(to) = product;
                         Op::Add { to, a, b } => count!(to, r!(a).wrapping_add(r!(b))),
                     }
                 }
@@ -161,7 +188,13 @@ impl Thread {
                 Op::AddValue { to, a, value } => count!(to, r!(a).wrapping_add(value)),
                 Op::MultiplyValue { to, a, value } => r!(to) = wrap(r!(a).wrapping_mul(value)),
                 Op::DivideValue { to, a, value } => r!(to) = r!(a) / value.max(1),
-                Op::RemainderValue { to, a, value } => r!(to) = r!(a) % value.max(1),
+                Op::RemainderValue { to, a, value } => {
+                    let remainder = r!(a) % value.max(1);
+                    fused! {
+                        r!(to) = remainder;
+                        Op::AddValue { to, a, value } => count!(to, r!(a).wrapping_add(value)),
+                    }
+                }
                 Op::And { to, a, b } => r!(to) = r!(a) & r!(b),
                 Op::Or { to, a, b } => r!(to) = r!(a) | r!(b),
                 Op::Real { operator, to, a, b } => r!(to) = real(operator, r!(a), r!(b)),
@@ -187,22 +220,19 @@ impl Thread {
                     }
                     let (routine, callee_base) =
                         (&program.routines[function as usize], base + first as usize);
-                    let needed = callee_base + routine.frame_size as usize;
-                    if needed > self.stack.len() {
-                        if let Err(error) = memory.claim(needed - self.stack.len()) {
-                            stop!(Pause::Fault(error));
-                        }
-                        self.stack.resize(needed, 0);
+                    let size = if IS_QUICK { WINDOW } else { routine.frame_size as usize };
+                    if let Err(error) = self.make_room(callee_base + size, memory) {
+                        stop!(Pause::Fault(error));
                     }
                     self.frames.push(Frame { pc: next as u32, base: base as u32 });
                     (next, base) = (routine.entry as usize, callee_base);
-                    frame = &mut self.stack[base..];
+                    frame = frame!();
                 }
                 Op::Return { from } => {
                     frame[0] = r!(from);
                     let Some(caller) = self.frames.pop() else { break Pause::Returned };
                     (next, base) = (caller.pc as usize, caller.base as usize);
-                    frame = &mut self.stack[base..];
+                    frame = frame!();
                 }
 
                 Op::LoadGlobal { access, to, global } => {
@@ -215,17 +245,20 @@ impl Thread {
                 }
                 Op::LoadElement { access, to, array, index } => {
                     share!(access);
-                    match memory.element(r!(array), r!(index)) {
-                        Some(element) => r!(to) = *element,
-                        None => stop!(Pause::Fault(memory.bad_index(r!(array), r!(index)))),
-                    }
+                    let Some(&mut element) = memory.element(r!(array), r!(index)) else {
+                        stop!(Pause::Fault(memory.bad_index(r!(array), r!(index))))
+                    };
                     fused! {
+                        r!(to) = element;
                         Op::JumpIs { a, value, target } => jump!(r!(a) == value, target),
                         Op::JumpIsNot { a, value, target } => jump!(r!(a) != value, target),
                     }
                 }
                 Op::StoreElement { access, array, index, from } => {
-                    store!(access, array, index, from)
+                    store!(access, array, index, r!(from))
+                }
+                Op::StoreValue { access, array, index, value } => {
+                    store!(access, array, index, value)
                 }
                 Op::Service(service) => stop!(Pause::Service(service)),
             }

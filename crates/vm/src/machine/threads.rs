@@ -99,7 +99,7 @@ impl Thread {
         let code = &program.routines[routine];
         (self.pc, self.base) = (code.entry, 0);
         self.frames.clear();
-        self.stack.resize(code.frame_size as usize, 0);
+        self.stack.resize(self.stack.len().max(code.frame_size as usize), 0);
     }
 
     /// How much of the limit on data it takes.
