@@ -14,6 +14,10 @@ def megabytes(size: float) -> str:
     return f"{size / 1e6:.1f} MB"
 
 
+def millions(count: float) -> str:
+    return f"{count / 1e6:.1f} M"
+
+
 @dataclass(frozen=True)
 class AtMost:
     limit: float

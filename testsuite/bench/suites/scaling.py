@@ -1,4 +1,4 @@
-"""pl1 against itself: ten times the input may cost twelve times the time and the memory.
+"""pl1 against itself: ten times the input may cost twelve times the instructions and the memory.
 
 Of each family of cases only the worst figure is shown, with the large input under "pl1"
 and the small one under "Peer".
@@ -11,10 +11,11 @@ from pathlib import Path
 
 import programs
 from harness import tools
-from harness.measure import best_seconds, peak_bytes
-from harness.report import AtMost, Row, megabytes, milliseconds
+from harness.measure import best_seconds, instructions, peak_bytes
+from harness.report import AtMost, Row, megabytes, millions
 from harness.tools import Command, Exiting
 from harness.workspace import scratch
+from programs import growing
 from programs.shapes import LANGUAGES, Language, Shape, chained_grammar
 
 TARGET = AtMost(12)
@@ -22,7 +23,7 @@ TARGET = AtMost(12)
 # The small input is the first of these to take long enough that starting the process hides
 # nothing. Ten times the last is still within the limit on a file.
 SIZES = tuple(4000 * 2**doublings for doublings in range(11))
-ENOUGH_SECONDS = 0.015
+ENOUGH_SECONDS = {"instructions": 0.004, "peak memory": 0.015}
 GRAMMAR_SIZES = SIZES[:3]  # Ten times more would meet the limit on productions.
 
 # Writes an input of about so many bytes, and gives the command to measure on it.
@@ -40,6 +41,8 @@ def run(pl1: Path) -> Iterator[Row]:
                     for row in growth(f"{cases.language.name}, {name}", case)
                 )
         yield worst(growth("A grammar", partial(analyse_grammar, pl1, folder), GRAMMAR_SIZES))
+        for name, (write, sizes) in growing.COMMANDS.items():
+            yield worst(growth(name, partial(other_command, pl1, folder, write), sizes))
 
 
 def worst(rows: Iterable[Row]) -> Row:
@@ -47,16 +50,13 @@ def worst(rows: Iterable[Row]) -> Row:
 
 
 def growth(name: str, case: Case, sizes: tuple[int, ...] = SIZES) -> Iterator[Row]:
-    for size in sizes:
-        small = case(size)
-        if best_seconds([small], rounds=1)[0] >= ENOUGH_SECONDS:
-            break
-    large = case(10 * size)
-
-    heading = f"{name}, {size // 1000:,} kB × 10"
-    slow, quick = best_seconds([large, small], rounds=5)
-    yield Row(f"{heading}: time", slow, quick, milliseconds, TARGET)
-    yield Row(f"{heading}: peak memory", peak_bytes(large), peak_bytes(small), megabytes, TARGET)
+    meters = [("instructions", instructions, millions), ("peak memory", peak_bytes, megabytes)]
+    for figure, measure, unit in meters:
+        for size in sizes:
+            if best_seconds([case(size)], rounds=1)[0] >= ENOUGH_SECONDS[figure]:
+                break
+        heading = f"{name}, {size:,} × 10: {figure}"
+        yield Row(heading, measure(case(10 * size)), measure(case(size)), unit, TARGET)
 
 
 @dataclass(frozen=True)
@@ -113,3 +113,8 @@ def analyse_grammar(pl1: Path, folder: Path, size: int) -> Command:
     grammar = folder / f"grammar-{size}.txt"
     grammar.write_text(chained_grammar(size))
     return [pl1, "grammar", grammar]
+
+
+def other_command(pl1: Path, folder: Path, write: growing.Writer, size: int) -> Command:
+    # Each may say on standard error what it has guessed.
+    return Exiting(0, [pl1, *write(folder, size)])
