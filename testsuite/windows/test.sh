@@ -33,4 +33,4 @@ if [[ ! -f $generator ]]; then
         x86_64-w64-mingw32-gcc -Wall -Wextra -Werror -shared -o "$generator" testsuite/windows/prng.c
 fi
 
-cargo test "${options[@]}" -p pl1 --test cli -- "$@"
+cargo test "${options[@]}" -p pl1 --test cli --test manual -- "$@"

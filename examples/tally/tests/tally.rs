@@ -19,7 +19,6 @@ fn errors(program: &str) -> Vec<String> {
     analysis.diagnostics.errors().map(show).collect()
 }
 
-// ANCHOR: tests
 #[test]
 fn the_parser_follows_the_grammar() {
     testing::check_frontend(&*tally::LANGUAGE.frontend()).unwrap();
@@ -30,7 +29,6 @@ fn the_trace_of_a_sum() {
     let tally = tally::LANGUAGE.frontend();
     insta::assert_snapshot!(testing::snapshot(&*tally, "print 1 + n;", &[Artefact::Trace]));
 }
-// ANCHOR_END: tests
 
 #[test]
 fn the_driver_compares_grades_and_explains() {

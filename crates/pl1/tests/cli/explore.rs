@@ -77,29 +77,6 @@ fn wrong_calls_are_refused() {
     explore(RACE, "--invariant x>0)or(true").assert_refused("found `)`");
 }
 
-/// The test of the manual turns backslashes into slashes, so it ignores the blocks that have them.
-#[test]
-fn the_manual_s_blocks_with_backslashes_are_true() {
-    let root = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
-    let page = std::fs::read_to_string(format!("{root}/book/src/race.md")).unwrap();
-    let blocks: Vec<&str> = page.split("```console,ignore\n$ pl1 ").skip(1).collect();
-    assert!(!blocks.is_empty());
-    for block in blocks {
-        let (line, shown) = block.split_once("\n```").unwrap().0.split_once('\n').unwrap();
-        let mut command = Sandbox::with(&[]).command("");
-        for (index, part) in line.split('\'').enumerate() {
-            let is_quoted = index % 2 == 1;
-            if is_quoted {
-                command.arg(part)
-            } else {
-                command.args(part.split_whitespace())
-            };
-        }
-        let (status, out) = shown.strip_prefix("? 1\n").map_or((0, shown), |out| (1, out));
-        Run::of(command.current_dir(root)).assert_prints(status, out);
-    }
-}
-
 const FLAGS: &str = "var a, b : boolean;
     process A; begin a := true; while b do ; SC(); a := false end
     process B; begin b := true; while a do ; SC(); b := false end";
