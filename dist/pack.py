@@ -31,7 +31,7 @@ def fill(folder: Path, packages: list[Package]) -> None:
     folder.mkdir()
     shutil.copy(build(), folder)
     cargo("test", "--locked", "-p", "pl1", "--test", "cli", "companions", PL1_COMPANIONS=str(folder))
-    for file in ["README.md", "LICENSE-APACHE", "LICENSE-MIT"]:
+    for file in ["README.md", "README.es.md", "LICENSE-APACHE", "LICENSE-MIT"]:
         shutil.copy(PROJECT / file, folder)
     # The README links to these.
     for tree in ["book/src", "examples"]:

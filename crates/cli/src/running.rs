@@ -20,7 +20,7 @@ pub(crate) struct Subject {
     /// A program given in place
     #[arg(short = 'e', value_name = "TEXT", conflicts_with = "file")]
     in_place: Option<String>,
-    /// A condition on the globals that must hold between steps, as in 'inside <= 1'
+    /// A condition on the globals that must hold between steps, as in "inside <= 1"
     #[arg(long, value_name = "EXPRESSION", allow_hyphen_values = true)]
     pub(crate) invariant: Option<String>,
     /// What a signal does in a monitor: urgent wait, or signal and wait, exit or continue [default: su]
@@ -87,15 +87,18 @@ impl Subject {
         command
     }
 
-    /// Shows the program's diagnostics, and lowers it unless it has errors.
+    /// Shows the program's diagnostics, and lowers it unless it has errors. The user needs no
+    /// warning about the names in `meant`, having just given them.
     pub(crate) fn lower(
         &self,
         frontend: &dyn Frontend,
         source: &Source,
+        meant: &[&str],
         call: &Call,
         console: &mut Console,
     ) -> Result<Option<Module>, Failure> {
         let mut analysis = frontend.analyse(source, Request::default().until(Phase::Run));
+        analysis.diagnostics.retain(|it| it.is_error() || !meant.contains(&source.slice(it.span)));
         console.show_with_advice(&mut analysis, call.chosen());
         let Some(invariant) = self.invariant.as_ref().filter(|_| analysis.is_ok()) else {
             return Ok(analysis.module);

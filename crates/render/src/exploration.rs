@@ -77,7 +77,7 @@ impl<'a> Report<'a> {
         }
         let mut grounds = vec![text!(
             "no deadlock, blocked or busy, and no run-time error",
-            "no hay interbloqueo, con bloqueo ni con espera ocupada, ni errores de ejecución"
+            "no hay interbloqueos, tampoco con espera ocupada, ni errores de ejecución"
         )];
         grounds.extend(
             self.module

@@ -280,7 +280,7 @@ fn what_doubles_at_each_level_of_sdl_is_refused_once() {
 /// Past a mebibyte, a second thread scans for as long as it finds nothing wrong.
 #[test]
 fn a_large_program_has_its_errors_wherever_they_are() {
-    let (frontend, statement) = (frontend("micro", None), "total := total + 1;\n");
+    let (frontend, statement) = (frontend("micro", None), "total := 1000 + 100;\n");
     let count = (1 << 20) / statement.len() + 1000;
     for before in [0, 682, 683, count / 2, count] {
         for (slip, expected) in

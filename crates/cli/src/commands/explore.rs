@@ -47,7 +47,10 @@ pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outc
     if !frontend.language().has_threads {
         return Err(nothing_to_explore(call).into());
     }
-    let Some(mut module) = options.subject.lower(&*frontend, &source, call, console)? else {
+    let sections: Vec<&str> =
+        options.critical.iter().chain(&options.remainder).map(String::as_str).collect();
+    let Some(mut module) = options.subject.lower(&*frontend, &source, &sections, call, console)?
+    else {
         if format == Format::Json {
             render::json::write(
                 &frontend.analyse(&source, Default::default()),

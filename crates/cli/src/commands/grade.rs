@@ -33,7 +33,7 @@ pub(crate) struct Options {
     /// Take the right answers from this hand-in of your own, a folder or a zip
     #[arg(long, value_name = "DIR")]
     reference: Option<PathBuf>,
-    /// Run each student's compiler, as in 'java -jar pdl.jar {file}'. `auto` finds out how each one starts
+    /// Run each student's compiler, as in "java -jar pdl.jar {file}". `auto` finds out how each one starts
     #[arg(long, value_name = "COMMAND")]
     run: Option<String>,
     #[command(flatten)]

@@ -25,7 +25,7 @@ pub(crate) struct Options {
     /// The folder of your compiler
     #[arg(value_name = "DIR", default_value = ".")]
     folder: PathBuf,
-    /// How to run it, as in 'java -jar pdl.jar {file}'. `auto` finds that out
+    /// How to run it, as in "java -jar pdl.jar {file}". `auto` finds that out
     #[arg(long, value_name = "COMMAND", default_value = "auto")]
     run: String,
     /// Which programs to try: the same seed gives the same ones

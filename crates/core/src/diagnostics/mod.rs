@@ -112,7 +112,8 @@ impl Diagnostics {
     }
 
     /// Forgets the diagnostics that are not to be kept.
-    pub(crate) fn retain(&mut self, mut keep: impl FnMut(&Diagnostic) -> bool) {
+    #[doc(hidden)]
+    pub fn retain(&mut self, mut keep: impl FnMut(&Diagnostic) -> bool) {
         self.kept.retain(|it| {
             let is_kept = keep(it);
             if !is_kept {

@@ -3,7 +3,7 @@
 mod cycles;
 mod graph;
 mod growth;
-mod liveness;
+mod live_registers;
 mod matching;
 mod outputs;
 mod packing;

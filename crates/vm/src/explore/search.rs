@@ -1,7 +1,7 @@
 //! A machine that can be put in any state that it has been in.
 
 use super::Explorer;
-use super::liveness::Liveness;
+use super::live_registers::LiveRegisters;
 use super::snapshot::Layout;
 use super::store::Store;
 use crate::bytecode::Reach;
@@ -14,7 +14,7 @@ pub(super) struct Search<'p> {
     pub(super) store: Store,
     /// What has been printed since the last load.
     pub(super) printed: String,
-    liveness: Liveness,
+    live: LiveRegisters,
     /// Of the state that was last loaded.
     layout: Layout,
     bytes: Vec<u8>,
@@ -32,7 +32,7 @@ impl<'p> Search<'p> {
             machine,
             store: Store::default(),
             printed: String::new(),
-            liveness: Liveness::new(program, explorer.keeps_dead_values),
+            live: LiveRegisters::new(program, explorer.keeps_dead_values),
             layout: Layout::default(),
             bytes: Vec::new(),
             max_states: explorer.max_states,
@@ -41,7 +41,7 @@ impl<'p> Search<'p> {
 
     /// Stores the machine's state with a `tag`, unless that passes a limit. Gives its number and whether it is new.
     pub(super) fn save(&mut self, tag: usize, from: (usize, usize)) -> Option<(usize, bool)> {
-        self.machine.save(tag, &self.liveness, &mut self.bytes);
+        self.machine.save(tag, &self.live, &mut self.bytes);
         self.store.add(&self.bytes, from, self.max_states).filter(|_| self.machine.fuel > 0)
     }
 
@@ -51,10 +51,10 @@ impl<'p> Search<'p> {
             return self.save(0, (state, thread));
         }
         let before = (self.store.get(state), &self.layout);
-        self.machine.save_step(thread, before, &self.liveness, &mut self.bytes);
+        self.machine.save_step(thread, before, &self.live, &mut self.bytes);
         if cfg!(debug_assertions) {
             let mut whole = Vec::new();
-            self.machine.save(0, &self.liveness, &mut whole);
+            self.machine.save(0, &self.live, &mut whole);
             assert_eq!(self.bytes, whole, "a step reached further than it said");
         }
         self.store
@@ -65,7 +65,7 @@ impl<'p> Search<'p> {
     /// Puts the machine in a stored state, and gives that state's tag.
     pub(super) fn load(&mut self, state: usize) -> usize {
         self.forget_step();
-        self.machine.load(self.store.get(state), &self.liveness, &mut self.layout)
+        self.machine.load(self.store.get(state), &self.live, &mut self.layout)
     }
 
     /// Like [`Search::load`], when `thread` has taken one step from that same state.
@@ -73,7 +73,7 @@ impl<'p> Search<'p> {
         if self.machine.memory.reach == Reach::Everything {
             self.load(state);
         } else {
-            self.machine.undo_step(thread, (self.store.get(state), &self.layout), &self.liveness);
+            self.machine.undo_step(thread, (self.store.get(state), &self.layout), &self.live);
             self.forget_step();
         }
     }

@@ -1,6 +1,6 @@
 //! Packs a machine into a few bytes, and back. Time and names are no part of a state.
 
-use super::liveness::Liveness;
+use super::live_registers::LiveRegisters;
 use super::packing::{put, put_all, take, take_all};
 use crate::Program;
 use crate::bytecode::Reach;
@@ -23,14 +23,12 @@ pub(super) struct Layout {
 }
 
 impl Machine<'_> {
-    pub(super) fn save(&self, tag: usize, liveness: &Liveness, bytes: &mut Vec<u8>) {
+    pub(super) fn save(&self, tag: usize, live: &LiveRegisters, bytes: &mut Vec<u8>) {
         let is_living = |thread: &Thread| thread.state != State::Ended;
         let threads = self.threads.iter().rposition(is_living).map_or(0, |last| last + 1);
         self.save_header(tag, threads, bytes);
         self.memory.save(bytes);
-        self.threads[..threads]
-            .iter()
-            .for_each(|thread| thread.save(self.program, liveness, bytes));
+        self.threads[..threads].iter().for_each(|thread| thread.save(self.program, live, bytes));
         self.save_queues(bytes);
     }
 
@@ -38,7 +36,7 @@ impl Machine<'_> {
     pub(super) fn load(
         &mut self,
         packed: &[u8],
-        liveness: &Liveness,
+        live: &LiveRegisters,
         layout: &mut Layout,
     ) -> usize {
         let bytes = &mut &packed[..];
@@ -50,7 +48,7 @@ impl Machine<'_> {
         layout.threads.clear();
         for thread in &mut self.threads[..threads] {
             layout.threads.push(packed.len() - bytes.len());
-            thread.load(bytes, self.program, liveness);
+            thread.load(bytes, self.program, live);
             thread.children.clear();
             self.memory.words += thread.words();
         }
@@ -71,7 +69,7 @@ impl Machine<'_> {
         &self,
         thread: usize,
         (before, layout): (&[u8], &Layout),
-        liveness: &Liveness,
+        live: &LiveRegisters,
         bytes: &mut Vec<u8>,
     ) {
         self.save_header(0, layout.threads.len() - 1, bytes);
@@ -81,7 +79,7 @@ impl Machine<'_> {
             unchanged = layout.threads[0];
         }
         bytes.extend_from_slice(&before[unchanged..layout.threads[thread]]);
-        self.threads[thread].save(self.program, liveness, bytes);
+        self.threads[thread].save(self.program, live, bytes);
         bytes.extend_from_slice(&before[layout.threads[thread + 1]..]);
     }
 
@@ -90,14 +88,14 @@ impl Machine<'_> {
         &mut self,
         thread: usize,
         (before, layout): (&[u8], &Layout),
-        liveness: &Liveness,
+        live: &LiveRegisters,
     ) {
         let bytes = &mut &before[..];
         self.load_header(bytes);
         if self.memory.reach == Reach::Memory {
             self.memory.load(bytes);
         }
-        self.threads[thread].load(&mut &before[layout.threads[thread]..], self.program, liveness);
+        self.threads[thread].load(&mut &before[layout.threads[thread]..], self.program, live);
         self.memory.words = layout.words;
     }
 
@@ -226,7 +224,7 @@ impl Memory {
 }
 
 impl Thread {
-    fn save(&self, program: &Program, liveness: &Liveness, bytes: &mut Vec<u8>) {
+    fn save(&self, program: &Program, live: &LiveRegisters, bytes: &mut Vec<u8>) {
         match self.state {
             State::Ready => put(bytes, -1),
             State::Ended => return put(bytes, -2),
@@ -263,14 +261,14 @@ impl Thread {
             self.frames.iter().chain([&Frame { pc: self.pc, base: self.base }]).enumerate()
         {
             put(bytes, frame.pc as i32);
-            let registers = liveness.registers(frame.pc, index < self.frames.len());
+            let registers = live.registers(frame.pc, index < self.frames.len());
             registers
                 .iter()
                 .for_each(|&register| put(bytes, self.stack[(frame.base + register) as usize]));
         }
     }
 
-    fn load(&mut self, bytes: &mut &[u8], program: &Program, liveness: &Liveness) {
+    fn load(&mut self, bytes: &mut &[u8], program: &Program, live: &LiveRegisters) {
         self.frames.clear();
         self.bindings.clear();
         self.stack.clear();
@@ -309,16 +307,14 @@ impl Thread {
         self.base = 0;
         for index in 0..=callers {
             self.pc = take(bytes) as u32;
-            self.stack.resize(
-                self.stack.len().max((self.base + liveness.frame_size(self.pc)) as usize),
-                0,
-            );
-            for &register in liveness.registers(self.pc, index < callers) {
+            self.stack
+                .resize(self.stack.len().max((self.base + live.frame_size(self.pc)) as usize), 0);
+            for &register in live.registers(self.pc, index < callers) {
                 self.stack[(self.base + register) as usize] = take(bytes);
             }
             if index < callers {
                 self.frames.push(Frame { pc: self.pc, base: self.base });
-                self.base += liveness.callee_offset(self.pc);
+                self.base += live.callee_offset(self.pc);
             }
         }
     }

@@ -43,12 +43,12 @@ impl Thread {
         }
     }
 
-    /// Makes the stack at least `needed` words long.
+    /// Gives the frames `needed` words of the stack.
     #[inline]
     fn make_room(&mut self, needed: usize, memory: &mut Memory) -> Result<(), RunError> {
-        if needed > self.stack.len() {
-            memory.claim(needed - self.stack.len())?;
-            self.stack.resize(needed, 0);
+        if needed + self.slack > self.stack.len() {
+            memory.claim(needed + self.slack - self.stack.len())?;
+            self.stack.resize(needed + self.slack, 0);
         }
         Ok(())
     }
@@ -65,8 +65,9 @@ impl Thread {
     ) -> Pause {
         let (code, mut next, mut base, mut fuel) =
             (&program.code[..], self.pc as usize, self.base as usize, *tank);
-        if IS_QUICK && let Err(error) = self.make_room(base + WINDOW, memory) {
-            return Pause::Fault(error);
+        if IS_QUICK && self.slack == 0 {
+            self.slack = WINDOW;
+            self.stack.resize(self.stack.len() + WINDOW, 0);
         }
         macro_rules! frame {
             () => {
@@ -123,7 +124,7 @@ impl Thread {
             // Choosing an instruction costs more than doing it. So those that usually come together are
             // done as one: a store, a product or a remainder with the sum after it, a sum with the
             // test of its loop, and an element with its test. Each reads what follows before it
-            // writes, which measures faster.
+            // writes, which measures faster. A pattern must not bind a name that `$first` uses.
             macro_rules! fused {
                 ($first:expr; $($pattern:pat => $action:expr,)+) => {
                     match code.get(next) {
@@ -174,7 +175,7 @@ impl Thread {
                     let product = wrap(r!(a).wrapping_mul(r!(b)));
                     fused! {
                         r!(to) = product;
-                        Op::Add { to, a, b } => count!(to, r!(a).wrapping_add(r!(b))),
+                        Op::Add { to: total, a, b } => count!(total, r!(a).wrapping_add(r!(b))),
                     }
                 }
                 Op::Divide { b, .. } | Op::Remainder { b, .. } | Op::Modulo { b, .. }
@@ -192,7 +193,7 @@ impl Thread {
                     let remainder = r!(a) % value.max(1);
                     fused! {
                         r!(to) = remainder;
-                        Op::AddValue { to, a, value } => count!(to, r!(a).wrapping_add(value)),
+                        Op::AddValue { to: total, a, value } => count!(total, r!(a).wrapping_add(value)),
                     }
                 }
                 Op::And { to, a, b } => r!(to) = r!(a) & r!(b),
@@ -220,8 +221,8 @@ impl Thread {
                     }
                     let (routine, callee_base) =
                         (&program.routines[function as usize], base + first as usize);
-                    let size = if IS_QUICK { WINDOW } else { routine.frame_size as usize };
-                    if let Err(error) = self.make_room(callee_base + size, memory) {
+                    let needed = callee_base + routine.frame_size as usize;
+                    if let Err(error) = self.make_room(needed, memory) {
                         stop!(Pause::Fault(error));
                     }
                     self.frames.push(Frame { pc: next as u32, base: base as u32 });

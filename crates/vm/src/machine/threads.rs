@@ -66,6 +66,8 @@ pub(crate) struct Thread {
     pub(crate) pc: Address,
     pub(crate) base: u32,
     pub(crate) stack: Vec<i32>,
+    /// How many words at the end of the stack belong to no frame.
+    pub(crate) slack: usize,
     pub(crate) frames: Vec<Frame>,
     /// A handle for each [`Binding`](crate::bytecode::Binding).
     pub(crate) bindings: Vec<i32>,
@@ -99,12 +101,12 @@ impl Thread {
         let code = &program.routines[routine];
         (self.pc, self.base) = (code.entry, 0);
         self.frames.clear();
-        self.stack.resize(self.stack.len().max(code.frame_size as usize), 0);
+        self.stack.resize(code.frame_size as usize + self.slack, 0);
     }
 
     /// How much of the limit on data it takes.
     pub(crate) fn words(&self) -> usize {
-        self.stack.len() + self.bindings.len() + self.offers.len() * Offer::WORDS
+        self.stack.len() - self.slack + self.bindings.len() + self.offers.len() * Offer::WORDS
     }
 }
 
@@ -145,7 +147,7 @@ impl Machine<'_> {
         let thread = &mut self.threads[number];
         self.memory.words = self.memory.words.saturating_sub(thread.words());
         thread.state = State::Ended;
-        thread.stack = Vec::new();
+        (thread.stack, thread.slack) = (Vec::new(), 0);
         thread.bindings = Vec::new();
         let (origin, wakes_at) = (thread.origin, thread.wakes_at);
         for child in std::mem::take(&mut thread.children) {

@@ -80,7 +80,7 @@ impl Manner {
             (Subject::Errors, ..) => return None,
             (Subject::Tokens, ..) => text!(
                 "Every token is listed, with a code that no other kind has and its own value.",
-                "Se listan todos los tokens, cada uno con un código que no tiene otro tipo y con su propio valor."
+                "Se listan todos los tokens, cada uno con su valor y con un código exclusivo de su tipo."
             ),
             (Subject::Parse, ..) => text!(
                 "The parse derives exactly the program's tokens.",

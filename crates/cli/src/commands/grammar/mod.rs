@@ -39,13 +39,13 @@ pub(crate) struct Options {
     /// The method of the table, the states, the conflicts and --parse
     #[arg(long, value_parser = one_of(Method::ALL, Method::name))]
     method: Option<Method>,
-    /// Derive why a terminal is in a set, as in 'x in FOLLOW(A)'
+    /// Derive why a terminal is in a set, as in "x in FOLLOW(A)"
     #[arg(long, value_name = "QUESTION", allow_hyphen_values = true)]
     why: Option<String>,
-    /// Trace the parse of a sentence, as in 'id + id'
+    /// Trace the parse of a sentence, as in "id + id"
     #[arg(long, value_name = "SENTENCE", allow_hyphen_values = true)]
     parse: Option<String>,
-    /// Mark a file of lines such as 'FIRST(A) = { x, y }'
+    /// Mark a file of lines such as "FIRST(A) = { x, y }"
     #[arg(long, value_name = "FILE")]
     check_sets: Option<PathBuf>,
     /// Mark an LL(1) table in CSV or Markdown

@@ -63,7 +63,7 @@ pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outc
         )
         .into());
     }
-    let Some(module) = options.subject.lower(&*frontend, &source, call, console)? else {
+    let Some(module) = options.subject.lower(&*frontend, &source, &[], call, console)? else {
         return Ok(Status::Faulty);
     };
     let is_watched = options.trace || options.step;

@@ -3,6 +3,7 @@
 //! A call of something undefined is no error, so a procedure must not pass for undefined because it
 //! is declared further down. All headings are therefore read first, then monitors, then other bodies.
 
+mod builtins;
 mod calls;
 mod constants;
 mod declarations;

@@ -4,7 +4,8 @@ use pl1_core::Span;
 use pl1_core::ir::{self, Delivery, Failure, Operator, Peer, Scalar, Signalling};
 
 use super::expressions::{binary, fitted};
-use super::{Guard, INTEGER, Lowering, assign, declare, scalar_of, whole};
+use super::variables::scalar_of;
+use super::{Guard, INTEGER, Lowering, assign, declare, whole};
 use crate::scd::ast::{ExprId, Mention};
 use crate::scd::builtins::{self, BUILTINS, Builtin, OPERATIONS, Operation};
 use crate::scd::check::{Base, Meaning, Parameter, Signature};

@@ -9,7 +9,7 @@ use crate::bytecode::{Address, Op, Program, Register, Routine};
 /// A routine with more instructions times registers than this keeps all its registers.
 const MOST_BITS: usize = 1 << 28;
 
-pub(super) struct Liveness {
+pub(super) struct LiveRegisters {
     points: Vec<Point>,
 }
 
@@ -22,8 +22,8 @@ struct Point {
     callee_offset: u32,
 }
 
-impl Liveness {
-    pub(super) fn new(program: &Program, keeps_all: bool) -> Liveness {
+impl LiveRegisters {
+    pub(super) fn new(program: &Program, keeps_all: bool) -> LiveRegisters {
         let mut points = Vec::with_capacity(program.code.len());
         let ends = program
             .routines
@@ -47,7 +47,7 @@ impl Liveness {
                 },
             }));
         }
-        Liveness { points }
+        LiveRegisters { points }
     }
 
     /// The live registers, in order. While a frame `is_calling`, those of the callee's frame are not its own.
