@@ -33,6 +33,16 @@ pub(crate) enum Access {
     Shared,
 }
 
+/// What a step may have changed. A search packs and unpacks no more than that.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Reach {
+    /// The thread that took it, and who moves next.
+    Thread,
+    /// Also the globals and the arrays.
+    Memory,
+    Everything,
+}
+
 /// A procedure that a question about mutual exclusion names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Section {
@@ -79,6 +89,7 @@ pub(crate) enum Op {
     StoreGlobal { access: Access, global: u32, from: Register },
     LoadElement { access: Access, to: Register, array: Register, index: Register },
     StoreElement { access: Access, array: Register, index: Register, from: Register },
+    StoreValue { access: Access, array: Register, index: Register, value: i32 },
 
     /// Everything that is not worth a place in the interpreter's inner loop.
     Service(Service),
@@ -212,6 +223,7 @@ pub struct Program {
     /// The instructions from which a thread can come to the critical section.
     pub(crate) leads_to_critical: FixedBitSet,
     pub(crate) global_count: u32,
+    pub(crate) largest_frame: u32,
     pub(crate) width: Width,
     pub(crate) is_concurrent: bool,
     /// Whether a step goes as far as the next statement, there being no other thread to meet.
@@ -239,6 +251,25 @@ impl Program {
 }
 
 impl Service {
+    /// What it may change, unless it also wakes a thread.
+    pub(crate) fn reach(self) -> Reach {
+        use Service::*;
+        match self {
+            EnterAtomic
+            | LeaveAtomic
+            | Print { .. }
+            | Work { .. }
+            | Sleep { .. }
+            | Offer { .. }
+            | Enter(_)
+            | Leave(_) => Reach::Thread,
+            NewArray { .. } | CopyArray { .. } | Free { .. } | Wait { .. } | Signal { .. } => {
+                Reach::Memory
+            }
+            _ => Reach::Everything,
+        }
+    }
+
     /// Whether other threads can see it, which makes it a step.
     pub(crate) fn is_visible(self) -> bool {
         match self {

@@ -3,9 +3,10 @@
 mod cycles;
 mod graph;
 mod growth;
-mod liveness;
+mod live_registers;
 mod matching;
 mod outputs;
+mod packing;
 mod questions;
 mod search;
 mod snapshot;

@@ -6,6 +6,10 @@ use super::{Frame, Gate, Memory, Thread};
 use crate::bytecode::{Access, Op, Program, Service};
 use crate::errors::{DEEPEST_CALL, RunError};
 
+/// The quick loop sees this many words from the start of a frame, so that a register's number, taken
+/// as a byte, needs no check of its bounds.
+const WINDOW: usize = 256;
+
 /// Why the loop stopped. Unless the thread has returned, it stands at the instruction in question.
 pub(super) enum Pause {
     Service(Service),
@@ -24,16 +28,34 @@ impl Thread {
         gate: &mut Gate,
         fuel: &mut u64,
     ) -> Pause {
-        match program.width {
-            Width::Bits16 => {
-                self.interpret_with(program, memory, gate, fuel, |value| (value as i16).into())
+        let (narrow, wide) = (|value: i32| i32::from(value as i16), |value: i32| value);
+        match (program.width, *gate == Gate::Free && program.largest_frame as usize <= WINDOW) {
+            (Width::Bits16, true) => {
+                self.interpret_with::<true>(program, memory, gate, fuel, narrow)
             }
-            Width::Bits32 => self.interpret_with(program, memory, gate, fuel, |value| value),
+            (Width::Bits16, false) => {
+                self.interpret_with::<false>(program, memory, gate, fuel, narrow)
+            }
+            (Width::Bits32, true) => self.interpret_with::<true>(program, memory, gate, fuel, wide),
+            (Width::Bits32, false) => {
+                self.interpret_with::<false>(program, memory, gate, fuel, wide)
+            }
         }
     }
 
+    /// Gives the frames `needed` words of the stack.
+    #[inline]
+    fn make_room(&mut self, needed: usize, memory: &mut Memory) -> Result<(), RunError> {
+        if needed + self.slack > self.stack.len() {
+            memory.claim(needed + self.slack - self.stack.len())?;
+            self.stack.resize(needed + self.slack, 0);
+        }
+        Ok(())
+    }
+
+    /// The loop `IS_QUICK` for a thread that is alone, in a program whose frames fit the [`WINDOW`].
     #[inline(never)]
-    fn interpret_with(
+    fn interpret_with<const IS_QUICK: bool>(
         &mut self,
         program: &Program,
         memory: &mut Memory,
@@ -43,13 +65,22 @@ impl Thread {
     ) -> Pause {
         let (code, mut next, mut base, mut fuel) =
             (&program.code[..], self.pc as usize, self.base as usize, *tank);
-        let mut frame = &mut self.stack[base..];
+        if IS_QUICK && self.slack == 0 {
+            self.slack = WINDOW;
+            self.stack.resize(self.stack.len() + WINDOW, 0);
+        }
+        macro_rules! frame {
+            () => {
+                if IS_QUICK { &mut self.stack[base..][..WINDOW] } else { &mut self.stack[base..] }
+            };
+        }
+        let mut frame = frame!();
         let pause = loop {
             let op = &code[next];
             next += 1;
             macro_rules! r {
                 ($register:expr) => {
-                    frame[$register as usize]
+                    frame[if IS_QUICK { $register as u8 as usize } else { $register as usize }]
                 };
             }
             // Stops at the current instruction.
@@ -61,11 +92,13 @@ impl Thread {
             }
             macro_rules! share {
                 ($access:expr $(, $is_change:expr)?) => {
-                    if *gate != Gate::Free && $access != Access::Private {
+                    if !IS_QUICK {
                         if $access == Access::Shared && !gate.pass(self.atomic_depth) {
                             stop!(Pause::Yield)
                         }
-                        $(memory.has_changed |= $is_change;)?
+                        $(if $is_change {
+                            memory.note_change($access)
+                        })?
                     }
                 };
             }
@@ -88,43 +121,61 @@ impl Thread {
                     }
                 };
             }
-            macro_rules! store {
-                ($array:expr, $index:expr, $value:expr) => {
-                    match memory.element(r!($array), r!($index)) {
-                        Some(element) => *element = $value,
-                        None => stop!(Pause::Fault(memory.bad_index(r!($array), r!($index)))),
+            // Choosing an instruction costs more than doing it. So those that usually come together are
+            // done as one: a store, a product or a remainder with the sum after it, a sum with the
+            // test of its loop, and an element with its test. Each reads what follows before it
+            // writes, which measures faster. A pattern must not bind a name that `$first` uses.
+            macro_rules! fused {
+                ($first:expr; $($pattern:pat => $action:expr,)+) => {
+                    match code.get(next) {
+                        $(Some(&$pattern) => {
+                            $first;
+                            next += 1;
+                            $action
+                        })+
+                        _ => $first,
                     }
                 };
             }
-            // Choosing an instruction costs more than doing it. So the usual pairs are done as one:
-            // a count with the test of its loop, a product with its sum, a constant with its store.
             macro_rules! count {
-                ($to:expr, $sum:expr) => {{
-                    r!($to) = wrap($sum);
-                    if let Some(&Op::JumpBelow { a, value, target }) = code.get(next) {
-                        next += 1;
-                        jump!(r!(a) < value, target)
+                ($to:expr, $sum:expr $(, $also:expr)?) => {{
+                    let sum = wrap($sum);
+                    fused! {
+                        { $($also;)? r!($to) = sum };
+                        Op::JumpBelow { a, value, target } => jump!(r!(a) < value, target),
+                        Op::JumpLess { a, b, target } => jump!(r!(a) < r!(b), target),
                     }
                 }};
             }
+            macro_rules! store {
+                ($access:expr, $array:expr, $index:expr, $value:expr) => {{
+                    let (array, index, value) = (r!($array), r!($index), $value);
+                    share!($access, memory.element(array, index).copied() != Some(value));
+                    let Some(element) = memory.element(array, index) else {
+                        stop!(Pause::Fault(memory.bad_index(array, index)))
+                    };
+                    let (to, sum) = match code.get(next) {
+                        Some(&Op::Add { to, a, b }) => (to, r!(a).wrapping_add(r!(b))),
+                        Some(&Op::AddValue { to, a, value }) => (to, r!(a).wrapping_add(value)),
+                        _ => {
+                            *element = value;
+                            continue;
+                        }
+                    };
+                    next += 1;
+                    count!(to, sum, *element = value)
+                }};
+            }
             match *op {
-                Op::Set { to, value } => {
-                    r!(to) = value;
-                    if let Some(&Op::StoreElement { access: Access::Private, array, index, from }) =
-                        code.get(next)
-                    {
-                        next += 1;
-                        store!(array, index, r!(from))
-                    }
-                }
+                Op::Set { to, value } => r!(to) = value,
                 Op::Move { to, from } => r!(to) = r!(from),
                 Op::Add { to, a, b } => count!(to, r!(a).wrapping_add(r!(b))),
                 Op::Subtract { to, a, b } => r!(to) = wrap(r!(a).wrapping_sub(r!(b))),
                 Op::Multiply { to, a, b } => {
-                    r!(to) = wrap(r!(a).wrapping_mul(r!(b)));
-                    if let Some(&Op::Add { to, a, b }) = code.get(next) {
-                        next += 1;
-                        count!(to, r!(a).wrapping_add(r!(b)))
+                    let product = wrap(r!(a).wrapping_mul(r!(b)));
+                    fused! {
+                        r!(to) = product;
+                        Op::Add { to: total, a, b } => count!(total, r!(a).wrapping_add(r!(b))),
                     }
                 }
                 Op::Divide { b, .. } | Op::Remainder { b, .. } | Op::Modulo { b, .. }
@@ -138,7 +189,13 @@ impl Thread {
                 Op::AddValue { to, a, value } => count!(to, r!(a).wrapping_add(value)),
                 Op::MultiplyValue { to, a, value } => r!(to) = wrap(r!(a).wrapping_mul(value)),
                 Op::DivideValue { to, a, value } => r!(to) = r!(a) / value.max(1),
-                Op::RemainderValue { to, a, value } => r!(to) = r!(a) % value.max(1),
+                Op::RemainderValue { to, a, value } => {
+                    let remainder = r!(a) % value.max(1);
+                    fused! {
+                        r!(to) = remainder;
+                        Op::AddValue { to: total, a, value } => count!(total, r!(a).wrapping_add(value)),
+                    }
+                }
                 Op::And { to, a, b } => r!(to) = r!(a) & r!(b),
                 Op::Or { to, a, b } => r!(to) = r!(a) | r!(b),
                 Op::Real { operator, to, a, b } => r!(to) = real(operator, r!(a), r!(b)),
@@ -165,21 +222,18 @@ impl Thread {
                     let (routine, callee_base) =
                         (&program.routines[function as usize], base + first as usize);
                     let needed = callee_base + routine.frame_size as usize;
-                    if needed > self.stack.len() {
-                        if let Err(error) = memory.claim(needed - self.stack.len()) {
-                            stop!(Pause::Fault(error));
-                        }
-                        self.stack.resize(needed, 0);
+                    if let Err(error) = self.make_room(needed, memory) {
+                        stop!(Pause::Fault(error));
                     }
                     self.frames.push(Frame { pc: next as u32, base: base as u32 });
                     (next, base) = (routine.entry as usize, callee_base);
-                    frame = &mut self.stack[base..];
+                    frame = frame!();
                 }
                 Op::Return { from } => {
                     frame[0] = r!(from);
                     let Some(caller) = self.frames.pop() else { break Pause::Returned };
                     (next, base) = (caller.pc as usize, caller.base as usize);
-                    frame = &mut self.stack[base..];
+                    frame = frame!();
                 }
 
                 Op::LoadGlobal { access, to, global } => {
@@ -192,14 +246,20 @@ impl Thread {
                 }
                 Op::LoadElement { access, to, array, index } => {
                     share!(access);
-                    match memory.element(r!(array), r!(index)) {
-                        Some(element) => r!(to) = *element,
-                        None => stop!(Pause::Fault(memory.bad_index(r!(array), r!(index)))),
+                    let Some(&mut element) = memory.element(r!(array), r!(index)) else {
+                        stop!(Pause::Fault(memory.bad_index(r!(array), r!(index))))
+                    };
+                    fused! {
+                        r!(to) = element;
+                        Op::JumpIs { a, value, target } => jump!(r!(a) == value, target),
+                        Op::JumpIsNot { a, value, target } => jump!(r!(a) != value, target),
                     }
                 }
                 Op::StoreElement { access, array, index, from } => {
-                    share!(access, memory.element(r!(array), r!(index)).copied() != Some(r!(from)));
-                    store!(array, index, r!(from))
+                    store!(access, array, index, r!(from))
+                }
+                Op::StoreValue { access, array, index, value } => {
+                    store!(access, array, index, value)
                 }
                 Op::Service(service) => stop!(Pause::Service(service)),
             }
