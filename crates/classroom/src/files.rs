@@ -50,6 +50,7 @@ pub fn read_from(reader: impl Read, size: u64, name: &str) -> Result<Source, Tex
 }
 
 /// As much of a student's file as can matter.
+#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct Start {
     pub(crate) file: HandedIn,
@@ -71,6 +72,7 @@ impl From<HandedIn> for Start {
 }
 
 /// Reads the whole lines in the first `most` bytes of the file at `path`.
+#[doc(hidden)]
 pub fn read_start(path: &Path, name: &str, most: usize) -> Start {
     match File::open(path) {
         Ok(file) => start_of(file, name, most),

@@ -39,6 +39,7 @@ impl<'a> Judged<'a> {
 }
 
 /// Revises the `verdicts` that [`compare`](crate::compare) gave on all of one student's `cases`.
+#[doc(hidden)]
 pub fn require_effort(cases: &[(&Reference, &Work)], verdicts: &mut [Vec<Verdict>]) {
     let mut all = Vec::new();
     for (&(reference, work), verdicts) in cases.iter().zip(verdicts) {

@@ -48,6 +48,7 @@ pub struct Work {
     /// The grammar that the parse refers to, unless that is pl1's.
     pub grammar: Option<Arc<HandedIn>>,
     /// What the student should know of how a file was found or read.
+    #[doc(hidden)]
     pub remarks: Vec<(Subject, Text)>,
 }
 

@@ -26,6 +26,7 @@ pub enum NoteKind {
 
 impl NoteKind {
     /// The kinds that can be made to count as differences.
+    #[doc(hidden)]
     pub const COUNTABLE: &[NoteKind] = &[
         Self::Format,
         Self::Sizes,

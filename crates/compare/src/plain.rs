@@ -1,6 +1,7 @@
 //! Spanish text as it is compared.
 
 /// In lower case and with no accents, whether they are part of a letter or, as macOS has it, follow one.
+#[doc(hidden)]
 pub fn plain(text: &str) -> String {
     let bare = |letter: char| match letter {
         'á' | 'à' => Some('a'),

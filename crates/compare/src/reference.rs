@@ -97,11 +97,13 @@ impl<'a> Reference<'a> {
     }
 
     /// Says so if the program is wrong, and fits a built-in dialect better.
+    #[doc(hidden)]
     pub fn better_dialect(&self, chosen: Chosen) -> Option<Text> {
         detection::better_dialect(&self.analysis, chosen).map(|advice| advice.text)
     }
 
     /// How much of a student's file about `subject` can matter, in bytes. It leaves room for traces.
+    #[doc(hidden)]
     pub fn most_bytes(&self, subject: Subject) -> usize {
         const KIB: usize = 1 << 10;
         let size = self.analysis.tokens.len() * KIB + 4 * self.source().text().len();

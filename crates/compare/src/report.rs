@@ -31,6 +31,7 @@ pub fn verdicts(source: &Source, verdicts: &[Verdict], locale: Locale) -> String
 }
 
 /// One line for a verdict.
+#[doc(hidden)]
 pub fn headline(verdict: &Verdict) -> Text {
     let count = Text::count(
         verdict.differences.len() + verdict.omitted,
@@ -59,6 +60,7 @@ fn title(subject: Subject) -> Text {
 }
 
 /// One verdict, with its differences and its notes.
+#[doc(hidden)]
 pub fn verdict(source: &Source, verdict: &Verdict, locale: Locale) -> String {
     let mut out = format!("{}\n", headline(verdict).get(locale));
     let mut write = |finding: &Finding, mark: &str| {
@@ -88,6 +90,7 @@ pub fn verdicts_json(source: &Source, verdicts: &[Verdict], locale: Locale) -> V
 }
 
 /// Each verdict, under the name of its subject.
+#[doc(hidden)]
 pub fn artefacts_json(source: &Source, verdicts: &[Verdict], locale: Locale) -> Map<String, Value> {
     let finding = |finding: &Finding| {
         let at = finding.span.map(|span| source.position(span));

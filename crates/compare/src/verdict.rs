@@ -116,6 +116,7 @@ pub struct Verdict {
 
 impl Verdict {
     /// Whether something was compared, and all that was is the same as the reference.
+    #[doc(hidden)]
     pub fn are_same(verdicts: &[Verdict]) -> bool {
         let mut compared = verdicts.iter().filter(|it| it.status != Status::Skipped).peekable();
         compared.peek().is_some() && compared.all(|it| it.status == Status::Same)

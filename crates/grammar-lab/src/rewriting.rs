@@ -8,6 +8,7 @@ use crate::transform::{self, Refusal};
 use crate::{Definition, Lab};
 
 /// A way to get another grammar of the same language.
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Rewriting {
@@ -18,6 +19,7 @@ pub enum Rewriting {
 }
 
 /// What a [`Rewriting`] gave.
+#[doc(hidden)]
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Rewritten {

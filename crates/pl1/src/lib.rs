@@ -37,6 +37,7 @@ pub use pl1_core::{
     Analysis, Artefact, CourseFile, Diagnostic, Frontend, Language, Locale, Phase, Request,
     Severity, Source, Text,
 };
+#[doc(hidden)]
 pub use pl1_generate as generate;
 pub use pl1_grammar_lab as grammar_lab;
 pub use pl1_render as render;

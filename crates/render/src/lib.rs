@@ -8,6 +8,7 @@ pub mod exploration;
 pub mod html;
 pub mod json;
 pub mod picture;
+#[doc(hidden)]
 pub mod table;
 pub mod text;
 

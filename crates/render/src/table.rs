@@ -51,7 +51,6 @@ impl Columns {
 }
 
 /// Text that no spreadsheet takes for a formula, whichever character it splits fields at.
-#[doc(hidden)]
 pub fn inert(cell: &str) -> String {
     let guard = |part: &str| {
         if part.trim_start_matches([' ', '"']).starts_with(['=', '+', '-', '@']) {

@@ -136,6 +136,7 @@ impl Suite {
     }
 
     /// Refuses to grade stored files, if some programs exist only when compilers are run.
+    #[doc(hidden)]
     pub fn check_stored(&self) -> Result<(), Text> {
         match self.settings.generation {
             Some(_) => Err(text!(

@@ -10,6 +10,7 @@ mod hand_ins;
 pub mod hunt;
 mod index;
 mod model;
+#[doc(hidden)]
 pub mod moodle;
 mod names;
 mod other;
@@ -39,6 +40,7 @@ pub struct Class<'s> {
     /// In order of name.
     pub students: Vec<Grades<'s>>,
     /// Why the command started for nobody, if that is the fault of whoever gave it.
+    #[doc(hidden)]
     pub wrong_command: Option<Text>,
     /// The students whose compilers need a program that this machine lacks, with the reason.
     missing_tools: Vec<(String, Text)>,

@@ -23,6 +23,7 @@ impl Suite {
     }
 
     /// What looks wrong with the suite or the `command`, going by how a whole `class` did.
+    #[doc(hidden)]
     pub fn warnings_about(&self, class: &Class, command: Option<&Command>) -> Vec<Text> {
         let mut warnings = Vec::new();
         let groups = self.settings.groups.iter().map(|(key, _)| ("[groups]", key));

@@ -60,6 +60,7 @@ impl Code {
     }
 
     /// The code that is spelt `spelling`, such as `E1204` or `W1251`.
+    #[doc(hidden)]
     pub const fn spelt(spelling: &str) -> Option<Code> {
         let Some((letter, digits)) = spelling.split_at_checked(1) else { return None };
         match (letter.as_bytes(), u16::from_str_radix(digits, 10)) {
@@ -80,6 +81,7 @@ impl Code {
     }
 
     /// Whether all languages share it.
+    #[doc(hidden)]
     pub fn is_shared(self) -> bool {
         self.number < 1000
     }

@@ -76,6 +76,7 @@ pub struct Example {
 ///
 /// A file is TOML, with a table for each code. `en` and `es` say what the code means, unless an
 /// earlier file has. `wrong` and `mended` are an example, with its `dialect` or `invariant` if any.
+#[doc(hidden)]
 pub fn gather(
     shared: &[&str],
     languages: &[&Language],

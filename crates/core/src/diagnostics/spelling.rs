@@ -85,6 +85,7 @@ const SYNONYMS: &[&[&str]] = &[
 /// assert_eq!(synonym("devolver", ["if", "return"]), Some("return"));
 /// assert_eq!(synonym("total", ["if", "return"]), None);
 /// ```
+#[doc(hidden)]
 pub fn synonym<'a>(word: &str, keywords: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let group = SYNONYMS.iter().find(|group| has(group, word))?;
     let meant: Vec<&str> =

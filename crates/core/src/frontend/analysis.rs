@@ -98,12 +98,14 @@ impl Request {
 
     /// Spends no time on a second look at the errors. The first one is the same, but it may lack
     /// some advice, and more echoes may follow it.
+    #[doc(hidden)]
     pub fn quickly(self) -> Request {
         Request { is_quick: true, ..self }
     }
 
     /// Checks names and types even after a lexical or syntax error, where the language can.
     /// What that finds holds only for the text before the first such error.
+    #[doc(hidden)]
     pub fn despite_errors(self) -> Request {
         Request { checks_despite_errors: true, ..self }
     }
@@ -166,6 +168,7 @@ pub struct Analysis<'a> {
     /// What it means, if it has no errors.
     pub module: Option<crate::ir::Module>,
     /// The rules that the parser applied, by name, and that label no production of the grammar.
+    #[doc(hidden)]
     pub unknown_rules: Vec<String>,
     /// How many tokens the parser had to pass over for its errors. All, until it has run.
     pub(crate) unplaced_tokens: usize,
@@ -179,6 +182,7 @@ impl<'a> Analysis<'a> {
     }
 
     /// Whether names and types were to be checked, and an earlier error kept them from it.
+    #[doc(hidden)]
     pub fn is_left_unchecked(&self) -> bool {
         let has_errors_in = |phase| self.diagnostics.errors_in(phase) > 0;
         let is_blank = self.source.end().end == 0;

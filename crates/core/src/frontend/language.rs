@@ -14,8 +14,6 @@ pub struct Language {
     pub extensions: &'static [&'static str],
     /// Its built-in dialects, the default first. Empty if it has only one form.
     pub dialects: &'static [&'static str],
-    /// The dialects to take first, in this order, when several fit a text equally well.
-    pub preferred_dialects: &'static [&'static str],
     /// What it can emit.
     pub artefacts: &'static [Artefact],
     /// Its diagnostic codes with their examples, as TOML.
@@ -27,9 +25,12 @@ pub struct Language {
     /// Reads a file that describes a dialect, if the language has such files.
     pub read_dialect: Option<DialectReader>,
     /// Writes the smallest dialect file for some programs, if the language can.
+    #[doc(hidden)]
     pub infer_dialect: Option<DialectInferrer>,
     /// Whether a dialect file that names no language is one of its own.
+    #[doc(hidden)]
     pub owns_unnamed_dialect_files: bool,
+    pub(crate) preferred_dialects: &'static [&'static str],
     open: fn(&str) -> Box<dyn Frontend>,
 }
 
@@ -50,6 +51,7 @@ pub type DialectReader = fn(&Source) -> Result<Box<dyn Frontend>, Diagnostics>;
 
 /// Gives the text of a dialect file that starts from `base` and has only the options that `programs`
 /// use, wrong ones included. There is none unless `base` is one of the language's built-in dialects.
+#[doc(hidden)]
 pub type DialectInferrer = fn(base: &dyn Frontend, programs: &[&Source]) -> Option<String>;
 
 impl Language {
@@ -88,7 +90,9 @@ impl Language {
         Language { dialects, ..self }
     }
 
-    /// Sets [`Language::preferred_dialects`]. Without them, the default dialect is taken first.
+    /// Names the dialects to take first, in this order, when several fit a text equally well.
+    /// Without them, the default dialect is taken first.
+    #[doc(hidden)]
     pub const fn preferring(self, preferred_dialects: &'static [&'static str]) -> Language {
         Language { preferred_dialects, ..self }
     }
@@ -119,16 +123,19 @@ impl Language {
     }
 
     /// Sets [`Language::infer_dialect`].
+    #[doc(hidden)]
     pub const fn with_dialect_inference(self, infer: DialectInferrer) -> Language {
         Language { infer_dialect: Some(infer), ..self }
     }
 
     /// Sets [`Language::owns_unnamed_dialect_files`].
+    #[doc(hidden)]
     pub const fn with_unnamed_dialect_files(self) -> Language {
         Language { owns_unnamed_dialect_files: true, ..self }
     }
 
     /// Whether `name` is its name or its title, in any letter case and with or without hyphens.
+    #[doc(hidden)]
     pub fn is_called(&self, name: &str) -> bool {
         let bare = |name: &str| name.replace(['-', ' ', '_'], "").to_lowercase();
         [self.name, self.title].map(bare).contains(&bare(name))
@@ -154,6 +161,7 @@ impl Language {
     }
 
     /// Which of [`Language::dialects`] a front end is called. The default one may carry no name.
+    #[doc(hidden)]
     pub fn built_in_name(&self, frontend: &dyn Frontend) -> Option<&'static str> {
         let is_it = |name: &&str| frontend.dialect().is_none_or(|own| own == *name);
         self.dialects.iter().copied().find(is_it).filter(|_| frontend.language().name == self.name)

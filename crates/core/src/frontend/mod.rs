@@ -22,6 +22,7 @@ use crate::{Diagnostics, Lexicon, Locale, Phase, Source};
 /// What there is to know about the program that the C of an [`Execution::TranslatedToC`] builds.
 ///
 /// Any such program takes `--locale`, `--seed` and `--max-steps`, and exits as the driver does.
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Simulator {
@@ -122,6 +123,7 @@ pub trait Frontend: Any + Send + Sync {
     }
 
     /// Describes the simulator of a program whose tokens were requested.
+    #[doc(hidden)]
     fn simulator(&self, _: &Analysis) -> Simulator {
         Simulator::default()
     }

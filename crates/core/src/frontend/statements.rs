@@ -29,6 +29,7 @@ pub(crate) fn role<S: Syntax>(kind: KindId) -> Role {
 impl Analysis<'_> {
     /// Among [`Analysis::tokens`], the innermost statement or declaration that has the one at
     /// `index`, with any blocks of its own. The end of the text is never part of it.
+    #[doc(hidden)]
     pub fn statement_around(&self, index: usize) -> Range<usize> {
         let last = self.tokens.len().saturating_sub(1);
         let mut start = 0;
@@ -68,6 +69,7 @@ impl Analysis<'_> {
     }
 
     /// The index of the first token that ends after `span` starts, or else that of the end.
+    #[doc(hidden)]
     pub fn token_at(&self, span: Span) -> usize {
         let index = self.tokens.partition_point(|token| token.span.end <= span.start);
         index.min(self.tokens.len().saturating_sub(1))

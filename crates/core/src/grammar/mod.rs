@@ -107,6 +107,7 @@ impl Grammar {
     }
 
     /// What was wrong with the file of an [`upm::embedded`] grammar.
+    #[doc(hidden)]
     pub fn flaws(&self) -> &[Text] {
         &self.flaws
     }

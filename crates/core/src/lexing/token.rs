@@ -55,6 +55,7 @@ pub enum TokenClass {
 
 /// Whether `total` and `Total` are the same name.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum LetterCase {
     /// They are two names, as in C.
     #[default]

@@ -9,6 +9,7 @@ use crate::{Diagnostics, LetterCase, Scanner, Syntax, Text, Token};
 /// Gives `invalid`, or no token if the text only stood for white space.
 ///
 /// `hint` gives the language's own advice, from the text before the mistake and the text from it on.
+#[doc(hidden)]
 #[cold]
 pub fn take_stray<'a, K: Logos<'a, Source = str>>(
     lexer: &mut Lexer<'a, K>,
@@ -25,6 +26,7 @@ pub fn take_stray<'a, K: Logos<'a, Source = str>>(
 
 /// Reports and takes the `//` comment that has just begun, in a language whose comments look like
 /// `instead`. As with any comment, there is no token.
+#[doc(hidden)]
 #[cold]
 pub fn take_foreign_comment<'a, K: Logos<'a, Source = str>>(
     lexer: &mut Lexer<'a, K>,

@@ -20,6 +20,7 @@ pub struct ListRule<S: Syntax> {
 }
 
 /// What the function of a right-recursive nonterminal returns, in place of calling the next one.
+#[doc(hidden)]
 pub enum Tail<S: Syntax, T> {
     /// `A → Item B`: the item, and the function of `B`.
     More(T, fn(&mut Parser<S>) -> Tail<S, T>),
@@ -46,6 +47,7 @@ impl<S: Syntax> Parser<'_, S> {
 
     /// `Item List`, where `List → Item List | λ` are the rules `more` and `done`.
     /// The caller reports a list that has no item at all.
+    #[doc(hidden)]
     #[inline]
     pub fn one_or_more<T>(
         &mut self,
@@ -69,6 +71,7 @@ impl<S: Syntax> Parser<'_, S> {
 
     /// A list in parts, such as types and then variables and then statements, with a nonterminal
     /// for each part. It starts at `nonterminal`, and each one names the next in its [`Tail`].
+    #[doc(hidden)]
     #[inline]
     pub fn list_from<T>(
         &mut self,
@@ -159,6 +162,7 @@ impl<S: Syntax> Parser<'_, S> {
     }
 
     /// Like [`Parser::repeat`], when the `first` item has been parsed already.
+    #[doc(hidden)]
     #[inline]
     pub fn repeat_after<T>(
         &mut self,

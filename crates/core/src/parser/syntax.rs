@@ -31,13 +31,15 @@ pub trait Syntax: Sized {
     /// tells which block was left open or never opened.
     const BLOCKS: &[(Self::Kind, Self::Kind)] = &[];
     /// Words of other languages, each with the keyword that means the same here. The usual ones,
-    /// and plain Spanish, are known to [`spelling::synonym`](crate::spelling::synonym) already.
+    /// and plain Spanish, are known already.
     const FOREIGN_WORDS: &[(&str, Self::Kind)] = &[];
     /// Words that start a statement but are not reserved. They are never taken for a slip.
+    #[doc(hidden)]
     const UNRESERVED_KEYWORDS: &[&str] = &[];
     /// Whether the letter case of a name matters.
     const CASE: LetterCase = LetterCase::Matters;
     /// Rules that the parser applies for its own convenience, and that stand for no production.
+    #[doc(hidden)]
     const UNNUMBERED: &[Self::Rule] = &[];
 
     /// Describes a kind of token.

@@ -135,6 +135,7 @@ impl<T> Scopes<T> {
     }
 
     /// Every symbol that is visible right now.
+    #[doc(hidden)]
     pub fn visible(&self) -> impl Iterator<Item = &Symbol<T>> {
         self.visible.iter().flatten().map(|&id| &self[id])
     }

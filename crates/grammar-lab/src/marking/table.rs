@@ -15,6 +15,7 @@ use crate::Lab;
 const MOST_STRAYS: usize = 100;
 
 /// The mark of one cell.
+#[doc(hidden)]
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct CellMark {
@@ -52,6 +53,7 @@ struct Contents {
 type Comparison = BTreeMap<(usize, usize), Contents>;
 
 /// Marks an LL(1) table in CSV or Markdown. A cell that is rightly empty has no mark.
+#[doc(hidden)]
 pub fn mark_table(lab: &Lab, file: &Source) -> Result<Vec<CellMark>, Text> {
     check_size(file)?;
     let grammar = lab.grammar;

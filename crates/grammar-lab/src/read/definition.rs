@@ -62,6 +62,7 @@ impl Definition {
     }
 
     /// What a rewriting made of it: `grammar`, with no precedence, from a text in the same notation.
+    #[doc(hidden)]
     pub fn rewritten(&self, grammar: Grammar) -> Definition {
         Definition { notation: self.notation, ..grammar.into() }
     }
@@ -76,6 +77,7 @@ impl Definition {
     }
 
     /// The grammar with no actions, and with a name such as `list_1` for each part of EBNF.
+    #[doc(hidden)]
     pub fn plain(&self) -> Grammar {
         let grammar = &self.grammar;
         if self.helpers.is_empty() {

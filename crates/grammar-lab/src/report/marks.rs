@@ -28,6 +28,7 @@ pub fn marks(marks: &[Mark], file: &str, locale: Locale) -> String {
 }
 
 /// The cells that are wrong, and a count.
+#[doc(hidden)]
 pub fn cell_marks(marks: &[CellMark], file: &str, locale: Locale) -> String {
     let quoted = |productions: &[String]| {
         productions.iter().map(|it| format!("`{it}`")).collect::<Vec<_>>().join(", ")
@@ -70,6 +71,7 @@ pub fn marks_json(marks: &[Mark]) -> Value {
 }
 
 /// As [`marks_json`], with each problem told in `locale`.
+#[doc(hidden)]
 pub fn marks_json_in(marks: &[Mark], locale: Locale) -> Value {
     let mark = |mark: &Mark| {
         let mut object = json!({
@@ -88,6 +90,7 @@ pub fn marks_json_in(marks: &[Mark], locale: Locale) -> Value {
 }
 
 /// The marks of a student's table.
+#[doc(hidden)]
 pub fn cell_marks_json(marks: &[CellMark], locale: Locale) -> Value {
     let mark = |mark: &CellMark| {
         let mut object = json!({

@@ -13,6 +13,7 @@ use crate::{Lab, Limit, Method};
 const MOST_BYTES: usize = MOST_MEBIBYTES << 20;
 
 /// A way to write rows and columns.
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum TableFormat {
@@ -36,6 +37,7 @@ impl TableFormat {
 type Grid = Vec<Vec<String>>;
 
 /// The `sections` that are tables, each under a title if there are several.
+#[doc(hidden)]
 pub fn tables(
     lab: &Lab,
     sections: &[Section],

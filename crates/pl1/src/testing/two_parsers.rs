@@ -38,6 +38,7 @@ fn check_grammar(frontend: &dyn Frontend, grammar: &Grammar) -> Result<(), Flaw>
 
 /// A random sentence of the front end's grammar, in which `slips` tokens are then dropped, added or
 /// changed. The same `seed` gives the same sentence.
+#[doc(hidden)]
 pub fn sentence(frontend: &dyn Frontend, seed: u64, slips: usize) -> Result<Source, Flaw> {
     let no_sentence = || Flaw("the front end has no grammar with a sentence".into());
     let grammar = frontend.grammar().ok_or_else(no_sentence)?;
@@ -85,6 +86,7 @@ fn spell<'k>(frontend: &dyn Frontend, kind: &KindInfo<'k>, random: &mut Rng) -> 
 /// Fails unless the parser and the LL(1) table give `source` the same derivation and first error.
 ///
 /// A parser may refuse more than its grammar does, with an error of the language's own.
+#[doc(hidden)]
 pub fn check_parse(frontend: &dyn Frontend, source: &Source) -> Result<(), Flaw> {
     let Some(grammar) = frontend.grammar().filter(|_| source.end().end > 0) else { return Ok(()) };
     let request = Request::default().quickly().until(Phase::Syntax).emit([Artefact::Parse]);

@@ -11,7 +11,8 @@ use pl1_core::{Frontend, Phase, Source, Text, text};
 use pl1_generate::Generator;
 
 use self::judge::{Judge, Trial};
-pub use self::saved::{FOLDER, programs_in};
+use self::saved::FOLDER;
+pub use self::saved::programs_in;
 use super::collect::Runner;
 use super::hand_ins::Purpose;
 use super::run::Outlook;

@@ -12,7 +12,7 @@ use crate::grade::extension_of;
 use crate::{files, interrupt};
 
 /// Where they are, in the compiler's folder.
-pub const FOLDER: &str = "pl1-failures";
+pub(super) const FOLDER: &str = "pl1-failures";
 const MOST_PROGRAMS: usize = 500;
 const MOST_BYTES: u64 = 1 << 18;
 

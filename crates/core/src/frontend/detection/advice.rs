@@ -11,6 +11,7 @@ const LONGEST_RETRIED: usize = 1 << 18;
 
 /// How the dialect of an analysis was chosen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Chosen {
     /// Nobody named one. Its advice is dropped if the program is in another.
     ByDefault,
@@ -44,6 +45,7 @@ pub fn advise(analysis: &mut Analysis, chosen: Chosen) -> Option<Advice> {
 }
 
 /// What [`advise`] would say.
+#[doc(hidden)]
 pub fn better_dialect(analysis: &Analysis, chosen: Chosen) -> Option<Advice> {
     let (language, source) = (analysis.frontend.language(), analysis.source);
     if analysis.is_ok() || language.dialects.is_empty() {

@@ -127,6 +127,7 @@ fn choose(frontends: &[Arc<dyn Frontend>], samples: &[Sample]) -> Option<Detecti
 impl Detection {
     /// Decides by the whole of some long `programs`, if their first lines left rivals.
     /// That takes an analysis for each, so it is worth it only where the first choice finds errors.
+    #[doc(hidden)]
     #[must_use]
     pub fn settled(&self, programs: &[&Source]) -> Option<Detection> {
         if !self.is_partial || self.rivals.is_empty() {
@@ -173,6 +174,7 @@ fn dialect_name(frontend: &dyn Frontend) -> Option<&str> {
 }
 
 /// The language of a front end, with its dialect if that has a name.
+#[doc(hidden)]
 pub fn title(frontend: &dyn Frontend) -> String {
     let title = frontend.language().title;
     frontend.dialect().map_or(title.into(), |dialect| format!("{title} {dialect}"))

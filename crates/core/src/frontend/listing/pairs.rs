@@ -4,6 +4,7 @@ use super::{ListedToken, Listing, lines};
 use crate::Text;
 
 /// Reads tokens that are written as the textbooks do, `<code, attribute>`, in any language.
+#[doc(hidden)]
 pub fn read_pairs(text: &str) -> Listing<ListedToken<'_>> {
     let mut listing = Listing::default();
     for (number, mut line) in lines(text) {

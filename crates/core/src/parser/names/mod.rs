@@ -40,7 +40,7 @@ pub struct Names<'a> {
 
 impl<'a> Names<'a> {
     /// No names yet.
-    pub fn new(case: LetterCase) -> Self {
+    pub(crate) fn new(case: LetterCase) -> Self {
         Names { case, ..Names::default() }
     }
 
