@@ -78,6 +78,12 @@ impl Status {
             Self::Skipped => "skipped",
         }
     }
+
+    /// Whether the file was to be compared, and was not found to be the same.
+    #[doc(hidden)]
+    pub fn is_failure(self) -> bool {
+        !matches!(self, Self::Same | Self::Skipped)
+    }
 }
 
 /// One difference, or one note.

@@ -2,7 +2,7 @@
 
 use maud::{Markup, html};
 use pl1::compare::sorting::{self, Shelf};
-use pl1::compare::{Criteria, Finding, Reference, Status, Subject, Verdict, Work, report};
+use pl1::compare::{Criteria, Finding, Reference, Subject, Verdict, Work, report};
 use pl1::render::html::panes::prose;
 use pl1::render::printable;
 use pl1::toolkit::text;
@@ -83,7 +83,7 @@ fn judged(
             }
         }
     };
-    let is_wrong = !matches!(verdict.status, Status::Same | Status::Skipped);
+    let is_wrong = verdict.status.is_failure();
     let is_marked = |line: u32| verdict.differences.iter().any(|it| it.line == Some(line));
     html! {
         section.pane.verdict {

@@ -69,8 +69,7 @@ fn fold_subject(cases: &[Case], subject: Subject) -> Option<Verdict> {
             .iter()
             .filter_map(|case| Some((case, case.verdicts.iter().find(|it| it.subject == subject)?)))
     };
-    let failed: Vec<_> =
-        judged().filter(|(_, it)| !matches!(it.status, Status::Same | Status::Skipped)).collect();
+    let failed: Vec<_> = judged().filter(|(_, it)| it.status.is_failure()).collect();
     let telling =
         failed.first().copied().or_else(|| judged().find(|(_, it)| it.status == Status::Same));
     let mut verdict = telling.or_else(|| judged().next())?.1.clone();

@@ -73,7 +73,7 @@ fn junit_result(case: &Case, details: &str, locale: Locale) -> String {
     };
     match Outcome::of(case) {
         Outcome::Failed => {
-            let message = message(|status| !matches!(status, Status::Same | Status::Skipped));
+            let message = message(Status::is_failure);
             format!("<failure message=\"{message}\">{details}</failure>")
         }
         Outcome::Skipped => {

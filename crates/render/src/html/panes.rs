@@ -7,6 +7,7 @@ use pl1_core::{
 
 pub use super::linking::colour;
 use super::linking::{self, symbol_name, tokens_at};
+use super::stepper::replay_if_parsed;
 pub use super::stepper::stepper;
 use super::symbol_kinds;
 use crate::picture::Picture;
@@ -93,8 +94,7 @@ pub fn prose(text: &str) -> Markup {
 
 /// Those of the `views` that the program has, with the buttons that choose, fit and zoom them.
 pub fn trees(analysis: &Analysis, views: &[TreeView], locale: Locale) -> Markup {
-    let is_parsed = !analysis.parse.is_empty() || analysis.ast.is_some();
-    let parse_tree = analysis.replay().filter(|_| is_parsed).map(|replay| replay.into_tree());
+    let parse_tree = replay_if_parsed(analysis).map(|replay| replay.into_tree());
     let tree_of =
         |view| if view == TreeView::Ast { analysis.ast.as_ref() } else { parse_tree.as_ref() };
     let trees: Vec<(TreeView, &Tree)> =

@@ -7,10 +7,15 @@ use serde_json::{Value, json};
 
 use super::panes::pane;
 
+/// The replay of the parse, unless the analysis stopped before the parser.
+pub(super) fn replay_if_parsed<'a>(analysis: &'a Analysis) -> Option<Replay<'a>> {
+    let is_parsed = !analysis.parse.is_empty() || analysis.ast.is_some();
+    analysis.replay().filter(|_| is_parsed)
+}
+
 /// The controls, the stack, the productions and the table, if the program has a parse.
 pub fn stepper(analysis: &Analysis, locale: Locale) -> Markup {
-    let is_parsed = !analysis.parse.is_empty() || analysis.ast.is_some();
-    let Some(mut replay) = analysis.replay().filter(|_| is_parsed) else { return html! {} };
+    let Some(mut replay) = replay_if_parsed(analysis) else { return html! {} };
     let grammar = replay.grammar();
     let start: Vec<&str> =
         replay.stack().iter().rev().map(|&symbol| grammar.name(symbol)).collect();
