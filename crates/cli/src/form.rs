@@ -3,9 +3,10 @@
 use std::io::Write;
 use std::ops::RangeInclusive;
 
-use pl1_core::{Analysis, Artefact, CourseFile, Execution, Locale, Text, text};
+use pl1_core::{Analysis, Artefact, Locale, Text, text};
+use pl1_render::diagnostics::{self, Style};
 use pl1_render::picture::Picture;
-use pl1_render::{self as render, html, json};
+use pl1_render::{self as render, course, html, json};
 
 use crate::console::Failure;
 use crate::options::Format;
@@ -24,24 +25,27 @@ impl Form {
         analysis: &Analysis,
         out: &mut dyn Write,
     ) -> Result<(), Failure> {
-        let text = match self.format {
-            Format::Json => return Ok(json::write(analysis, &[artefact], self.locale, out)?),
-            Format::Course => analysis.frontend.write_course(
-                CourseFile::Artefact(artefact),
-                analysis,
-                self.locale,
-            ),
-            Format::Dot | Format::Svg => match Picture::of(artefact, analysis, self.lines.as_ref())
-            {
-                Some(picture) => Some(drawn(&picture, self.format, &narrow_lines())?),
-                None => return Ok(()),
-            },
-            _ => None,
-        };
-        Ok(match text {
-            Some(text) => out.write_all(text.as_bytes()),
-            None => render::text::write(artefact, analysis, out),
-        }?)
+        match self.format {
+            Format::Json => json::write(analysis, &[artefact], self.locale, out)?,
+            Format::Course => course::write(artefact, analysis, self.locale, out)?,
+            Format::Dot | Format::Svg => {
+                if let Some(picture) = Picture::of(artefact, analysis, self.lines.as_ref()) {
+                    out.write_all(drawn(&picture, self.format, &narrow_lines())?.as_bytes())?;
+                }
+            }
+            _ => render::text::write(artefact, analysis, out)?,
+        }
+        Ok(())
+    }
+
+    /// The file of errors that goes with the artefacts.
+    pub(crate) fn errors(&self, analysis: &Analysis) -> String {
+        match self.format {
+            Format::Course => course::errors(analysis, self.locale),
+            _ => {
+                diagnostics::all(analysis.source, &analysis.diagnostics, Style::plain(self.locale))
+            }
+        }
     }
 
     pub(crate) fn page(&self, analysis: &Analysis) -> Result<String, Text> {
@@ -54,16 +58,11 @@ impl Form {
     }
 
     pub(crate) fn extension(&self, artefact: Artefact, analysis: &Analysis) -> &'static str {
-        match (self.format, artefact) {
-            (Format::Json, _) => "json",
-            (Format::Dot, _) => "dot",
-            (Format::Svg, _) => "svg",
-            (_, Artefact::Code)
-                if analysis.frontend.language().execution == Execution::TranslatedToC =>
-            {
-                "c"
-            }
-            _ => "txt",
+        match self.format {
+            Format::Json => "json",
+            Format::Dot => "dot",
+            Format::Svg => "svg",
+            _ => course::extension(artefact, analysis),
         }
     }
 }

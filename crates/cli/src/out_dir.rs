@@ -5,8 +5,7 @@ use std::fs;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use pl1_core::{Analysis, Artefact, CourseFile, Text, describe_io_error, text};
-use pl1_render::diagnostics::{self, Style};
+use pl1_core::{Analysis, Artefact, Text, describe_io_error, text};
 
 use crate::console::Failure;
 use crate::form::Form;
@@ -46,20 +45,18 @@ impl<'a> OutDir<'a> {
                 "la salida de {name} sobrescribiría la de {owner}: dale otro `--out-dir`"
             ));
         }
-        let Form { format, locale, .. } = *form;
-        if format == Format::Html {
+        if form.format == Format::Html {
             self.write(&format!("{stem}.html"), |out| {
                 Ok(out.write_all(form.page(analysis)?.as_bytes())?)
             })?;
+        } else {
+            for &artefact in artefacts {
+                let extension = form.extension(artefact, analysis);
+                let name = format!("{stem}.{}.{extension}", artefact.name());
+                self.write(&name, |out| form.write(artefact, analysis, out))?;
+            }
         }
-        for &artefact in artefacts.iter().filter(|_| format != Format::Html) {
-            let name = format!("{stem}.{}.{}", artefact.name(), form.extension(artefact, analysis));
-            self.write(&name, |out| form.write(artefact, analysis, out))?;
-        }
-        let course = || analysis.frontend.write_course(CourseFile::Errors, analysis, locale);
-        let plain =
-            || diagnostics::all(analysis.source, &analysis.diagnostics, Style::plain(locale));
-        let errors = (format == Format::Course).then(course).flatten().unwrap_or_else(plain);
+        let errors = form.errors(analysis);
         self.write(&format!("{stem}.errors.txt"), |out| Ok(out.write_all(errors.as_bytes())?))
     }
 

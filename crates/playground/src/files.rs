@@ -1,42 +1,35 @@
 //! The course's files and the pictures of a program, to download.
 
+use std::io;
+
+use pl1::render::course;
 use pl1::render::picture::{self, Picture};
-use pl1::toolkit::Execution;
-use pl1::{Analysis, Artefact, CourseFile, Locale, Request};
+use pl1::{Analysis, Artefact, Locale, Request};
 use serde_json::{Value, json};
 
 use crate::program::Opened;
 
 pub(crate) fn as_text(artefact: Artefact, analysis: &Analysis) -> String {
+    written(|out| pl1::render::text::write(artefact, analysis, out))
+}
+
+fn written(write: impl FnOnce(&mut Vec<u8>) -> io::Result<()>) -> String {
     let mut bytes = Vec::new();
-    _ = pl1::render::text::write(artefact, analysis, &mut bytes);
+    _ = write(&mut bytes);
     String::from_utf8_lossy(&bytes).into_owned()
 }
 
 pub(crate) fn all(program: &Opened, locale: Locale) -> Value {
     let Opened { source, frontend, .. } = program;
-    let language = frontend.language();
     let analysis =
         frontend.analyse(source, Request::default().emit(frontend.artefacts().iter().copied()));
     let stem = source.name().rsplit_once('.').map_or(source.name(), |(stem, _)| stem);
     let file = |name: &str, extension: &str, text: String| json!({"name": format!("{stem}.{name}.{extension}"), "text": text});
     let of_course = |&artefact: &Artefact| {
-        let text = frontend.write_course(CourseFile::Artefact(artefact), &analysis, locale);
-        let is_c = artefact == Artefact::Code && language.execution == Execution::TranslatedToC;
-        file(
-            artefact.name(),
-            if is_c { "c" } else { "txt" },
-            text.unwrap_or_else(|| as_text(artefact, &analysis)),
-        )
+        let text = written(|out| course::write(artefact, &analysis, locale, out));
+        file(artefact.name(), course::extension(artefact, &analysis), text)
     };
-    let errors =
-        frontend.write_course(CourseFile::Errors, &analysis, locale).unwrap_or_else(|| {
-            pl1::render::diagnostics::all(
-                source,
-                &analysis.diagnostics,
-                pl1::render::diagnostics::Style::plain(locale),
-            )
-        });
+    let errors = course::errors(&analysis, locale);
     let drawn = |artefact: Artefact| {
         let picture = Picture::of(artefact, &analysis, None)
             .filter(|it| !it.is_empty() && it.check_size().is_ok())?;

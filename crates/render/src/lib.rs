@@ -2,6 +2,8 @@
 
 #[doc(hidden)]
 pub mod counterexample;
+#[doc(hidden)]
+pub mod course;
 pub mod diagnostics;
 #[doc(hidden)]
 pub mod exploration;
