@@ -4,7 +4,7 @@ use pl1_core::settings::Settings;
 use pl1_core::{Diagnostics, Language, Source, Text, text};
 use pl1_generate::Generator;
 
-use super::suite::Program;
+use super::suite::{Program, USUAL};
 use super::{Case, Suite};
 use crate::{Status, Subject, Verdict};
 
@@ -128,7 +128,7 @@ impl Suite {
 
     pub(super) fn check_generation(&self) -> Result<(), Text> {
         if self.settings.generation.is_some() {
-            Generator::new(&*self.frontends[0]).map(drop)
+            Generator::new(&*self.frontends[USUAL]).map(drop)
         } else {
             Ok(())
         }

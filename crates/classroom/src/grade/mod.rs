@@ -3,6 +3,7 @@
 mod archive;
 mod collect;
 mod contents;
+mod exam;
 mod gather;
 mod generated;
 mod hand_ins;
@@ -20,18 +21,20 @@ mod settings;
 mod suite;
 mod warnings;
 
+use std::collections::BTreeMap;
+
 use pl1_core::{Source, Text};
 use rayon::prelude::*;
 
-use self::collect::Collected;
+use self::exam::Exam;
 #[doc(hidden)]
 pub use self::generated::{MOST_GENERATED, extension_of};
 pub use self::hand_ins::HandIns;
-use self::hand_ins::{Purpose, Student};
+use self::hand_ins::Student;
 pub use self::run::Command;
 use self::run::Failure;
 pub use self::suite::{Options, Suite};
-use crate::{Reference, Status, Subject, Verdict, Work, interrupt};
+use crate::{Status, Verdict};
 
 /// The grades of a class.
 #[derive(Debug)]
@@ -105,28 +108,23 @@ pub fn grade<'s>(
     command: Option<&Command>,
     on_graded: impl Fn() + Sync,
 ) -> Class<'s> {
-    let references = suite.references();
-    let grade = |student: &Student| {
-        let dialect = suite.dialect_of(&student.name);
+    let mut by_dialect: BTreeMap<usize, Vec<(usize, &Student)>> = BTreeMap::new();
+    for (place, student) in hand_ins.students.iter().enumerate() {
+        by_dialect.entry(suite.dialect_of(&student.name)).or_default().push((place, student));
+    }
+    // The programs and their answers are worked out once for all who share a dialect.
+    let grade_dialect = |(dialect, students): (usize, Vec<(usize, &Student)>)| -> Vec<_> {
         let extended = command.and_then(|_| suite.with_generated(dialect));
-        let own_references = extended.as_ref().map(Suite::references);
-        let references = own_references.as_ref().map_or(&references[dialect], |it| &it[0]);
-        let whole = extended.as_ref().unwrap_or(suite);
-        let Collected { works, notes, no_start } =
-            collect(whole, references, hand_ins, student, command);
-        let pairs: Vec<(&Reference, &Work)> = references.iter().zip(&works).collect();
-        let mut verdicts = crate::compare(&pairs, &suite.criteria);
-        pl1_compare::require_effort(&pairs, &mut verdicts);
-        let generated = verdicts.split_off(suite.programs.len());
-        let mut cases = scores(suite, &suite.programs, verdicts);
-        if let Some(generation) = suite.settings.generation.as_ref().filter(|_| extended.is_some())
-        {
-            cases.push(generation.fold(scores(suite, &whole.programs[cases.len()..], generated)));
-        }
-        on_graded();
-        (Grades { name: student.name.clone(), id: student.id.clone(), notes, cases }, no_start)
+        let exam = Exam::new(suite, extended.as_ref(), dialect);
+        let grade = |(place, student)| {
+            let graded = exam.grade(hand_ins, student, command);
+            on_graded();
+            (place, graded)
+        };
+        students.into_par_iter().map(grade).collect()
     };
-    let (students, no_starts): (Vec<_>, Vec<_>) = hand_ins.students.par_iter().map(grade).unzip();
+    let graded: BTreeMap<_, _> = by_dialect.into_par_iter().flat_map(grade_dialect).collect();
+    let (students, no_starts): (Vec<_>, Vec<_>) = graded.into_values().unzip();
     let wrong_command = command.and_then(|it| wrong_command(it, &students, &no_starts));
     let missing_tool = |(student, no_start): (&Grades, Option<Failure>)| match no_start? {
         Failure::NotStarted(why) => Some((student.name.clone(), why)),
@@ -151,64 +149,4 @@ fn wrong_command(
         !command.is_auto() && students.len() > 1 && no_starts.iter().all(Option::is_some);
     let is_to_blame = |why: &&Failure| fits_nobody || matches!(why, Failure::NotStarted(_));
     no_starts.iter().flatten().find(is_to_blame).cloned().map(Failure::text)
-}
-
-fn collect(
-    suite: &Suite,
-    references: &[Reference],
-    hand_ins: &HandIns,
-    student: &Student,
-    command: Option<&Command>,
-) -> Collected {
-    if interrupt::is_pending() {
-        return Collected::lost(suite, references, &Text::new("interrupted", "interrumpido"));
-    }
-    let most_bytes = || {
-        let of = |it: &Reference| {
-            suite.subjects(it).into_iter().map(|subject| it.most_bytes(subject)).max()
-        };
-        references.iter().filter_map(of).max().unwrap_or_default().max(1 << 20) as u64
-    };
-    let purpose =
-        command.map_or_else(|| Purpose::Reading { most_bytes: most_bytes() }, |_| Purpose::Running);
-    match (hand_ins.open(student, purpose), command) {
-        (Err(why), _) => Collected::lost(suite, references, &why),
-        (Ok(hand_in), None) => Collected::stored(suite, references, &hand_in),
-        (Ok(hand_in), Some(command)) => {
-            Collected::by_running(suite, references, &hand_in, student, command)
-        }
-    }
-}
-
-fn scores<'s>(
-    suite: &Suite,
-    programs: &'s [suite::Program],
-    verdicts: Vec<Vec<Verdict>>,
-) -> Vec<Case<'s>> {
-    programs
-        .iter()
-        .zip(verdicts)
-        .map(|(program, verdicts)| score(suite, program, verdicts))
-        .collect()
-}
-
-/// A program's points are shared among its files by their weights.
-fn score<'s>(suite: &Suite, program: &'s suite::Program, verdicts: Vec<Verdict>) -> Case<'s> {
-    let weight = |only_right: bool| -> f64 {
-        let compared = verdicts.iter().filter(|verdict| verdict.status != Status::Skipped);
-        let counted = compared.filter(|verdict| !only_right || verdict.status == Status::Same);
-        counted.map(|verdict| suite.weight(verdict.subject)).sum()
-    };
-    // Saying nothing is not enough to win the points for finding no errors.
-    let mut others = verdicts.iter().filter(|it| it.subject != Subject::Errors).peekable();
-    let has_only_silence =
-        others.peek().is_some() && others.all(|it| it.status == Status::Unreadable);
-    let (won, all) = (if has_only_silence { 0.0 } else { weight(true) }, weight(false));
-    let max_score = if all > 0.0 { program.weight } else { 0.0 };
-    Case {
-        source: &program.source,
-        score: if all > 0.0 { max_score * won / all } else { 0.0 },
-        max_score,
-        verdicts,
-    }
 }

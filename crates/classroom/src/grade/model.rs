@@ -6,10 +6,11 @@ use pl1_compare::model::Model;
 use pl1_core::{Source, Text, text};
 
 use super::collect::Collected;
+use super::exam::collect;
 use super::gather::{Gatherer, Question};
 use super::run::{Compiler, Failure, Fit, Launch};
-use super::suite::Program;
-use super::{Command, HandIns, Suite, collect, other};
+use super::suite::{Program, USUAL};
+use super::{Command, HandIns, Suite, other};
 use crate::{Reference, Subject, Work};
 
 /// On how many programs the ways of starting the model are tried. It is not known which are right.
@@ -60,7 +61,7 @@ impl Suite {
         });
         let Reading { works, mut models } = reading?;
         self.programs.iter_mut().for_each(|program| program.model = None);
-        let references = self.references().swap_remove(0);
+        let references = self.references(USUAL);
         let is_other =
             references.iter().any(|it| it.frontend().language().name == other::LANGUAGE.name);
         if !is_other {
@@ -87,7 +88,7 @@ impl Suite {
     fn read_model(&self, hand_in: &HandIns, command: Option<&Command>) -> Result<Reading, Text> {
         let empty = || text!("it is empty", "está vacía");
         let instructor = hand_in.students.first().ok_or_else(empty)?;
-        let references = self.references().swap_remove(0);
+        let references = self.references(USUAL);
         let Collected { works, notes, .. } =
             collect(self, &references, hand_in, instructor, command);
         let models = Model::read_all(&references.iter().zip(&works).collect::<Vec<_>>());
@@ -110,7 +111,7 @@ impl Suite {
 
     /// A warning for each artefact that is to be graded, and that the model lacks for some programs.
     fn gaps(&self) -> Vec<Text> {
-        let references = self.references().swap_remove(0);
+        let references = self.references(USUAL);
         let warning = |&subject: &Subject| {
             let graded = self
                 .programs

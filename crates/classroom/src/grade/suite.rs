@@ -16,6 +16,9 @@ use super::{Command, names};
 use crate::files::{self, Problem};
 use crate::{Criteria, FixedNames, Limits, NoteKind, Reference, Subject};
 
+/// Where [`Suite::frontends`] has the dialect of the students in no group.
+pub(super) const USUAL: usize = 0;
+
 /// What the command line says. It wins over `pl1.toml`.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -150,7 +153,7 @@ impl Suite {
 
     fn check_subjects(&self) -> Result<(), Text> {
         let Some(first) = self.programs.first() else { return Ok(()) };
-        let offered = self.reference(&*self.frontends[0], first).subjects();
+        let offered = self.reference(&*self.frontends[USUAL], first).subjects();
         match self.settings.subjects.iter().flatten().find(|subject| !offered.contains(subject)) {
             Some(subject) => Err(subject.refusal(&offered)),
             None => Ok(()),
@@ -196,20 +199,15 @@ impl Suite {
             .following(program.model.as_deref())
     }
 
-    /// For each front end, the answers to each program.
-    pub(super) fn references(&self) -> Vec<Vec<Reference<'_>>> {
-        self.frontends
-            .iter()
-            .map(|frontend| {
-                self.programs.iter().map(|it| self.reference(&**frontend, it)).collect()
-            })
-            .collect()
+    /// The answers to each program, in one `dialect`.
+    pub(super) fn references(&self, dialect: usize) -> Vec<Reference<'_>> {
+        self.programs.iter().map(|it| self.reference(&*self.frontends[dialect], it)).collect()
     }
 
     /// Which front end a student has: that of the longest group whose words are in the student's name.
     pub(super) fn dialect_of(&self, student: &str) -> usize {
         let groups = self.settings.groups.iter().map(|(group, _)| group.as_str());
-        names::longest_in(student, groups).map_or(0, |index| index + 1)
+        names::longest_in(student, groups).map_or(USUAL, |index| index + 1)
     }
 
     /// What the suite says of how a student's compiler starts.

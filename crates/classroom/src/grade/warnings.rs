@@ -4,22 +4,21 @@ use pl1_core::detection::Chosen;
 use pl1_core::{Text, text};
 
 use super::names::Words;
+use super::suite::USUAL;
 use super::{Class, Command, Suite};
 use crate::{Reference, Status, Subject};
 
 impl Suite {
     /// What looks wrong with the suite, each with its mend.
     pub fn warnings(&self) -> Vec<Text> {
-        let references = self.references();
-        let usual = &references[0];
-        let groups = self.settings.groups.iter().zip(&references[1..]);
-        let of_groups =
-            groups.flat_map(|((group, _), theirs)| wrong_only_for(group, usual, theirs));
-        self.wrong_dialect(usual)
-            .into_iter()
-            .chain(self.only_silence(usual))
-            .chain(of_groups)
-            .collect()
+        let usual = self.references(USUAL);
+        let mut warnings = Vec::new();
+        warnings.extend(self.wrong_dialect(&usual));
+        warnings.extend(self.only_silence(&usual));
+        for (dialect, (group, _)) in (USUAL + 1..).zip(&self.settings.groups) {
+            warnings.extend(wrong_only_for(group, &usual, &self.references(dialect)));
+        }
+        warnings
     }
 
     /// What looks wrong with the suite or the `command`, going by how a whole `class` did.

@@ -12,7 +12,7 @@ use crate::grade::Suite;
 use crate::grade::collect::{Runner, failed};
 use crate::grade::gather::Question;
 use crate::grade::run::Failure;
-use crate::grade::suite::Program;
+use crate::grade::suite::{Program, USUAL};
 use crate::{Reference, Status, Subject, Verdict, Work};
 
 /// So many right programs show which artefacts the compiler produces, and whether it works at all.
@@ -172,7 +172,7 @@ impl<'a> Judge<'a> {
 
     /// Tries the compiler on one more program.
     pub(super) fn try_on(&self, text: &str) -> Option<Trial> {
-        let frontend = &*self.suite.frontends[0];
+        let frontend = &*self.suite.frontends[USUAL];
         let program = Program::generated("prueba", frontend.language(), text)?;
         let reference = self.suite.reference(frontend, &program);
         let run = self.run(&program, &reference).ok()?;

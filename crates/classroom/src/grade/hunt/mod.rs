@@ -16,7 +16,7 @@ pub use self::saved::programs_in;
 use super::collect::Runner;
 use super::hand_ins::Purpose;
 use super::run::Outlook;
-use super::suite::Program;
+use super::suite::{Program, USUAL};
 use super::{Command, HandIns, Suite};
 use crate::{Subject, Verdict, interrupt};
 
@@ -93,7 +93,7 @@ pub fn hunt(plan: &Plan, on_progress: impl Fn(Stage) + Sync) -> Result<Findings,
         .chain(generated.iter().map(|it| &*it.text));
     let programs = texts.filter_map(|text| Program::generated("prueba", language, text)).collect();
     let suite = Suite::of(plan.frontend.clone(), programs, plan.last_phase);
-    let references = suite.references().swap_remove(0);
+    let references = suite.references(USUAL);
 
     let hand_ins = HandIns::of_student(plan.folder)?;
     let hand_in = hand_ins.open(&hand_ins.students[0], Purpose::Running)?;
