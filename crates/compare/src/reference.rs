@@ -86,6 +86,12 @@ impl<'a> Reference<'a> {
         self.analysis.frontend
     }
 
+    /// What pl1 found in it. The tokens are always there.
+    #[doc(hidden)]
+    pub fn analysis(&self) -> &Analysis<'a> {
+        &self.analysis
+    }
+
     /// Whether a right compiler tells of no error in the program.
     pub fn is_right(&self) -> bool {
         self.model.map_or(self.first_error.is_none(), Model::is_right)

@@ -1,6 +1,6 @@
 //! How a compiler fails on a program, in terms that stay the same while the program shrinks.
 
-use pl1_core::{Artefact, Code, Phase, Request, Text, TokenClass, text};
+use pl1_core::{Code, Phase, Text, text};
 
 use crate::{Reference, Status, Subject, Verdict};
 
@@ -96,26 +96,4 @@ impl Manner {
             ),
         })
     }
-}
-
-/// The keywords, operators, literals and comments of a program, in order. Names and delimiters say
-/// little about which bug it shows.
-pub(super) fn gist(reference: &Reference) -> Vec<String> {
-    let source = reference.source();
-    let analysis = reference
-        .frontend()
-        .analyse(source, Request::default().until(Phase::Lexical).emit([Artefact::Tokens]));
-    let mut gist = Vec::new();
-    let mut done = 0;
-    for token in &analysis.tokens {
-        let between = source.text().get(done..token.span.start as usize).unwrap_or_default().trim();
-        gist.extend(between.get(..2).map(String::from));
-        done = token.span.end as usize;
-        let (kind, text) = (analysis.lexicon[token.kind], source.slice(token.span));
-        let is_plain_literal = !kind.is_fixed() && text.len() < 5;
-        if kind.class != TokenClass::Name && !is_plain_literal && !"(){};,=".contains(text) {
-            gist.push(text.to_owned());
-        }
-    }
-    gist
 }

@@ -3,6 +3,7 @@
 mod judge;
 mod manner;
 mod saved;
+mod trial;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -10,9 +11,10 @@ use std::sync::Arc;
 use pl1_core::{Frontend, Phase, Source, Text, text};
 use pl1_generate::Generator;
 
-use self::judge::{Judge, Trial};
+use self::judge::Judge;
 use self::saved::FOLDER;
 pub use self::saved::programs_in;
+use self::trial::Trial;
 use super::collect::Runner;
 use super::hand_ins::Purpose;
 use super::run::Outlook;
@@ -111,7 +113,7 @@ pub fn hunt(plan: &Plan, on_progress: impl Fn(Stage) + Sync) -> Result<Findings,
         notes,
         ..Findings::default()
     };
-    trials.retain(|trial| trial.manner.is_some());
+    trials.retain(Trial::fails);
     findings.failed = trials.len();
     trials.sort_by_key(|trial| trial.text.len());
     if judge.fails_on_everything {
@@ -159,9 +161,7 @@ fn distinct(
         distinct.push(smallest);
     }
     // Of those that resemble one another, the shortest stays, and a right program before a wrong one.
-    distinct.sort_by_key(|trial| {
-        (trial.manner.as_ref().is_some_and(|it| it.fault.is_some()), trial.text.len())
-    });
+    distinct.sort_by_key(|trial| (trial.fails_on_a_wrong_program(), trial.text.len()));
     let is_new =
         |index: usize| !distinct[..index].iter().any(|known| known.resembles(&distinct[index]));
     let mut are_new = (0..distinct.len()).map(is_new).collect::<Vec<_>>().into_iter();

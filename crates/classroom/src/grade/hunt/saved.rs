@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use pl1_core::{Source, Text, describe_io_error, text};
 use pl1_generate::Generator;
 
-use super::judge::Trial;
+use super::trial::Trial;
 use super::{Failure, Plan};
 use crate::grade::extension_of;
 use crate::{files, interrupt};
