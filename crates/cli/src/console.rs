@@ -119,6 +119,12 @@ impl Console<'_> {
         self.tell(&format!("{}\n", pl1_render::printable(line.get(self.style.locale))));
     }
 
+    pub(crate) fn remark<'n>(&mut self, notes: impl IntoIterator<Item = &'n Text>) {
+        for note in notes {
+            self.note(&text!("note: {note}", "nota: {note}"));
+        }
+    }
+
     pub(crate) fn warn<'w>(&mut self, warnings: impl IntoIterator<Item = &'w Text>) {
         for warning in warnings {
             self.note(&text!("warning: {warning}", "aviso: {warning}"));

@@ -200,12 +200,14 @@ impl<'g> Writer<'g> {
             && let Some(phrase) = self.right.deal(&mut self.rng)
         {
             is_added = self.add(draft, depth, phrase);
-            passed.extend((!is_added).then_some(phrase));
+            if !is_added {
+                passed.push(phrase);
+            }
         }
         let middle = self.right.left.len() / 2;
-        self.right
-            .left
-            .splice(middle..middle, passed.into_iter().filter(|_| depth > 0 && middle > 4));
+        if depth > 0 && middle > 4 {
+            self.right.left.splice(middle..middle, passed);
+        }
         is_added
     }
 

@@ -12,6 +12,8 @@ use crate::{Definition, Lab};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Rewriting {
+    /// See [`Definition::plain`].
+    Plain,
     /// See [`transform::remove_left_recursion`].
     RemoveLeftRecursion,
     /// See [`transform::left_factor`].
@@ -30,17 +32,37 @@ pub struct Rewritten {
 }
 
 impl Rewriting {
+    /// Applies `steps` one after another, and keeps the notes of them all.
+    pub fn apply_all(
+        steps: impl IntoIterator<Item = Rewriting>,
+        mut definition: Definition,
+    ) -> Result<Rewritten, Refusal> {
+        let mut notes = Vec::new();
+        for step in steps {
+            let rewritten = step.apply(&definition)?;
+            definition = rewritten.definition;
+            notes.extend(rewritten.notes);
+        }
+        Ok(Rewritten { definition, notes })
+    }
+
     /// Rewrites the [plain](Definition::plain) form of a grammar.
     pub fn apply(self, definition: &Definition) -> Result<Rewritten, Refusal> {
         let plain = definition.rewritten(definition.plain());
-        let lab = Lab::new(&plain);
-        let grammar = match self {
-            Self::RemoveLeftRecursion => transform::remove_left_recursion(lab.grammar)?,
-            Self::LeftFactor => transform::left_factor(lab.grammar)?,
+        let (grammar, action) = match self {
+            Self::Plain => return Ok(Rewritten { definition: plain, notes: Vec::new() }),
+            Self::RemoveLeftRecursion => (
+                transform::remove_left_recursion(&plain.grammar)?,
+                text!("removing left recursion", "eliminar la recursión por la izquierda"),
+            ),
+            Self::LeftFactor => (
+                transform::left_factor(&plain.grammar)?,
+                text!("left factoring", "factorizar por la izquierda"),
+            ),
         };
+        let lab = Lab::new(&plain);
         let mut notes = Vec::new();
         if let Some(reason) = self.reason_to_rest(&lab) {
-            let action = self.action();
             notes.push(if grammar.productions().len() == lab.grammar.productions().len() {
                 text!("{action} changes nothing: {reason}", "{action} no cambia nada: {reason}")
             } else {
@@ -54,15 +76,6 @@ impl Rewriting {
             }
         }
         Ok(Rewritten { definition: definition.rewritten(grammar), notes })
-    }
-
-    fn action(self) -> Text {
-        match self {
-            Self::RemoveLeftRecursion => {
-                text!("removing left recursion", "eliminar la recursión por la izquierda")
-            }
-            Self::LeftFactor => text!("left factoring", "factorizar por la izquierda"),
-        }
     }
 
     fn reason_to_rest(self, lab: &Lab) -> Option<Text> {

@@ -2,7 +2,7 @@
 
 use maud::{Markup, PreEscaped, html};
 use pl1::grammar_lab::report::{self, Section, TableFormat};
-use pl1::grammar_lab::{self, CellMark, Definition, Lab, Mark, Notation, Rewriting};
+use pl1::grammar_lab::{self, CellMark, Definition, Lab, Mark, Notation, Rewriting, Rewritten};
 use pl1::render::html::panes;
 use pl1::toolkit::{Diagnostics, text};
 use pl1::{Locale, Source, Text};
@@ -45,12 +45,6 @@ pub(crate) enum Download {
     Table,
 }
 
-/// A grammar after its steps.
-struct Changed {
-    definition: Definition,
-    notes: Vec<Text>,
-}
-
 pub(crate) fn notations() -> Value {
     json!({"notations": Notation::ALL.iter().map(|it| it.name()).collect::<Value>()})
 }
@@ -67,7 +61,7 @@ impl Grammar {
             @if !diagnostics.shown().is_empty() { section.pane { (panes::diagnostics_of(&source, &diagnostics, locale)) } }
             @match &changed {
                 Some(Ok(changed)) => {
-                    @if !self.steps.is_empty() { (changed.pane(locale)) }
+                    @if !self.steps.is_empty() { (new_grammar_pane(changed, locale)) }
                     (PreEscaped(report::html_panes(&Lab::new(&changed.definition), None, locale)))
                 }
                 Some(Err(why)) => p.bad { (panes::prose(why.get(locale))) },
@@ -148,33 +142,22 @@ impl Grammar {
         Ok(self.change(definition)?.definition)
     }
 
-    fn change(&self, mut definition: Definition) -> Result<Changed, Text> {
-        let mut notes = Vec::new();
-        for step in &self.steps {
-            let rewriting = match step {
-                Step::Plain => {
-                    definition = definition.rewritten(definition.plain());
-                    continue;
-                }
-                Step::RemoveLeftRecursion => Rewriting::RemoveLeftRecursion,
-                Step::LeftFactor => Rewriting::LeftFactor,
-            };
-            let rewritten = rewriting.apply(&definition).map_err(|why| why.message())?;
-            definition = rewritten.definition;
-            notes.extend(rewritten.notes);
-        }
-        Ok(Changed { definition, notes })
+    fn change(&self, definition: Definition) -> Result<Rewritten, Text> {
+        let steps = self.steps.iter().map(|step| match step {
+            Step::Plain => Rewriting::Plain,
+            Step::RemoveLeftRecursion => Rewriting::RemoveLeftRecursion,
+            Step::LeftFactor => Rewriting::LeftFactor,
+        });
+        Rewriting::apply_all(steps, definition).map_err(|why| why.message())
     }
 }
 
-impl Changed {
-    fn pane(&self, locale: Locale) -> Markup {
-        html! {
-            section.pane #rewritten {
-                .bar { h2 { (text!("The new grammar", "La nueva gramática").get(locale)) } }
-                @for note in &self.notes { p { (panes::prose(note.get(locale))) } }
-                .scroll tabindex="0" { pre.text { (report::bnf(&self.definition.grammar)) } }
-            }
+fn new_grammar_pane(rewritten: &Rewritten, locale: Locale) -> Markup {
+    html! {
+        section.pane #rewritten {
+            .bar { h2 { (text!("The new grammar", "La nueva gramática").get(locale)) } }
+            @for note in &rewritten.notes { p { (panes::prose(note.get(locale))) } }
+            .scroll tabindex="0" { pre.text { (report::bnf(&rewritten.definition.grammar)) } }
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use maud::{Markup, html};
 use pl1::render::html::panes::{self, TreeView, pane, prose};
-use pl1::toolkit::detection::{Chosen, advise};
+use pl1::toolkit::detection::{Chosen, advise, dialect_name};
 use pl1::toolkit::{Execution, text};
 use pl1::{Analysis, Artefact, Diagnostic, Locale, Request, Text};
 use serde::Deserialize;
@@ -98,7 +98,7 @@ pub(crate) fn analyse(program: &Opened, view: Option<View>, locale: Locale) -> R
     let guess = guess.as_ref().map(|it| text!("read as {it}", "leído como {it}"));
     Ok(json!({
         "language": language.name,
-        "dialect": frontend.dialect().or(language.dialects.first().copied()),
+        "dialect": dialect_name(&**frontend),
         "guess": guess.map(|it| prose(it.get(locale)).0),
         "isOk": analysis.is_ok(),
         "verdict": pl1::render::text::verdict(&analysis).get(locale),

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use pl1_classroom::Reference;
 use pl1_classroom::grade::{MOST_GENERATED, extension_of};
+use pl1_core::detection::dialect_name;
 use pl1_core::{Frontend, Phase, Source, Text, describe_io_error, text};
 use pl1_generate::Generator;
 
@@ -75,12 +76,11 @@ fn settings(
             ));
             text += "dialect = \"dialect.toml\"\n";
         }
-        None => text.extend(
-            frontend
-                .dialect()
-                .or(language.dialects.first().copied())
-                .map(|it| format!("dialect = \"{it}\"\n")),
-        ),
+        None => {
+            if let Some(name) = dialect_name(frontend) {
+                text += &format!("dialect = \"{name}\"\n");
+            }
+        }
     }
     text += match last_phase {
         Phase::Lexical => "phase = \"lex\"\n",

@@ -57,9 +57,7 @@ pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outc
     chosen.limits = options.judging.limits();
     chosen.reference = options.reference.clone();
     let mut suite = Suite::open(&options.suite, call.languages, &chosen)?;
-    for note in suite.notes() {
-        console.note(&text!("note: {note}", "nota: {note}"));
-    }
+    console.remark(suite.notes());
     let hand_ins = match &options.student {
         Some(path) => HandIns::of_student(path)?,
         None => HandIns::of_class(&options.hand_ins.clone().unwrap_or_default())?,

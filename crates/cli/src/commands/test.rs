@@ -57,9 +57,7 @@ pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outc
         let progress = Progress::new();
         hunt::hunt(&plan, |stage| progress.show(&bar(stage, locale)))
     })?;
-    for note in &findings.notes {
-        console.note(&text!("note: {note}", "nota: {note}"));
-    }
+    console.remark(&findings.notes);
     match format {
         Format::Json => writeln!(console.out, "{}", as_json(&findings, locale))?,
         _ => print(&findings, console)?,

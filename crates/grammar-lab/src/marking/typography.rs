@@ -1,4 +1,6 @@
 //! Undoes what word processors and LaTeX do to the text that a student types.
+//!
+//! A grammar's reader has a table of its own, since it must know where each character came from.
 
 use unicode_normalization::UnicodeNormalization;
 

@@ -62,8 +62,7 @@ impl Definition {
     }
 
     /// What a rewriting made of it: `grammar`, with no precedence, from a text in the same notation.
-    #[doc(hidden)]
-    pub fn rewritten(&self, grammar: Grammar) -> Definition {
+    pub(crate) fn rewritten(&self, grammar: Grammar) -> Definition {
         Definition { notation: self.notation, ..grammar.into() }
     }
 

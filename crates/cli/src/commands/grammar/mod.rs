@@ -11,7 +11,7 @@ use pl1_core::grammar::upm;
 use pl1_core::{Diagnostics, Source, Text, text};
 use pl1_grammar_lab::report::{self, Section, TableFormat};
 use pl1_grammar_lab::{
-    self as grammar_lab, Definition, Lab, Limit, Method, Notation, Rewriting, transform,
+    self as grammar_lab, Definition, Lab, Limit, Method, Notation, Rewriting, Rewritten, transform,
 };
 use pl1_render::picture::Picture;
 use serde_json::{Value, json};
@@ -89,11 +89,10 @@ pub(crate) fn run(options: &Options, call: &Call, console: &mut Console) -> Outc
         }
         return Ok(Status::Faulty);
     };
-    let (definition, notes) = options.rewrite(definition)?;
+    let Rewritten { definition, notes, .. } =
+        Rewriting::apply_all(options.rewritings(), definition)?;
     if format != Format::Json {
-        for note in &notes {
-            console.note(&text!("note: {note}", "nota: {note}"));
-        }
+        console.remark(&notes);
     }
     let lab = Lab::new(&definition);
     let answers = options.answers(&lab, locale)?;
@@ -245,23 +244,14 @@ impl Options {
         Ok(write!(console.out, "{}", drawn(&picture, format, &narrowing)?)?)
     }
 
-    /// The new grammar, and a note on each rewriting that had nothing to do.
-    fn rewrite(&self, mut definition: Definition) -> Result<(Definition, Vec<Text>), Failure> {
-        if self.plain {
-            definition = definition.rewritten(definition.plain());
-        }
-        let mut notes = Vec::new();
-        for (is_asked, rewriting) in [
+    /// The rewritings that were asked for, in the order in which they are applied.
+    fn rewritings(&self) -> Vec<Rewriting> {
+        let all = [
+            (self.plain, Rewriting::Plain),
             (self.remove_left_recursion, Rewriting::RemoveLeftRecursion),
             (self.left_factor, Rewriting::LeftFactor),
-        ] {
-            if is_asked {
-                let rewritten = rewriting.apply(&definition)?;
-                definition = rewritten.definition;
-                notes.extend(rewritten.notes);
-            }
-        }
-        Ok((definition, notes))
+        ];
+        all.into_iter().filter(|&(is_asked, _)| is_asked).map(|(_, rewriting)| rewriting).collect()
     }
 
     /// With `--require`, a limit matters only if it hides that one class.
@@ -272,8 +262,7 @@ impl Options {
     /// Prints what was asked for, or else the verdict.
     fn print(&self, lab: &Lab, name: &str, answers: Vec<Answer>, console: &mut Console) -> Outcome {
         let locale = console.locale();
-        let rewritten = (self.plain || self.remove_left_recursion || self.left_factor)
-            .then(|| Ok(report::bnf(lab.grammar())));
+        let rewritten = (!self.rewritings().is_empty()).then(|| Ok(report::bnf(lab.grammar())));
         let sections =
             self.show.iter().map(|&section| report::section(lab, section, self.method, locale));
         let mut parts = rewritten

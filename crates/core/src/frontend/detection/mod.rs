@@ -169,7 +169,8 @@ impl Detection {
 }
 
 /// What `--dialect` calls a front end. A language's default one may carry no name of its own.
-fn dialect_name(frontend: &dyn Frontend) -> Option<&str> {
+#[doc(hidden)]
+pub fn dialect_name(frontend: &dyn Frontend) -> Option<&str> {
     frontend.dialect().or(frontend.language().dialects.first().copied())
 }
 
