@@ -7,6 +7,7 @@ mod align;
 mod code;
 mod effort;
 mod errors;
+mod judge;
 #[doc(hidden)]
 pub mod model;
 mod notes;
@@ -28,7 +29,7 @@ use std::sync::Arc;
 use pl1_core::{Source, Text};
 
 pub use crate::effort::require_effort;
-use crate::model::Truth;
+pub use crate::judge::compare;
 pub use crate::notes::NoteKind;
 pub use crate::output::Limits;
 pub use crate::plain::plain;
@@ -77,59 +78,4 @@ impl Criteria {
     fn counts(&self, kind: NoteKind) -> bool {
         NoteKind::COUNTABLE.contains(&kind) && (self.is_strict || self.strict_about.contains(&kind))
     }
-}
-
-/// Judges one student's work on each program. Token codes are inferred once, from all of it.
-pub fn compare(cases: &[(&Reference, &Work)], criteria: &Criteria) -> Vec<Vec<Verdict>> {
-    let mut listings: Vec<(&Reference, &Source)> = (cases.iter())
-        .flat_map(|&(reference, work)| work.files.iter().map(move |file| (reference, file)))
-        .filter_map(|(reference, (subject, file))| {
-            Some((reference, file.as_ref().ok().filter(|_| *subject == Subject::Tokens)?))
-        })
-        .collect();
-    let mut modelled_verdicts = tokens::modelled::compare(&listings).into_iter();
-    listings.retain(|(reference, _)| reference.truth(Subject::Tokens).is_none());
-    let mut token_verdicts = tokens::compare(&listings, &criteria.names).into_iter();
-    let mut grammars = parse::Grammars::default();
-    let mut judge = |reference: &Reference, work: &Work, subject: Subject, file: &HandedIn| {
-        let file = file.as_ref().map_err(Text::clone);
-        match reference.truth(subject) {
-            Some(Truth::Lacking(why)) => return Ok(model::skipped(subject, why)),
-            Some(Truth::Tokens(_)) => {
-                return file.and_then(|_| {
-                    modelled_verdicts.next().unwrap_or_else(|| Ok(Verdict::new(subject)))
-                });
-            }
-            Some(Truth::Tables(tables)) => return tables.compare(reference, file?),
-            Some(Truth::Error(error)) => {
-                return Ok(errors::modelled::compare(error.as_ref(), reference, file?));
-            }
-            Some(Truth::Text(_)) | None => {}
-        }
-        let file = file?;
-        match subject {
-            Subject::Tokens => token_verdicts.next().unwrap_or_else(|| Ok(Verdict::new(subject))),
-            Subject::Parse => parse::compare(
-                reference,
-                file,
-                work.grammar.as_ref().map(|it| grammars.get(it)).transpose()?,
-            ),
-            Subject::Symbols => symbols::compare(reference, file),
-            Subject::Code => code::compare(reference, file),
-            Subject::Errors => Ok(errors::compare(reference, file)),
-            Subject::Output => output::compare(reference, file, criteria),
-        }
-    };
-    let mut verdicts_of = |&(reference, work): &(&Reference, &Work)| {
-        let verdicts = work.files.iter().map(|(subject, file)| {
-            let mut verdict = judge(reference, work, *subject, file)
-                .unwrap_or_else(|why| Verdict::unreadable(*subject, why));
-            for (_, remark) in work.remarks.iter().filter(|(about, _)| about == subject) {
-                verdict.note(NoteKind::Guess, None, None, remark.clone());
-            }
-            verdict.finish(file.as_ref().ok().map(Source::name), criteria)
-        });
-        verdicts.collect()
-    };
-    cases.iter().map(&mut verdicts_of).collect()
 }
