@@ -31,6 +31,8 @@ pub(super) fn growing(search: &mut Search) -> Vec<Text> {
     {
         let stride = states.len() / SAMPLES + 1;
         for state in states.rev().step_by(stride) {
+            // Otherwise a variable that is no longer read could show a value from another state.
+            search.machine.threads.clear();
             search.load(state);
             for (quantity, value) in quantities(&search.machine) {
                 let peak = &mut peaks.entry(quantity).or_default()[part];

@@ -4,7 +4,7 @@
 const LARGE: u8 = u8::MAX;
 const BIAS: i32 = 4;
 
-#[inline]
+#[inline(always)]
 pub(super) fn put(bytes: &mut Vec<u8>, value: i32) {
     match u8::try_from(value.wrapping_add(BIAS)) {
         Ok(small) if small < LARGE => bytes.push(small),
@@ -18,7 +18,7 @@ fn put_large(bytes: &mut Vec<u8>, value: i32) {
     bytes.extend(value.to_le_bytes());
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn take(bytes: &mut &[u8]) -> i32 {
     let (value, length) = match **bytes {
         [LARGE, a, b, c, d, ..] => (i32::from_le_bytes([a, b, c, d]), 5),
@@ -28,7 +28,7 @@ pub(super) fn take(bytes: &mut &[u8]) -> i32 {
     value
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn put_all<const N: usize>(bytes: &mut Vec<u8>, values: [i32; N]) {
     let biased = values.map(|value| value.wrapping_add(BIAS).cast_unsigned());
     if biased.iter().all(|&it| it < u32::from(LARGE)) {
@@ -38,7 +38,7 @@ pub(super) fn put_all<const N: usize>(bytes: &mut Vec<u8>, values: [i32; N]) {
     }
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn take_all<const N: usize>(bytes: &mut &[u8]) -> [i32; N] {
     match bytes.split_first_chunk::<N>() {
         Some((small, rest)) if small.iter().all(|&it| it != LARGE) => {

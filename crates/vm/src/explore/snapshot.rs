@@ -205,6 +205,7 @@ impl Memory {
         }
     }
 
+    #[inline(always)]
     fn load(&mut self, bytes: &mut &[u8]) {
         self.globals.iter_mut().for_each(|word| *word = take(bytes));
         self.arrays.resize_with(take(bytes) as usize, Vec::new);
@@ -268,15 +269,18 @@ impl Thread {
         }
     }
 
+    #[inline(always)]
     fn load(&mut self, bytes: &mut &[u8], program: &Program, live: &LiveRegisters) {
         self.frames.clear();
         self.bindings.clear();
-        self.stack.clear();
         self.offers.clear();
         self.origin = Origin::Start;
         self.state = match take(bytes) {
             -1 => State::Ready,
-            -2 => return self.state = State::Ended,
+            -2 => {
+                self.stack.clear();
+                return self.state = State::Ended;
+            }
             -3 => State::Blocked,
             -4 => State::Offering,
             array => State::Waiting(take_cell(array, bytes)),
@@ -305,17 +309,23 @@ impl Thread {
         self.routine = routine as u32;
         self.atomic_depth = atomic_depth as u32;
         self.base = 0;
+        // A register that is not live keeps whatever it held, since nothing will read it.
+        let mut length = 0;
         for index in 0..=callers {
             self.pc = take(bytes) as u32;
-            self.stack
-                .resize(self.stack.len().max((self.base + live.frame_size(self.pc)) as usize), 0);
+            length = length.max((self.base + live.frame_size(self.pc)) as usize);
+            if length > self.stack.len() {
+                self.stack.resize(length, 0);
+            }
+            let frame = &mut self.stack[self.base as usize..];
             for &register in live.registers(self.pc, index < callers) {
-                self.stack[(self.base + register) as usize] = take(bytes);
+                frame[register as usize] = take(bytes);
             }
             if index < callers {
                 self.frames.push(Frame { pc: self.pc, base: self.base });
                 self.base += live.callee_offset(self.pc);
             }
         }
+        self.stack.truncate(length);
     }
 }
