@@ -83,7 +83,9 @@ PROTOCOLS = [
         "do :: d_step { old = held; held = true }; if :: !old -> break :: else fi od",
         "held = false",
     ),
-    Protocol("starvation-semaphore-for-three", "atomic { !held -> held = true }", "held = false", 3),
+    Protocol(
+        "starvation-semaphore-for-three", "atomic { !held -> held = true }", "held = false", 3
+    ),
 ]
 
 
