@@ -86,6 +86,12 @@ impl<'a> Reference<'a> {
         self.analysis.frontend
     }
 
+    /// What pl1 found in it. The tokens are always there.
+    #[doc(hidden)]
+    pub fn analysis(&self) -> &Analysis<'a> {
+        &self.analysis
+    }
+
     /// Whether a right compiler tells of no error in the program.
     pub fn is_right(&self) -> bool {
         self.model.map_or(self.first_error.is_none(), Model::is_right)
@@ -97,11 +103,13 @@ impl<'a> Reference<'a> {
     }
 
     /// Says so if the program is wrong, and fits a built-in dialect better.
+    #[doc(hidden)]
     pub fn better_dialect(&self, chosen: Chosen) -> Option<Text> {
         detection::better_dialect(&self.analysis, chosen).map(|advice| advice.text)
     }
 
     /// How much of a student's file about `subject` can matter, in bytes. It leaves room for traces.
+    #[doc(hidden)]
     pub fn most_bytes(&self, subject: Subject) -> usize {
         const KIB: usize = 1 << 10;
         let size = self.analysis.tokens.len() * KIB + 4 * self.source().text().len();

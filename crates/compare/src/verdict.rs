@@ -78,6 +78,12 @@ impl Status {
             Self::Skipped => "skipped",
         }
     }
+
+    /// Whether the file was to be compared, and was not found to be the same.
+    #[doc(hidden)]
+    pub fn is_failure(self) -> bool {
+        !matches!(self, Self::Same | Self::Skipped)
+    }
 }
 
 /// One difference, or one note.
@@ -116,6 +122,7 @@ pub struct Verdict {
 
 impl Verdict {
     /// Whether something was compared, and all that was is the same as the reference.
+    #[doc(hidden)]
     pub fn are_same(verdicts: &[Verdict]) -> bool {
         let mut compared = verdicts.iter().filter(|it| it.status != Status::Skipped).peekable();
         compared.peek().is_some() && compared.all(|it| it.status == Status::Same)

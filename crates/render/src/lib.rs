@@ -2,12 +2,15 @@
 
 #[doc(hidden)]
 pub mod counterexample;
+#[doc(hidden)]
+pub mod course;
 pub mod diagnostics;
 #[doc(hidden)]
 pub mod exploration;
 pub mod html;
 pub mod json;
 pub mod picture;
+#[doc(hidden)]
 pub mod table;
 pub mod text;
 

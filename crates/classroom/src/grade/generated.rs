@@ -4,7 +4,7 @@ use pl1_core::settings::Settings;
 use pl1_core::{Diagnostics, Language, Source, Text, text};
 use pl1_generate::Generator;
 
-use super::suite::Program;
+use super::suite::{Program, USUAL};
 use super::{Case, Suite};
 use crate::{Status, Subject, Verdict};
 
@@ -69,8 +69,7 @@ fn fold_subject(cases: &[Case], subject: Subject) -> Option<Verdict> {
             .iter()
             .filter_map(|case| Some((case, case.verdicts.iter().find(|it| it.subject == subject)?)))
     };
-    let failed: Vec<_> =
-        judged().filter(|(_, it)| !matches!(it.status, Status::Same | Status::Skipped)).collect();
+    let failed: Vec<_> = judged().filter(|(_, it)| it.status.is_failure()).collect();
     let telling =
         failed.first().copied().or_else(|| judged().find(|(_, it)| it.status == Status::Same));
     let mut verdict = telling.or_else(|| judged().next())?.1.clone();
@@ -129,13 +128,14 @@ impl Suite {
 
     pub(super) fn check_generation(&self) -> Result<(), Text> {
         if self.settings.generation.is_some() {
-            Generator::new(&*self.frontends[0]).map(drop)
+            Generator::new(&*self.frontends[USUAL]).map(drop)
         } else {
             Ok(())
         }
     }
 
     /// Refuses to grade stored files, if some programs exist only when compilers are run.
+    #[doc(hidden)]
     pub fn check_stored(&self) -> Result<(), Text> {
         match self.settings.generation {
             Some(_) => Err(text!(

@@ -6,13 +6,13 @@ use std::path::{Path, PathBuf};
 use pl1_core::{Source, Text, describe_io_error, text};
 use pl1_generate::Generator;
 
-use super::judge::Trial;
+use super::trial::Trial;
 use super::{Failure, Plan};
 use crate::grade::extension_of;
 use crate::{files, interrupt};
 
 /// Where they are, in the compiler's folder.
-pub const FOLDER: &str = "pl1-failures";
+pub(super) const FOLDER: &str = "pl1-failures";
 const MOST_PROGRAMS: usize = 500;
 const MOST_BYTES: u64 = 1 << 18;
 
