@@ -30,10 +30,7 @@ fn assert_answers_hold(topic: &str) {
                 assert_keeps(&serde_json::from_str(&read(name)).unwrap(), &run.json()[0], call);
             }
             (Some(name), _) => assert_eq!(run.out, read(name), "{call}"),
-            // The C library of Windows ends a simulator's lines in its own way.
-            (_, Some(out)) => {
-                assert_eq!(run.out.replace('\r', ""), out.replace('\r', ""), "{call}")
-            }
+            (_, Some(out)) => assert_eq!(run.out, out, "{call}"),
             _ => assert_keeps(&answer["json"], &run.json()[0], call),
         }
     }
@@ -78,6 +75,12 @@ fn a_schedule_replays_the_same_run() {
 #[test]
 fn a_seed_gives_the_same_run() {
     assert_answers_hold("seeds");
+}
+
+#[test]
+#[cfg_attr(windows, ignore = "it needs a C compiler")]
+fn a_seed_gives_the_same_simulation() {
+    assert_answers_hold("simulators");
 }
 
 #[test]
