@@ -4,6 +4,7 @@ use pl1_core::{Text, text};
 
 pub(crate) const DEEPEST_CALL: usize = 100_000;
 pub(crate) const MOST_MEBIBYTES: usize = 256;
+pub(crate) const MOST_OFFERS: usize = 100_000;
 pub(crate) const MOST_THREADS: usize = 10_000;
 
 pl1_core::faults! {
@@ -72,6 +73,10 @@ pl1_core::faults! {
         E0315 WrongMessage { sender: String, sent: Text, expected: Text } => {
             en: "{sender} has sent {sent}, and {expected} is expected here",
             es: "{sender} ha enviado {sent}, y aquí se espera {expected}",
+        }
+        E0316 TooManyOffers => {
+            en: "this `select` has more than {MOST_OFFERS} open alternatives, which is the limit",
+            es: "este `select` tiene más de {MOST_OFFERS} alternativas abiertas, que es el límite",
         }
     }
 }

@@ -5,7 +5,7 @@ use pl1_core::{Text, text};
 
 use super::{Choice, Machine, OVERHEAD, Origin, State, Thread, Value, World};
 use crate::bytecode::{Address, Guard, Op, Register, Service, Shape};
-use crate::errors::RunError;
+use crate::errors::{MOST_OFFERS, RunError};
 
 /// Who sends or receives: the thread that was started to run `routine`, with the argument `index`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -78,6 +78,9 @@ impl Machine<'_> {
     }
 
     pub(super) fn offer(&mut self, number: usize, first: Register) -> Result<(), RunError> {
+        if self.threads[number].offers.len() == MOST_OFFERS {
+            return Err(RunError::TooManyOffers);
+        }
         self.memory.claim(Offer::WORDS)?;
         let (copy, sender_index) =
             (*self.register(number, first), *self.register(number, first + 1));
