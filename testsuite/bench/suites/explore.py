@@ -8,7 +8,7 @@ from string import Template
 from harness import tools
 from harness.measure import best_seconds, peak_bytes
 from harness.report import AtMost, Row, megabytes, milliseconds
-from harness.tools import CannotMeasure, Command
+from harness.tools import CannotMeasure, Command, Exiting
 from harness.workspace import PROGRAMS, scratch
 
 # Spin sets its whole stack aside at the start, so it gets little more than it needs.
@@ -30,12 +30,12 @@ def run(pl1: Path) -> Iterator[Row]:
         ours, peer = race(fair_explorer(pl1, processes=3), fair_spin_steps(folder, processes=3))
         yield Row("Starvation in a lock of 3: time against spin", ours, peer, milliseconds, AtMost(0.1))
         fair = fair_explorer(pl1, processes=4)
-        ours, peer = race(fair, [fair[: -len(FAIRNESS)]])
+        ours, peer = race(fair, [Exiting(0, fair[: -len(FAIRNESS)])])  # It warns of the sections.
         yield Row("Starvation in a lock of 4: against the plain search", ours, peer, milliseconds, AtMost(4))
 
 
 def race(explore: Command, steps: list[Command]) -> tuple[float, float]:
-    ours, *theirs = best_seconds([explore, *steps], rounds=2)
+    ours, *theirs = best_seconds([explore, *steps], rounds=5)
     return ours, sum(theirs)
 
 
