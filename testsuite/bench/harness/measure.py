@@ -33,7 +33,7 @@ def instructions(command: Command) -> int:
     valgrind = tools.require("valgrind", package="valgrind")
     with tempfile.TemporaryDirectory() as folder:
         counts = Path(folder, "counts")
-        options = ["--quiet", "--tool=cachegrind", "--cache-sim=no", f"--cachegrind-out-file={counts}"]
+        options = ["--log-file=/dev/null", "--tool=cachegrind", "--cache-sim=no", f"--cachegrind-out-file={counts}"]
         tools.run(command, under=[valgrind, *options])
         return int(counts.read_text().rpartition("summary:")[2].split()[0])
 

@@ -36,7 +36,8 @@ impl<'a> Evidence<'a> {
         {
             items.remove(stretch.head.text);
         }
-        let mut survey = Survey { heads, items, strongest: None, has_bare_terminals: false };
+        let mut survey =
+            Survey { heads, items, strongest: None, has_bare_terminals: false, is_suspect: false };
         for stretch in stretches {
             survey.rule(stretch)?;
         }
@@ -50,6 +51,7 @@ impl<'a> Evidence<'a> {
             _ => 0,
         };
         evidence.weight += usize::from(stretches[0].arrow.is(":") || stretches[0].arrow.is("="));
+        evidence.weight = evidence.weight.max(if survey.is_suspect { HINT } else { 0 });
         Some(evidence)
     }
 
@@ -82,6 +84,8 @@ struct Survey<'a> {
     strongest: Option<Evidence<'a>>,
     /// Whether some mark can only be a terminal, as in `( E )` and `T * F`.
     has_bare_terminals: bool,
+    /// Whether some brackets deserve a warning, though they weigh nothing.
+    is_suspect: bool,
 }
 
 impl<'a> Survey<'a> {
@@ -125,6 +129,19 @@ impl<'a> Survey<'a> {
         let before = words[..start].last();
         let is_terminal = |word: &Word| !self.heads.contains(word.text);
         let repeats = |last: &Word| before.is_some_and(|it| it.text == last.text);
+        let is_word =
+            |word: Option<&Word>| word.is_some_and(|it| it.form == Form::Name && it.text != "do");
+        self.is_suspect |= match (open.text, inside) {
+            // A block's braces hold a list, so those in `begin { step } end` may be what makes one.
+            ("{", [only]) => {
+                self.items.contains(only.text) && is_word(before) && is_word(words.get(end + 1))
+            }
+            // These brackets index nothing.
+            ("[", [_]) => {
+                before.map_or(end + 1 < words.len(), |it| it.is("(") || it.is_name("return"))
+            }
+            _ => false,
+        };
         let weight = match (open.text, inside) {
             ("(", _) => {
                 let has_postfix = words.get(end + 1).is_some_and(is_postfix);
@@ -145,15 +162,6 @@ impl<'a> Survey<'a> {
                 TELLING
             }
             ("{", [.., item]) if repeats(item) => HINT,
-            // A block's braces hold a list, so these may be what makes one.
-            ("{", [only]) if self.items.contains(only.text) => HINT,
-            // These brackets index nothing.
-            ("[", [_])
-                if before
-                    .map_or(end + 1 < words.len(), |it| it.is("(") || it.is_name("return")) =>
-            {
-                HINT
-            }
             // An optional clause, as in `[ else S ]`.
             ("[", [first, second, ..])
                 if before.is_some() && is_terminal(first) && second.could_be_head() =>
